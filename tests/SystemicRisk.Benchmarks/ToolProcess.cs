@@ -6,8 +6,8 @@ namespace SystemicRisk.Benchmarks;
 /// <summary><c>sysrisk</c> in a process of its own, with what it has said and what it has used.</summary>
 internal sealed class ToolProcess : IDisposable
 {
-    private readonly Process process;
-    private readonly ConcurrentQueue<string> lines = [];
+    private readonly Process _process;
+    private readonly ConcurrentQueue<string> _lines = [];
 
     public ToolProcess(IEnumerable<string> arguments, params IEnumerable<(string Name, string? Value)> environment)
     {
@@ -21,14 +21,14 @@ internal sealed class ToolProcess : IDisposable
             start.Environment[name] = value;
         }
 
-        process = Process.Start(start)!;
-        process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
-        process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
+        _process = Process.Start(start)!;
+        _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
+        _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
     }
 
-    public IReadOnlyCollection<string> Lines => lines;
+    public IReadOnlyCollection<string> Lines => _lines;
 
     /// <summary>Runs a command to its end, which must be a success.</summary>
     public static (double Seconds, Usage Usage) Run(params IEnumerable<string> arguments)
@@ -36,26 +36,26 @@ internal sealed class ToolProcess : IDisposable
         var clock = Stopwatch.StartNew();
         using var tool = new ToolProcess(arguments);
         Usage usage = default;
-        while (!tool.process.WaitForExit(20))
+        while (!tool._process.WaitForExit(20))
         {
-            usage = Usage.Of(tool.process) ?? usage;
+            usage = Usage.Of(tool._process) ?? usage;
         }
 
-        tool.process.WaitForExit();
-        return tool.process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, usage) : throw tool.Failure();
+        tool._process.WaitForExit();
+        return tool._process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, usage) : throw tool.Failure();
     }
 
     /// <summary>What a process that should still be running has used so far.</summary>
-    public Usage Used() => Usage.Of(process) ?? throw Failure();
+    public Usage Used() => Usage.Of(_process) ?? throw Failure();
 
     public void Dispose()
     {
-        process.Kill();
-        process.WaitForExit();
-        process.Dispose();
+        _process.Kill();
+        _process.WaitForExit();
+        _process.Dispose();
     }
 
-    private InvalidOperationException Failure() => new($"sysrisk has ended:\n{string.Join('\n', lines.TakeLast(20))}");
+    private InvalidOperationException Failure() => new($"sysrisk has ended:\n{string.Join('\n', _lines.TakeLast(20))}");
 }
 
 /// <summary>A process's time on all cores, and the system's own high-water mark of its memory.</summary>

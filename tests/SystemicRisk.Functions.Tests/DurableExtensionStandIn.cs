@@ -14,7 +14,7 @@ namespace SystemicRisk.Functions.Tests;
 /// </summary>
 internal sealed class DurableExtensionStandIn(FunctionsHostStandIn host)
 {
-    private readonly ConcurrentQueue<CreateInstanceRequest> started = [];
+    private readonly ConcurrentQueue<CreateInstanceRequest> _started = [];
 
     /// <summary>The length of the longest input or result that entered a history.</summary>
     public int LongestMessage { get; private set; }
@@ -29,7 +29,7 @@ internal sealed class DurableExtensionStandIn(FunctionsHostStandIn host)
         Map("StartInstance", bytes =>
         {
             var request = CreateInstanceRequest.Parser.ParseFrom(bytes);
-            started.Enqueue(request);
+            _started.Enqueue(request);
             return new CreateInstanceResponse { InstanceId = request.InstanceId };
         });
     }
@@ -38,7 +38,7 @@ internal sealed class DurableExtensionStandIn(FunctionsHostStandIn host)
     public async Task<List<string>> RunStartedAsync()
     {
         List<string> names = [];
-        while (started.TryDequeue(out CreateInstanceRequest? request))
+        while (_started.TryDequeue(out CreateInstanceRequest? request))
         {
             await RunAsync(request.Name, request.InstanceId, request.Input);
             names.Add(request.Name);

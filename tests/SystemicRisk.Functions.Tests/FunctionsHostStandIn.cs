@@ -6,7 +6,7 @@ namespace SystemicRisk.Functions.Tests;
 /// <summary>Does to the worker what the Functions host does: initializes it, indexes and loads its functions, and invokes them.</summary>
 internal sealed class FunctionsHostStandIn : IAsyncDisposable
 {
-    private readonly HttpClient proxy = new();
+    private readonly HttpClient _proxy = new();
 
     public FunctionsHostStandIn()
     {
@@ -28,8 +28,8 @@ internal sealed class FunctionsHostStandIn : IAsyncDisposable
         await Worker.StartAsync(settings);
         JsonNode initialized = await Worker.AskAsync(
             "workerInitRequest", new() { ["hostVersion"] = "4.0.0", ["functionAppDirectory"] = PublishedApp.Folder }, "workerInitResponse");
-        proxy.BaseAddress = new((string)initialized["capabilities"]!["HttpUri"]!);
-        Assert.True(proxy.BaseAddress.IsLoopback);
+        _proxy.BaseAddress = new((string)initialized["capabilities"]!["HttpUri"]!);
+        Assert.True(_proxy.BaseAddress.IsLoopback);
 
         JsonNode indexed = await Worker.AskAsync(
             "functionsMetadataRequest", new() { ["functionAppDirectory"] = PublishedApp.Folder }, "functionMetadataResponse");
@@ -72,7 +72,7 @@ internal sealed class FunctionsHostStandIn : IAsyncDisposable
     {
         string invocationId = Guid.NewGuid().ToString();
         using var request = new HttpRequestMessage(method, path) { Content = content, Headers = { { "x-ms-invocation-id", invocationId } } };
-        Task<HttpResponseMessage> response = proxy.SendAsync(request);
+        Task<HttpResponseMessage> response = _proxy.SendAsync(request);
         await InvokeAsync(name, new() { ["http"] = new JsonObject() }, invocationId);
         HttpResponseMessage answer = await response;
         Assert.True((int)answer.StatusCode < 500, string.Join('\n', Worker.Log));
@@ -81,7 +81,7 @@ internal sealed class FunctionsHostStandIn : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        proxy.Dispose();
+        _proxy.Dispose();
         await Worker.DisposeAsync();
     }
 

@@ -28,10 +28,10 @@ internal sealed class WorkerProcess : IAsyncDisposable
         .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage", throwOnError: true)!
         .GetProperty("Descriptor")!.GetValue(null)!;
 
-    private readonly Channel<JsonObject> toWorker = Channel.CreateUnbounded<JsonObject>();
-    private readonly Channel<JsonObject> fromWorker = Channel.CreateUnbounded<JsonObject>();
-    private readonly WebApplication server;
-    private Process? process;
+    private readonly Channel<JsonObject> _toWorker = Channel.CreateUnbounded<JsonObject>();
+    private readonly Channel<JsonObject> _fromWorker = Channel.CreateUnbounded<JsonObject>();
+    private readonly WebApplication _server;
+    private Process? _process;
 
     public WorkerProcess(Action<WebApplication> mapOtherServices)
     {
@@ -42,25 +42,25 @@ internal sealed class WorkerProcess : IAsyncDisposable
             kestrel.Limits.MinRequestBodyDataRate = null;
             kestrel.Listen(IPAddress.Loopback, 0, listener => listener.Protocols = HttpProtocols.Http2);
         });
-        server = builder.Build();
-        server.Use((context, next) =>
+        _server = builder.Build();
+        _server.Use((context, next) =>
         {
             context.Response.ContentType = "application/grpc";
             context.Response.AppendTrailer("grpc-status", "0");
             return next(context);
         });
-        server.MapPost("/AzureFunctionsRpcMessages.FunctionRpc/EventStream", EventStreamAsync);
-        mapOtherServices(server);
+        _server.MapPost("/AzureFunctionsRpcMessages.FunctionRpc/EventStream", EventStreamAsync);
+        mapOtherServices(_server);
     }
 
-    public string Address => server.Urls.Single();
+    public string Address => _server.Urls.Single();
 
     /// <summary>What the worker logged to the host or printed.</summary>
     public ConcurrentQueue<string> Log { get; } = [];
 
     public async Task StartAsync(Dictionary<string, string> settings)
     {
-        await server.StartAsync();
+        await _server.StartAsync();
         var start = new ProcessStartInfo("dotnet")
         {
             ArgumentList =
@@ -81,18 +81,18 @@ internal sealed class WorkerProcess : IAsyncDisposable
             start.Environment[name] = value;
         }
 
-        process = Process.Start(start)!;
-        process.OutputDataReceived += (_, line) => Log.Enqueue(line.Data ?? "");
-        process.ErrorDataReceived += (_, line) => Log.Enqueue(line.Data ?? "");
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
+        _process = Process.Start(start)!;
+        _process.OutputDataReceived += (_, line) => Log.Enqueue(line.Data ?? "");
+        _process.ErrorDataReceived += (_, line) => Log.Enqueue(line.Data ?? "");
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
         await ReceiveAsync("startStream");
     }
 
     /// <summary>Sends a request and returns the worker's answer, which must report success.</summary>
     public async Task<JsonNode> AskAsync(string request, JsonObject content, string response)
     {
-        await toWorker.Writer.WriteAsync(new() { [request] = content });
+        await _toWorker.Writer.WriteAsync(new() { [request] = content });
         JsonNode answer = await ReceiveAsync(response);
         Assert.True((string?)answer["result"]?["status"] == "Success", $"{request} failed: {answer["result"]}");
         return answer;
@@ -100,16 +100,16 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        process?.Kill();
-        process?.Dispose();
-        toWorker.Writer.Complete();
-        await server.DisposeAsync();
+        _process?.Kill();
+        _process?.Dispose();
+        _toWorker.Writer.Complete();
+        await _server.DisposeAsync();
     }
 
     private async Task<JsonNode> ReceiveAsync(string kind)
     {
-        Task<JsonObject> next = fromWorker.Reader.ReadAsync().AsTask();
-        if (await Task.WhenAny(next, process!.WaitForExitAsync(), Task.Delay(Patience)) != next)
+        Task<JsonObject> next = _fromWorker.Reader.ReadAsync().AsTask();
+        if (await Task.WhenAny(next, _process!.WaitForExitAsync(), Task.Delay(Patience)) != next)
         {
             Assert.Fail($"No {kind} came. The worker said:\n{string.Join('\n', Log)}");
         }
@@ -123,7 +123,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
         await context.Response.Body.FlushAsync();
         Task sending = Task.Run(async () =>
         {
-            await foreach (JsonObject message in toWorker.Reader.ReadAllAsync())
+            await foreach (JsonObject message in _toWorker.Reader.ReadAllAsync())
             {
                 await GrpcFrames.WriteAsync(context.Response.Body, JsonParser.Default.Parse(message.ToJsonString(), StreamingMessage));
             }
@@ -138,7 +138,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
             }
             else
             {
-                await fromWorker.Writer.WriteAsync(message);
+                await _fromWorker.Writer.WriteAsync(message);
             }
         }
 

@@ -14,12 +14,12 @@ public sealed class CatalogTests : IDisposable
 {
     private const string SmallBlocks = """{"granger": {"million_tests_per_block": 0.05}}""";
 
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("sysrisk-test-");
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("sysrisk-test-");
 
     [Fact]
     public async Task Every_measure_gives_the_command_lines_bytes_with_granger_in_blocks_and_early_warning_second()
     {
-        string zip = Path.Combine(folder.FullName, "drops.zip"), drops = Path.Combine(folder.FullName, "drops"), output = Path.Combine(folder.FullName, "out");
+        string zip = Path.Combine(_folder.FullName, "drops.zip"), drops = Path.Combine(_folder.FullName, "drops"), output = Path.Combine(_folder.FullName, "out");
         SyntheticDrops.Write(drops, new(SampleDrops.Quarter) { First = new(2006, 1), Banks = 30, RatedFirms = 30, ListedFirms = 8, Dealers = 6 });
         await ZipFile.CreateFromDirectoryAsync(drops, zip);
         Assert.Equal(0, await CommandLine.RunAsync(["report", zip, "--out", output, "--no-pdf"], TextWriter.Null, TextWriter.Null));
@@ -47,5 +47,5 @@ public sealed class CatalogTests : IDisposable
         Assert.InRange(workbook.Entries.Count(entry => entry.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal)), Catalog.Measures.Count, 100);
     }
 
-    public void Dispose() => folder.Delete(recursive: true);
+    public void Dispose() => _folder.Delete(recursive: true);
 }

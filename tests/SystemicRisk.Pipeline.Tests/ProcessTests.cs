@@ -8,9 +8,9 @@ namespace SystemicRisk.Pipeline.Tests;
 /// <summary><c>sysrisk serve</c> as operators run it: in processes that start, die and share an account.</summary>
 public sealed partial class ProcessTests : IAsyncLifetime
 {
-    private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("sysrisk-test-");
+    private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("sysrisk-test-");
 
-    private string AzuritePid => Path.Combine(data.FullName, "storage", "azurite.pid");
+    private string AzuritePid => Path.Combine(_data.FullName, "storage", "azurite.pid");
 
     [Fact]
     public async Task Killed_mid_run_and_restarted_it_finishes_with_identical_results_and_one_email()
@@ -18,7 +18,7 @@ public sealed partial class ProcessTests : IAsyncLifetime
         await using var mail = new MailServer();
         mail.Start();
         int stored = 0;
-        using (var first = new ServeProcess(data.FullName, Deployment.Settings(mail.Port), (line, serve) =>
+        using (var first = new ServeProcess(_data.FullName, Deployment.Settings(mail.Port), (line, serve) =>
         {
             if (StoredVariant().IsMatch(line) && ++stored == 5)
             {
@@ -32,7 +32,7 @@ public sealed partial class ProcessTests : IAsyncLifetime
             Assert.DoesNotContain("completed", first.Output);
         }
 
-        using var second = new ServeProcess(data.FullName, Deployment.Settings(mail.Port));
+        using var second = new ServeProcess(_data.FullName, Deployment.Settings(mail.Port));
         using ApiClient api = await second.ListeningAsync();
         JsonNode run = await api.ClosedAsync(1);
 
@@ -49,7 +49,7 @@ public sealed partial class ProcessTests : IAsyncLifetime
         await using var mail = new MailServer();
         mail.Start();
         Dictionary<string, string?> settings = new(Deployment.Settings(mail.Port)) { ["AzureWebJobsStorage"] = storage.ConnectionString, ["Serve:Activities"] = "1" };
-        using ServeProcess one = new(data.FullName, settings), other = new(data.FullName, settings);
+        using ServeProcess one = new(_data.FullName, settings), other = new(_data.FullName, settings);
         using ApiClient oneApi = await one.ListeningAsync(), otherApi = await other.ListeningAsync();
 
         await oneApi.PutAsync(SampleDrops.ThreeSources);
@@ -65,13 +65,13 @@ public sealed partial class ProcessTests : IAsyncLifetime
     [Fact]
     public async Task It_never_logs_a_key_keeps_its_folder_to_itself_and_stops_azurite_when_it_stops()
     {
-        using var serve = new ServeProcess(data.FullName, new() { ["Logging:LogLevel:Microsoft.AspNetCore"] = "Trace" });
+        using var serve = new ServeProcess(_data.FullName, new() { ["Logging:LogLevel:Microsoft.AspNetCore"] = "Trace" });
         using ApiClient api = await serve.ListeningAsync();
         await api.GetAsync("/api/drops");
         using var wrong = new HttpRequestMessage(HttpMethod.Get, "/api/drops") { Headers = { { "x-functions-key", "an-old-key-77" } } };
         Assert.False((await api.Http.SendAsync(wrong)).IsSuccessStatusCode);
 
-        using var rival = new ServeProcess(data.FullName, []);
+        using var rival = new ServeProcess(_data.FullName, []);
         Assert.Equal(1, await rival.ExitCodeAsync());
         Assert.Contains("Another sysrisk serve is using", rival.Output);
 
@@ -95,12 +95,12 @@ public sealed partial class ProcessTests : IAsyncLifetime
     [Fact]
     public async Task A_misspelt_setting_is_refused_before_anything_starts()
     {
-        await File.WriteAllTextAsync(Path.Combine(data.FullName, "serve.json"), """{"SystemicRisk": {"Smtp": {"Hots": "mail"}}}""");
-        using var serve = new ServeProcess(data.FullName, []);
+        await File.WriteAllTextAsync(Path.Combine(_data.FullName, "serve.json"), """{"SystemicRisk": {"Smtp": {"Hots": "mail"}}}""");
+        using var serve = new ServeProcess(_data.FullName, []);
 
         Assert.Equal(2, await serve.ExitCodeAsync());
         Assert.Contains("Hots", serve.Output);
-        Assert.Empty(data.GetDirectories());
+        Assert.Empty(_data.GetDirectories());
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -108,7 +108,7 @@ public sealed partial class ProcessTests : IAsyncLifetime
     public async Task DisposeAsync()
     {
         await Eventually.TrueAsync("Azurite to stop after its owner", () => !File.Exists(AzuritePid));
-        data.Delete(recursive: true);
+        _data.Delete(recursive: true);
     }
 
     [GeneratedRegex(@"Run \S+ stored ")]

@@ -46,20 +46,20 @@ public class SweepTests(EmptyAccount account) : IClassFixture<EmptyAccount>
     /// <summary>Takes orchestrations and never runs them.</summary>
     private sealed class IdleEngine(TimeProvider clock) : IOrchestrationClient
     {
-        private readonly Dictionary<string, DateTimeOffset?> waiting = [];
+        private readonly Dictionary<string, DateTimeOffset?> _waiting = [];
 
         public List<string> Started { get; } = [];
 
         public Task StartAsync(string name, string instanceId, object input)
         {
             Started.Add(name);
-            waiting[instanceId] = clock.GetUtcNow();
+            _waiting[instanceId] = clock.GetUtcNow();
             return Task.CompletedTask;
         }
 
-        public Task<DateTimeOffset?> LastProgressAsync(string instanceId) => Task.FromResult(waiting.GetValueOrDefault(instanceId));
+        public Task<DateTimeOffset?> LastProgressAsync(string instanceId) => Task.FromResult(_waiting.GetValueOrDefault(instanceId));
 
-        public Task TerminateAsync(string instanceId, string reason) => Task.FromResult(waiting.Remove(instanceId));
+        public Task TerminateAsync(string instanceId, string reason) => Task.FromResult(_waiting.Remove(instanceId));
 
         public Task PurgeAsync(DateTimeOffset before) => Task.CompletedTask;
     }

@@ -13,13 +13,13 @@ internal sealed record EdfOutcome(EdfHistory History, double Initial, double Hig
 /// <summary>Each firm's last EDF of each month.</summary>
 internal sealed class EdfOutcomes
 {
-    private readonly List<(EdfHistory History, Month First, double[] Values)> firms = [];
-    private readonly SortedSet<Month> months = [];
-    private readonly int horizon;
+    private readonly List<(EdfHistory History, Month First, double[] Values)> _firms = [];
+    private readonly SortedSet<Month> _months = [];
+    private readonly int _horizon;
 
     public EdfOutcomes(IReadOnlyList<EdfHistory> histories, int horizon)
     {
-        this.horizon = horizon;
+        _horizon = horizon;
         var seen = new HashSet<Month>();
         foreach (var history in histories)
         {
@@ -35,22 +35,22 @@ internal sealed class EdfOutcomes
                 }
             }
 
-            firms.Add((history, first, values));
+            _firms.Add((history, first, values));
         }
 
-        months.UnionWith(seen);
+        _months.UnionWith(seen);
     }
 
     /// <summary>How many months have any EDF.</summary>
-    public int MonthCount => months.Count;
+    public int MonthCount => _months.Count;
 
     /// <summary>The months that have EDFs, as has every month of the horizon after them, in order.</summary>
-    public IEnumerable<Month> ReferenceMonths => months.Where(month => Enumerable.Range(1, horizon).All(ahead => months.Contains(month + ahead)));
+    public IEnumerable<Month> ReferenceMonths => _months.Where(month => Enumerable.Range(1, _horizon).All(ahead => _months.Contains(month + ahead)));
 
     /// <summary>The firms that are alive with an EDF at a month's end, and of which anything is known afterwards.</summary>
     public IEnumerable<EdfOutcome> After(Month reference)
     {
-        foreach (var (history, first, values) in firms)
+        foreach (var (history, first, values) in _firms)
         {
             int now = reference - first;
             var bankruptcy = history.Firm.BankruptcyDate;
@@ -59,11 +59,11 @@ internal sealed class EdfOutcomes
                 continue;
             }
 
-            double[] later = Array.FindAll(values[(now + 1)..Math.Min(values.Length, now + horizon + 1)], double.IsFinite);
-            bool failed = bankruptcy <= (reference + horizon).LastDay;
+            double[] later = Array.FindAll(values[(now + 1)..Math.Min(values.Length, now + _horizon + 1)], double.IsFinite);
+            bool failed = bankruptcy <= (reference + _horizon).LastDay;
             if (failed || later.Length > 0)
             {
-                yield return new EdfOutcome(history, values[now], later.Length > 0 ? later.Max() : values[now], failed, later.Length < horizon);
+                yield return new EdfOutcome(history, values[now], later.Length > 0 ? later.Max() : values[now], failed, later.Length < _horizon);
             }
         }
     }

@@ -12,12 +12,12 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
     /// <summary>The id of the regression on the initial EDF alone.</summary>
     public const string Baseline = "edf";
 
-    private readonly EarlyWarningSettings settings = context.Settings.Get<EarlyWarningSettings>();
+    private readonly EarlyWarningSettings _settings = context.Settings.Get<EarlyWarningSettings>();
 
-    private ExceedanceSettings Own => settings.Exceedance;
+    private ExceedanceSettings Own => _settings.Exceedance;
 
     /// <summary>A constant, the initial EDF and one measure, and the degrees of freedom.</summary>
-    private int FirmsNeeded => 3 + settings.DegreesOfFreedom;
+    private int FirmsNeeded => 3 + _settings.DegreesOfFreedom;
 
     public static void Compute(RunContext context, ResultWriter writer) => new Exceedance(context, writer).Run();
 
@@ -156,14 +156,14 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
     /// <summary>A firm metric of another measure, where the firm may go by another id.</summary>
     private sealed record Predictor(string Entity, ResultMetric Metric, VariantResult Result)
     {
-        private readonly ILookup<string, string> entitiesByKey = Result.FirmKeys.ToLookup(firm => firm.Value, firm => firm.Key);
-        private readonly bool isQuarterly = Result.Rows.Periods[0].IsQuarter;
+        private readonly ILookup<string, string> _entitiesByKey = Result.FirmKeys.ToLookup(firm => firm.Value, firm => firm.Key);
+        private readonly bool _isQuarterly = Result.Rows.Periods[0].IsQuarter;
 
         public double? ValueOf(EdfHistory firm, Month month)
         {
             // A quarter's value is not known before the quarter ends.
-            Period? period = !isQuarterly ? month : month == month.Quarter.LastMonth ? month.Quarter : (Period?)null;
-            var entities = entitiesByKey[firm.Firm.Rssd ?? firm.Firm.Ids[0]];
+            Period? period = !_isQuarterly ? month : month == month.Quarter.LastMonth ? month.Quarter : (Period?)null;
+            var entities = _entitiesByKey[firm.Firm.Rssd ?? firm.Firm.Ids[0]];
             string? entity = entities.Contains(firm.Id) ? firm.Id : entities.FirstOrDefault(firm.Firm.Ids.Contains);
             return period is null || entity is null ? null : Result.Value(period.Value, Metric.Metric, entity);
         }

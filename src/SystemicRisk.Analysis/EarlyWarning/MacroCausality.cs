@@ -6,10 +6,10 @@ namespace SystemicRisk.Analysis.EarlyWarning;
 /// <summary>Hughes and Malone's section 5.2: Granger tests between the measures and the economy, and impulse responses.</summary>
 internal sealed class MacroCausality(RunContext context, ResultWriter writer)
 {
-    private readonly EarlyWarningSettings settings = context.Settings.Get<EarlyWarningSettings>();
-    private readonly Dictionary<(string Id, bool Monthly), StationarySeries?> stationary = [];
+    private readonly EarlyWarningSettings _settings = context.Settings.Get<EarlyWarningSettings>();
+    private readonly Dictionary<(string Id, bool Monthly), StationarySeries?> _stationary = [];
 
-    private MacroCausalitySettings Own => settings.MacroCausality;
+    private MacroCausalitySettings Own => _settings.MacroCausality;
 
     public static void Compute(RunContext context, ResultWriter writer) => new MacroCausality(context, writer).Run();
 
@@ -22,7 +22,7 @@ internal sealed class MacroCausality(RunContext context, ResultWriter writer)
             throw new VariantSkippedException("Supply monthly or quarterly macro series, such as FRED-MD or the Federal Reserve's CCAR history.");
         }
 
-        var tests = new PairTests(writer, context.Quarter, settings);
+        var tests = new PairTests(writer, context.Quarter, _settings);
         foreach (var (measure, macro) in panel.Series.Except(economy).SelectMany(measure => economy, (measure, macro) => (measure, macro)))
         {
             bool monthly = TestedSeries.AreMonthly(measure, macro);
@@ -47,7 +47,7 @@ internal sealed class MacroCausality(RunContext context, ResultWriter writer)
             if (panel.Find(pair.Measure) is not { } measure || panel.Find(pair.Series) is not { } macro || !WriteResponses(measure, macro, tests))
             {
                 writer.Undefined(
-                    $"Impulse responses of {settings.Measures[pair.Measure].Name} and {settings.Series[pair.Series].Name} need "
+                    $"Impulse responses of {_settings.Measures[pair.Measure].Name} and {_settings.Series[pair.Series].Name} need "
                     + $"{tests.PeriodsNeeded(Own.MonthlyLags)} consecutive months of both, or {tests.PeriodsNeeded(Own.QuarterlyLags)} quarters.");
             }
         }
@@ -58,12 +58,12 @@ internal sealed class MacroCausality(RunContext context, ResultWriter writer)
     /// <summary>The series as the unit root test leaves it, which is found and written once for each frequency.</summary>
     private StationarySeries? Stationary(TestedSeries series, bool monthly)
     {
-        if (stationary.TryGetValue((series.Id, monthly), out var known))
+        if (_stationary.TryGetValue((series.Id, monthly), out var known))
         {
             return known;
         }
 
-        var result = stationary[(series.Id, monthly)] = StationarySeries.From(series.At(monthly), Own.UnitRootSignificance, Own.MostDifferences);
+        var result = _stationary[(series.Id, monthly)] = StationarySeries.From(series.At(monthly), Own.UnitRootSignificance, Own.MostDifferences);
         string frequency = monthly ? "monthly" : "quarterly";
         if (result is null)
         {

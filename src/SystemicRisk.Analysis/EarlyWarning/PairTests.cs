@@ -6,8 +6,8 @@ namespace SystemicRisk.Analysis.EarlyWarning;
 /// <summary>Runs Granger tests both ways for pairs of series, writes them as links, and accounts for the pairs it could not test.</summary>
 internal sealed class PairTests(ResultWriter writer, Quarter quarter, EarlyWarningSettings settings)
 {
-    private readonly List<(TestedSeries Cause, TestedSeries Effect, bool Significant)> tests = [];
-    private readonly List<Shortage> shortages = [];
+    private readonly List<(TestedSeries Cause, TestedSeries Effect, bool Significant)> _tests = [];
+    private readonly List<Shortage> _shortages = [];
 
     /// <summary>The consecutive periods that a test with these lags needs: the lags, both series' coefficients, a constant and the degrees of freedom.</summary>
     public int PeriodsNeeded(int lags) => (3 * lags) + 1 + settings.DegreesOfFreedom;
@@ -33,36 +33,36 @@ internal sealed class PairTests(ResultWriter writer, Quarter quarter, EarlyWarni
         bool monthly = TestedSeries.AreMonthly(first, second);
         int Length(TestedSeries series) => series.At(monthly).Count(double.IsFinite);
         var (shorter, longer) = Length(first) <= Length(second) ? (first, second) : (second, first);
-        shortages.Add(new Shortage(shorter, longer, monthly, common, needed));
+        _shortages.Add(new Shortage(shorter, longer, monthly, common, needed));
     }
 
     /// <summary>Writes the counts of significant tests, and the notices.</summary>
     /// <returns>Null where any test ran; else why none did.</returns>
     public string? Finish()
     {
-        foreach (var same in shortages.GroupBy(shortage => (shortage.Series.Id, shortage.Monthly, shortage.Needed)))
+        foreach (var same in _shortages.GroupBy(shortage => (shortage.Series.Id, shortage.Monthly, shortage.Needed)))
         {
             writer.Undefined(
                 $"Granger tests of {same.First().Series.Name} need {same.Key.Needed} consecutive {TestedSeries.Unit(same.Key.Monthly)}. "
                 + $"It has at most {same.Max(shortage => shortage.Common)} in common with {Prose.List(same.Select(shortage => shortage.Other.Name), most: 2)}.");
         }
 
-        foreach (var series in tests.SelectMany(test => new[] { test.Cause, test.Effect }).DistinctBy(series => series.Id))
+        foreach (var series in _tests.SelectMany(test => new[] { test.Cause, test.Effect }).DistinctBy(series => series.Id))
         {
-            writer.Add(quarter, series.Entity, "partners", tests.Where(test => test.Cause.Id == series.Id).Select(test => test.Effect.Id)
-                .Union(tests.Where(test => test.Effect.Id == series.Id).Select(test => test.Cause.Id)).Count());
-            writer.Add(quarter, series.Entity, "leads", tests.Count(test => test.Significant && test.Cause.Id == series.Id));
-            writer.Add(quarter, series.Entity, "follows", tests.Count(test => test.Significant && test.Effect.Id == series.Id));
+            writer.Add(quarter, series.Entity, "partners", _tests.Where(test => test.Cause.Id == series.Id).Select(test => test.Effect.Id)
+                .Union(_tests.Where(test => test.Effect.Id == series.Id).Select(test => test.Cause.Id)).Count());
+            writer.Add(quarter, series.Entity, "leads", _tests.Count(test => test.Significant && test.Cause.Id == series.Id));
+            writer.Add(quarter, series.Entity, "follows", _tests.Count(test => test.Significant && test.Effect.Id == series.Id));
         }
 
-        if (tests.Count > 0)
+        if (_tests.Count > 0)
         {
-            writer.Add(quarter, "tests", tests.Count);
-            writer.Add(quarter, "significant_tests", tests.Count(test => test.Significant));
+            writer.Add(quarter, "tests", _tests.Count);
+            writer.Add(quarter, "significant_tests", _tests.Count(test => test.Significant));
             return null;
         }
 
-        return shortages.MinBy(shortage => shortage.Needed - shortage.Common) is { } nearest
+        return _shortages.MinBy(shortage => shortage.Needed - shortage.Common) is { } nearest
             ? $"Supply a longer history: a Granger test needs {nearest.Needed} consecutive {TestedSeries.Unit(nearest.Monthly)}, "
                 + $"and the best pair, {nearest.Series.Name} and {nearest.Other.Name}, has {nearest.Common} in common."
             : "Supply a second measure's inputs or a macro series: there is no pair of varying series to test.";
@@ -81,7 +81,7 @@ internal sealed class PairTests(ResultWriter writer, Quarter quarter, EarlyWarni
         writer.Add(quarter, link, "granger_p", test.PValue);
         writer.Add(quarter, link, "observations", test.Observations);
         writer.Add(quarter, link, "step_months", TestedSeries.AreMonthly(cause, effect) ? 1 : 3);
-        tests.Add((cause, effect, test.PValue < settings.Significance));
+        _tests.Add((cause, effect, test.PValue < settings.Significance));
     }
 
     private sealed record Shortage(TestedSeries Series, TestedSeries Other, bool Monthly, int Common, int Needed);

@@ -6,19 +6,19 @@ namespace SystemicRisk.Analysis.EarlyWarning;
 /// <summary>The other measures' system results and the supplied series, on one calendar that ends with the report quarter.</summary>
 internal sealed partial class SeriesPanel
 {
-    private readonly RunContext context;
-    private readonly EarlyWarningSettings settings;
-    private readonly Quarter first;
-    private readonly HashSet<string> leftOut;
-    private readonly List<TestedSeries> series = [];
-    private readonly List<Notice> notices = [];
+    private readonly RunContext _context;
+    private readonly EarlyWarningSettings _settings;
+    private readonly Quarter _first;
+    private readonly HashSet<string> _leftOut;
+    private readonly List<TestedSeries> _series = [];
+    private readonly List<Notice> _notices = [];
 
     private SeriesPanel(RunContext context)
     {
-        this.context = context;
-        settings = context.Settings.Get<EarlyWarningSettings>();
-        leftOut = new(settings.LeaveOut, StringComparer.OrdinalIgnoreCase);
-        first = context.Data.Series.Select(one => Quarter.Of(one.Dates[0]))
+        _context = context;
+        _settings = context.Settings.Get<EarlyWarningSettings>();
+        _leftOut = new(_settings.LeaveOut, StringComparer.OrdinalIgnoreCase);
+        _first = context.Data.Series.Select(one => Quarter.Of(one.Dates[0]))
             .Concat(context.Earlier.SelectMany(result => result.Rows.Periods.Take(1)).Select(period => period.Quarter))
             .Append(context.Quarter)
             .Min();
@@ -28,26 +28,26 @@ internal sealed partial class SeriesPanel
     }
 
     /// <summary>The measures, then the named series, each in the order of the settings, then the other supplied series.</summary>
-    public IReadOnlyList<TestedSeries> Series => series;
+    public IReadOnlyList<TestedSeries> Series => _series;
 
-    private int Quarters => context.Quarter - first + 1;
+    private int Quarters => _context.Quarter - _first + 1;
 
     /// <summary>Builds the panel, and gives the writer its notices and names.</summary>
     /// <exception cref="VariantSkippedException">No other measure has results.</exception>
     public static SeriesPanel For(RunContext context, ResultWriter writer)
     {
         var panel = new SeriesPanel(context);
-        if (!panel.series.Any(one => one.IsMeasure))
+        if (!panel._series.Any(one => one.IsMeasure))
         {
             throw new VariantSkippedException("No other measure has results to test. Supply the inputs of at least one, such as EDFs or daily equity prices.");
         }
 
-        writer.Add(panel.notices);
-        panel.series.ForEach(one => writer.Name(one.Entity, one.Name));
+        writer.Add(panel._notices);
+        panel._series.ForEach(one => writer.Name(one.Entity, one.Name));
         return panel;
     }
 
-    public TestedSeries? Find(string id) => series.Find(one => one.Id == id);
+    public TestedSeries? Find(string id) => _series.Find(one => one.Id == id);
 
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotInAnId();
@@ -55,11 +55,11 @@ internal sealed partial class SeriesPanel
     private void AddMeasures()
     {
         var absent = new List<string>();
-        foreach (var (id, measure) in settings.Measures.Where(measure => !leftOut.Contains(measure.Key)))
+        foreach (var (id, measure) in _settings.Measures.Where(measure => !_leftOut.Contains(measure.Key)))
         {
-            if (EarlyWarningMeasure.Find(context, measure.Variant)?.Series(measure.Metric) is [var earliest, ..] points)
+            if (EarlyWarningMeasure.Find(_context, measure.Variant)?.Series(measure.Metric) is [var earliest, ..] points)
             {
-                series.Add(Place(id, measure.Name, points.Select(point => (point.Period.Month, point.Value)), !earliest.Period.IsQuarter) with { IsMeasure = true });
+                _series.Add(Place(id, measure.Name, points.Select(point => (point.Period.Month, point.Value)), !earliest.Period.IsQuarter) with { IsMeasure = true });
             }
             else
             {
@@ -69,17 +69,17 @@ internal sealed partial class SeriesPanel
 
         if (absent.Count > 0)
         {
-            notices.Add(new Notice(NoticeKind.Undefined, $"Not tested, because this run has no results for them: {string.Join("; ", absent)}."));
+            _notices.Add(new Notice(NoticeKind.Undefined, $"Not tested, because this run has no results for them: {string.Join("; ", absent)}."));
         }
     }
 
     private void AddNamedSeries()
     {
-        foreach (var (id, named) in settings.Series.Where(named => !leftOut.Contains(named.Key)))
+        foreach (var (id, named) in _settings.Series.Where(named => !_leftOut.Contains(named.Key)))
         {
             if (named.Sources.Select(source => FromSource(id, named.Name, source)).FirstOrDefault(found => found is not null) is { } one)
             {
-                series.Add(one with { Role = named.Role });
+                _series.Add(one with { Role = named.Role });
             }
         }
     }
@@ -87,39 +87,39 @@ internal sealed partial class SeriesPanel
     /// <summary>Every series that the settings do not name, except FRED-MD's hundred, which carry a transformation code.</summary>
     private void AddOtherSeries()
     {
-        var named = settings.Series.Values.SelectMany(one => one.Sources).SelectMany(source => new[] { source.Column, source.Less }).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var others = context.Data.Series.Where(one => one.Transform is null && !named.Contains(one.Name) && !leftOut.Contains(one.Name)).ToList();
-        foreach (var other in others.Take(settings.MostOtherSeries))
+        var named = _settings.Series.Values.SelectMany(one => one.Sources).SelectMany(source => new[] { source.Column, source.Less }).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var others = _context.Data.Series.Where(one => one.Transform is null && !named.Contains(one.Name) && !_leftOut.Contains(one.Name)).ToList();
+        foreach (var other in others.Take(_settings.MostOtherSeries))
         {
             string id = NotInAnId().Replace(Spelling.Clip(other.Name, 60).ToLowerInvariant(), "_").Trim('_');
-            while (id.Length == 0 || settings.Measures.ContainsKey(id) || settings.Series.ContainsKey(id) || Find(id) is not null)
+            while (id.Length == 0 || _settings.Measures.ContainsKey(id) || _settings.Series.ContainsKey(id) || Find(id) is not null)
             {
                 id = $"supplied_{id}";
             }
 
-            if (!leftOut.Contains(id) && Supplied(id, Spelling.Clip(other.Name), other) is { } one)
+            if (!_leftOut.Contains(id) && Supplied(id, Spelling.Clip(other.Name), other) is { } one)
             {
-                series.Add(one);
+                _series.Add(one);
             }
         }
 
-        if (others.Count > settings.MostOtherSeries)
+        if (others.Count > _settings.MostOtherSeries)
         {
-            string untested = Prose.List(others.Skip(settings.MostOtherSeries).Select(one => one.Name));
-            notices.Add(new Notice(NoticeKind.DataQuality, $"Not tested, because early-warning.most_other_series is {settings.MostOtherSeries}: {untested}."));
+            string untested = Prose.List(others.Skip(_settings.MostOtherSeries).Select(one => one.Name));
+            _notices.Add(new Notice(NoticeKind.DataQuality, $"Not tested, because early-warning.most_other_series is {_settings.MostOtherSeries}: {untested}."));
         }
     }
 
     private TestedSeries? FromSource(string id, string name, SeriesSource source)
     {
-        if (Supplied(id, name, context.Data.FindSeries(source.Column)) is not { } found)
+        if (Supplied(id, name, _context.Data.FindSeries(source.Column)) is not { } found)
         {
             return null;
         }
 
         if (source.Less is not null)
         {
-            if (Supplied(id, name, context.Data.FindSeries(source.Less)) is not { } less)
+            if (Supplied(id, name, _context.Data.FindSeries(source.Less)) is not { } less)
             {
                 return null;
             }
@@ -135,7 +135,7 @@ internal sealed partial class SeriesPanel
 
         if ((found.Monthly ?? found.Quarterly).Any(value => value <= 0))
         {
-            notices.Add(new Notice(NoticeKind.DataQuality, $"{Spelling.Clip(source.Column)} is not used: it has values of zero or less, so it is not the level that {name} is taken from."));
+            _notices.Add(new Notice(NoticeKind.DataQuality, $"{Spelling.Clip(source.Column)} is not used: it has values of zero or less, so it is not the level that {name} is taken from."));
             return null;
         }
 
@@ -147,7 +147,7 @@ internal sealed partial class SeriesPanel
     {
         if (supplied?.Frequency == Frequency.Annual)
         {
-            notices.Add(new Notice(NoticeKind.DataQuality, $"{Spelling.Clip(supplied.Name)} is not used: it is annual."));
+            _notices.Add(new Notice(NoticeKind.DataQuality, $"{Spelling.Clip(supplied.Name)} is not used: it is annual."));
             return null;
         }
 
@@ -159,7 +159,7 @@ internal sealed partial class SeriesPanel
     {
         var values = new double[monthly ? 3 * Quarters : Quarters];
         Array.Fill(values, double.NaN);
-        foreach (var period in points.GroupBy(point => monthly ? point.Month - first.FirstMonth : point.Month.Quarter - first, point => point.Value))
+        foreach (var period in points.GroupBy(point => monthly ? point.Month - _first.FirstMonth : point.Month.Quarter - _first, point => point.Value))
         {
             values[period.Key] = period.Average();
         }

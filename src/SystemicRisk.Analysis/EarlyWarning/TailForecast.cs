@@ -14,7 +14,7 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
         ("multiple_qr", "Multiple QR", TailMethod.Direct),
     ];
 
-    private readonly TailForecastSettings settings = context.Settings.Get<EarlyWarningSettings>().TailForecast;
+    private readonly TailForecastSettings _settings = context.Settings.Get<EarlyWarningSettings>().TailForecast;
 
     public static void Compute(RunContext context, ResultWriter writer)
     {
@@ -49,24 +49,24 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
     private void Run(List<Predictor> predictors)
     {
         // A sample long enough for the longest horizon serves them all.
-        int Months(params Predictor[] some) => forecaster.Origins([.. some.Select(one => (ReadOnlyMemory<double>)one.Values)], settings.Horizons.Max()).Length;
-        var usable = predictors.ToLookup(one => Months(one) >= settings.Months);
+        int Months(params Predictor[] some) => forecaster.Origins([.. some.Select(one => (ReadOnlyMemory<double>)one.Values)], _settings.Horizons.Max()).Length;
+        var usable = predictors.ToLookup(one => Months(one) >= _settings.Months);
         if (!usable[true].Any(one => one.Series.IsMeasure))
         {
             var longest = predictors.Where(one => one.Series.IsMeasure).MaxBy(one => Months(one))!;
             throw new VariantSkippedException(
-                $"Supply a longer history: a tail forecast needs {settings.Months} months with an outcome after them, and the longest measure, {longest.Series.Name}, has {Months(longest)}.");
+                $"Supply a longer history: a tail forecast needs {_settings.Months} months with an outcome after them, and the longest measure, {longest.Series.Name}, has {Months(longest)}.");
         }
 
         foreach (var one in usable[false])
         {
-            writer.Undefined($"A tail forecast from {one.Series.Name} needs {settings.Months} months with an outcome after them, and has {Months(one)}.");
+            writer.Undefined($"A tail forecast from {one.Series.Name} needs {_settings.Months} months with an outcome after them, and has {Months(one)}.");
         }
 
         // The composites need a balanced panel. Series join it longest first, unless that would cost too many of its months.
         var candidates = usable[true].Where(one => one.Series.IsPredictor && Moments.Varies([.. one.Values.Where(double.IsFinite)])).ToList();
         int[] lengths = [.. usable[true].Where(one => one.Series.IsMeasure).Select(one => Months(one)).Order()];
-        double fewest = Math.Max(settings.Months, settings.BalancedCoverage * lengths[lengths.Length / 2]);
+        double fewest = Math.Max(_settings.Months, _settings.BalancedCoverage * lengths[lengths.Length / 2]);
         var balanced = candidates.OrderByDescending(one => Months(one)).Aggregate(Array.Empty<Predictor>(), (panel, one) => Months([.. panel, one]) >= fewest ? [.. panel, one] : panel);
         if (candidates.Except(balanced).Select(one => one.Series.Name).ToList() is [_, ..] shorter)
         {
@@ -79,7 +79,7 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
             .. usable[true].Select(one => new Specification(one.Series.Entity, one.Series.Name, TailMethod.Direct, [one])),
             .. CompositesOf(members),
         ];
-        var fits = specifications.SelectMany(specification => settings.Horizons, (specification, horizon) => (specification, horizon))
+        var fits = specifications.SelectMany(specification => _settings.Horizons, (specification, horizon) => (specification, horizon))
             .AsParallel().AsOrdered().Select(job => Fit(job.specification, job.horizon)).ToList();
         fits.ForEach(Write);
         WriteBalancedSingles(members);
@@ -96,7 +96,7 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
             yield break;
         }
 
-        Predictor[] others = [.. members.Where(one => one.Series.Id != settings.ContributionOf)];
+        Predictor[] others = [.. members.Where(one => one.Series.Id != _settings.ContributionOf)];
         var added = members.Except(others).SingleOrDefault();
         writer.Add(context.Quarter, "composite_members", members.Length);
         foreach (var (id, name, method) in Composites)
@@ -113,7 +113,7 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
     {
         ReadOnlyMemory<double>[] columns = [.. specification.Predictors.Select(one => (ReadOnlyMemory<double>)one.Values)];
         int coefficients = 1 + specification.Method switch { TailMethod.Direct => columns.Length, TailMethod.TwoComponents => 2, _ => 1 };
-        int needed = Math.Max(settings.Months, settings.MonthsPerCoefficient * coefficients), months = forecaster.Origins(columns, horizon).Length;
+        int needed = Math.Max(_settings.Months, _settings.MonthsPerCoefficient * coefficients), months = forecaster.Origins(columns, horizon).Length;
         if (months < needed || forecaster.InSample(specification.Method, columns, horizon)?.Regression is not { } regression)
         {
             return new Fitted(specification, horizon, months, needed);
@@ -159,21 +159,21 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
             writer.Undefined("Tail forecasts with too few months beyond the quantile to estimate its density have no p-value.");
         }
 
-        if (fit.OutOfSample is { } outside && outside.Forecasts >= settings.Forecasts)
+        if (fit.OutOfSample is { } outside && outside.Forecasts >= _settings.Forecasts)
         {
             Add("out_of_sample_r_squared", outside.RSquared);
             Add("forecasts", outside.Forecasts);
         }
         else
         {
-            writer.Undefined($"An out-of-sample R² for {name} needs {fit.Needed + settings.Forecasts - 1} months plus the horizon.");
+            writer.Undefined($"An out-of-sample R² for {name} needs {fit.Needed + _settings.Forecasts - 1} months plus the horizon.");
         }
     }
 
     /// <summary>Table 6 proper: each member alone on the composites' months, so that their R² compare exactly.</summary>
     private void WriteBalancedSingles(Predictor[] members)
     {
-        foreach (var (member, horizon) in members.SelectMany(member => settings.Horizons, (member, horizon) => (member, horizon)))
+        foreach (var (member, horizon) in members.SelectMany(member => _settings.Horizons, (member, horizon) => (member, horizon)))
         {
             if (forecaster.InSample(TailMethod.Direct, [member.Values], horizon)?.Regression.RSquared() is { } rSquared)
             {

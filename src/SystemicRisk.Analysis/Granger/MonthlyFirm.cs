@@ -6,14 +6,14 @@ namespace SystemicRisk.Analysis.Granger;
 /// <summary>One firm of the EDF input, by month. A month's value is its last observation.</summary>
 internal sealed class MonthlyFirm
 {
-    private readonly int first;
-    private readonly int months;
+    private readonly int _first;
+    private readonly int _months;
 
     public MonthlyFirm(EdfHistory history, BalanceSheetHistory? books, EquityHistory? equity, int longestCarry)
     {
         (Id, Firm) = (history.Id, history.Firm);
-        first = Month.Of(history.Dates[0]).Index;
-        months = Month.Of(history.Dates[^1]).Index - first + 1;
+        _first = Month.Of(history.Dates[0]).Index;
+        _months = Month.Of(history.Dates[^1]).Index - _first + 1;
         Edf = ByMonth(history, history.Probability);
         Volatility = ByMonth(history, history.AssetVolatility);
         var defaultPoint = ByMonth(history, history.DefaultPoint);
@@ -87,12 +87,12 @@ internal sealed class MonthlyFirm
             return MonthlySeries.Empty;
         }
 
-        var values = new double[months];
+        var values = new double[_months];
         ReadOnlySpan<DateOnly> dates = history.Dates;
         var observed = column.AsSpan();
-        for (int index = 0, row = 0, latest = -1; index < months; index++)
+        for (int index = 0, row = 0, latest = -1; index < _months; index++)
         {
-            var month = Month.FromIndex(first + index);
+            var month = Month.FromIndex(_first + index);
             for (var lastDay = month.LastDay; row < dates.Length && dates[row] <= lastDay; row++)
             {
                 latest = double.IsNaN(observed[row]) ? latest : row;
@@ -101,7 +101,7 @@ internal sealed class MonthlyFirm
             values[index] = latest >= 0 && month - Month.Of(dates[latest]) <= carry ? observed[latest] : double.NaN;
         }
 
-        return new(first, values);
+        return new(_first, values);
     }
 }
 

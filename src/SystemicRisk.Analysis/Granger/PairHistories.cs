@@ -6,15 +6,15 @@ namespace SystemicRisk.Analysis.Granger;
 /// <summary>F, the first lag's coefficient and its t in every month, for the pairs that the settings name (Hughes and Malone, section 6).</summary>
 internal sealed class PairHistories
 {
-    private readonly NetworkSample sample;
-    private readonly ResultWriter writer;
-    private readonly WindowRegressions regressions;
-    private readonly SortedSet<(int First, int Second)> pairs = [];
+    private readonly NetworkSample _sample;
+    private readonly ResultWriter _writer;
+    private readonly WindowRegressions _regressions;
+    private readonly SortedSet<(int First, int Second)> _pairs = [];
 
     /// <exception cref="SettingsException">A pair names a firm that has no EDFs, or one firm twice.</exception>
     public PairHistories(NetworkSample sample, ResultWriter writer)
     {
-        (this.sample, this.writer, regressions) = (sample, writer, new WindowRegressions(sample.Networks.Design, capacity: 2));
+        (_sample, _writer, _regressions) = (sample, writer, new WindowRegressions(sample.Networks.Design, capacity: 2));
         foreach (var (index, pair) in sample.Settings.Pairs.Index())
         {
             MonthlyFirm from = Find(pair.From, $"granger.pairs[{index}].from"), to = Find(pair.To, $"granger.pairs[{index}].to");
@@ -25,7 +25,7 @@ internal sealed class PairHistories
 
             if (Enumerable.Range(0, sample.Firms.Count).Where(firm => sample.Firms[firm] == from || sample.Firms[firm] == to).ToList() is [int first, int second])
             {
-                pairs.Add((first, second));
+                _pairs.Add((first, second));
                 if (!sample.Networks.Months.Any(month => AreIn(sample.Networks.Members(month), first, second)))
                 {
                     writer.Undefined($"{Prose.List([from.Firm.Name, to.Firm.Name])} are never in the network together, so the pair has no history.");
@@ -46,13 +46,13 @@ internal sealed class PairHistories
 
     public void Write(MonthNetwork network)
     {
-        foreach (var (first, second) in pairs.Where(pair => AreIn(network.Members, pair.First, pair.Second)))
+        foreach (var (first, second) in _pairs.Where(pair => AreIn(network.Members, pair.First, pair.Second)))
         {
-            regressions.Clear();
-            regressions.Add(sample.Series[first].Window(network.Month.Index, regressions.Design.Months));
-            regressions.Add(sample.Series[second].Window(network.Month.Index, regressions.Design.Months));
-            Write(network.Month, sample.Firms[first], sample.Firms[second], regressions.Test(0, 1));
-            Write(network.Month, sample.Firms[second], sample.Firms[first], regressions.Test(1, 0));
+            _regressions.Clear();
+            _regressions.Add(_sample.Series[first].Window(network.Month.Index, _regressions.Design.Months));
+            _regressions.Add(_sample.Series[second].Window(network.Month.Index, _regressions.Design.Months));
+            Write(network.Month, _sample.Firms[first], _sample.Firms[second], _regressions.Test(0, 1));
+            Write(network.Month, _sample.Firms[second], _sample.Firms[first], _regressions.Test(1, 0));
         }
     }
 
@@ -60,8 +60,8 @@ internal sealed class PairHistories
 
     private MonthlyFirm Find(string id, string setting)
     {
-        var all = MonthlyFirm.All(sample.Context);
-        var known = sample.Context.Data.Firms.Find(id);
+        var all = MonthlyFirm.All(_sample.Context);
+        var known = _sample.Context.Data.Firms.Find(id);
         return all.FirstOrDefault(firm => firm.Id == id) ?? all.FirstOrDefault(firm => firm.Firm == known)
             ?? throw new SettingsException(setting, Spelling.Unknown("firm with EDFs", id, all.Select(firm => firm.Id)));
     }
@@ -70,13 +70,13 @@ internal sealed class PairHistories
     {
         if (found is not { } test)
         {
-            writer.Undefined("A named pair has no test in a month in which its regressors are collinear or the fit is perfect.", month);
+            _writer.Undefined("A named pair has no test in a month in which its regressors are collinear or the fit is perfect.", month);
             return;
         }
 
-        string link = Name(writer, source, target);
-        writer.Add(month, link, "pair_f", test.F);
-        writer.Add(month, link, "pair_coefficient", test.Coefficient);
-        writer.Add(month, link, "pair_t", test.T);
+        string link = Name(_writer, source, target);
+        _writer.Add(month, link, "pair_f", test.F);
+        _writer.Add(month, link, "pair_coefficient", test.Coefficient);
+        _writer.Add(month, link, "pair_t", test.T);
     }
 }

@@ -5,24 +5,24 @@ namespace SystemicRisk.Analysis.Granger;
 /// <summary>What only the report's last month gets: Table 1's quantiles, centralities, the large firms' strongest links, and the map.</summary>
 internal sealed class ReportMonthRows
 {
-    private readonly MonthNetwork month;
-    private readonly double[] betweenness;
-    private readonly double[]? eigenvector;
-    private readonly int[] large;
-    private readonly Dictionary<(int Source, int Target), PairTest> tests = [];
-    private readonly List<(int Source, int Target, string Metric, int Value)> marks = [];
+    private readonly MonthNetwork _month;
+    private readonly double[] _betweenness;
+    private readonly double[]? _eigenvector;
+    private readonly int[] _large;
+    private readonly Dictionary<(int Source, int Target), PairTest> _tests = [];
+    private readonly List<(int Source, int Target, string Metric, int Value)> _marks = [];
 
     /// <summary>Takes what it needs from the network, which is reused afterwards.</summary>
     public ReportMonthRows(GrangerSettings settings, MonthNetwork month, GrangerNetwork network)
     {
-        this.month = month;
-        betweenness = Centrality.Betweenness(network.Links);
-        eigenvector = Centrality.Eigenvector(network.Links);
+        _month = month;
+        _betweenness = Centrality.Betweenness(network.Links);
+        _eigenvector = Centrality.Eigenvector(network.Links);
 
         // NaN sorts lowest, so firms without book assets come last, by their Out.
         double[] assets = month.Values(firm => firm.Assets);
         var all = Enumerable.Range(0, network.Firms);
-        large = [.. all.OrderByDescending(firm => assets[firm]).ThenByDescending(firm => month.Links.Out[firm]).Take(settings.LargeFirms)];
+        _large = [.. all.OrderByDescending(firm => assets[firm]).ThenByDescending(firm => month.Links.Out[firm]).Take(settings.LargeFirms)];
 
         IEnumerable<(int Source, int Target, PairTest Test)> Strongest(IEnumerable<(int Source, int Target)> links, Func<PairTest, double> strength, int most) => links
             .Select(link => (link.Source, link.Target, Test: network.Regressions.Test(link.Source, link.Target)!.Value))
@@ -37,13 +37,13 @@ internal sealed class ReportMonthRows
             }
         }
 
-        foreach (int firm in large)
+        foreach (int firm in _large)
         {
             Rank("downstream_rank", all.Select(other => (firm, other)));
             Rank("upstream_rank", all.Select(other => (other, firm)));
         }
 
-        var signed = from source in large from target in large where network.Forcing[source, target] || network.Damping[source, target] select (source, target);
+        var signed = from source in _large from target in _large where network.Forcing[source, target] || network.Damping[source, target] select (source, target);
         foreach (var link in Strongest(signed, test => Math.Abs(test.T), settings.MapLinks))
         {
             Mark(link, "map_sign", Math.Sign(link.Test.T));
@@ -52,49 +52,49 @@ internal sealed class ReportMonthRows
 
     public void Write(ResultWriter writer)
     {
-        double[] edf = month.Values(firm => firm.Edf), assets = month.Values(firm => firm.Assets);
+        double[] edf = _month.Values(firm => firm.Edf), assets = _month.Values(firm => firm.Assets);
         WriteFirms(writer, "edf", edf);
         WriteFirms(writer, "total_assets", assets);
-        WriteFirms(writer, "out_quantile", CrossSections.Quantiles(month.Links.Out));
+        WriteFirms(writer, "out_quantile", CrossSections.Quantiles(_month.Links.Out));
         WriteFirms(writer, "edf_quantile", CrossSections.Quantiles(edf));
         WriteFirms(writer, "size_quantile", CrossSections.Quantiles(assets));
-        WriteFirms(writer, "betweenness", betweenness);
-        WriteFirms(writer, "eigenvector_centrality", eigenvector ?? []);
-        if (eigenvector is null)
+        WriteFirms(writer, "betweenness", _betweenness);
+        WriteFirms(writer, "eigenvector_centrality", _eigenvector ?? []);
+        if (_eigenvector is null)
         {
-            writer.Undefined("Eigenvector centrality is undefined, because no one group of firms with links in a cycle leads the network.", month.Month);
+            writer.Undefined("Eigenvector centrality is undefined, because no one group of firms with links in a cycle leads the network.", _month.Month);
         }
 
-        foreach (var (index, firm) in large.Index())
+        foreach (var (index, firm) in _large.Index())
         {
-            writer.Add(month.Month, month.Firms[firm].Id, "map_rank", index + 1);
+            writer.Add(_month.Month, _month.Firms[firm].Id, "map_rank", index + 1);
         }
 
-        foreach (var ((source, target), test) in tests)
+        foreach (var ((source, target), test) in _tests)
         {
-            string link = PairHistories.Name(writer, month.Firms[source], month.Firms[target]);
-            writer.Add(month.Month, link, "f_statistic", test.F);
-            writer.Add(month.Month, link, "coefficient", test.Coefficient);
-            writer.Add(month.Month, link, "t_statistic", test.T);
+            string link = PairHistories.Name(writer, _month.Firms[source], _month.Firms[target]);
+            writer.Add(_month.Month, link, "f_statistic", test.F);
+            writer.Add(_month.Month, link, "coefficient", test.Coefficient);
+            writer.Add(_month.Month, link, "t_statistic", test.T);
         }
 
-        foreach (var (source, target, metric, value) in marks)
+        foreach (var (source, target, metric, value) in _marks)
         {
-            writer.Add(month.Month, Entities.Link(month.Firms[source].Id, month.Firms[target].Id), metric, value);
+            writer.Add(_month.Month, Entities.Link(_month.Firms[source].Id, _month.Firms[target].Id), metric, value);
         }
     }
 
     private void Mark((int Source, int Target, PairTest Test) link, string metric, int value)
     {
-        tests[(link.Source, link.Target)] = link.Test;
-        marks.Add((link.Source, link.Target, metric, value));
+        _tests[(link.Source, link.Target)] = link.Test;
+        _marks.Add((link.Source, link.Target, metric, value));
     }
 
     private void WriteFirms(ResultWriter writer, string metric, double[] values)
     {
         foreach (var (firm, value) in values.Index().Where(entry => !double.IsNaN(entry.Item)))
         {
-            writer.Add(month.Month, month.Firms[firm].Id, metric, value);
+            writer.Add(_month.Month, _month.Firms[firm].Id, metric, value);
         }
     }
 }

@@ -5,24 +5,24 @@ namespace SystemicRisk.Analysis.Granger;
 /// <summary>One month's links within and between sectors, each as a share of the links possible.</summary>
 internal sealed class SectorRows
 {
-    private readonly List<string> names;
-    private readonly int[] sectorOf;
-    private readonly int[] sizes;
-    private readonly long[,] links;
+    private readonly List<string> _names;
+    private readonly int[] _sectorOf;
+    private readonly int[] _sizes;
+    private readonly long[,] _links;
 
     /// <summary>Firms without a sector form one more group, which counts among the others but has no rows.</summary>
     public SectorRows(List<string> names, MonthlyFirm[] firms, GrangerNetwork network)
     {
-        this.names = names;
-        sectorOf = Array.ConvertAll(firms, firm => firm.Firm.Sector is { } sector ? names.IndexOf(sector) : names.Count);
-        sizes = [.. Enumerable.Range(0, names.Count + 1).Select(sector => sectorOf.AsSpan().Count(sector))];
-        links = network.Links.CountLinks(sectorOf, sizes.Length);
+        _names = names;
+        _sectorOf = Array.ConvertAll(firms, firm => firm.Firm.Sector is { } sector ? names.IndexOf(sector) : names.Count);
+        _sizes = [.. Enumerable.Range(0, names.Count + 1).Select(sector => _sectorOf.AsSpan().Count(sector))];
+        _links = network.Links.CountLinks(_sectorOf, _sizes.Length);
     }
 
     public void Write(MonthNetwork network, ResultWriter writer)
     {
         double[] edf = network.Values(firm => firm.Edf), assets = network.Values(firm => firm.Assets);
-        int[] present = [.. Enumerable.Range(0, names.Count).Where(sector => sizes[sector] > 0)];
+        int[] present = [.. Enumerable.Range(0, _names.Count).Where(sector => _sizes[sector] > 0)];
         foreach (int sector in present)
         {
             // A share with nothing to be a share of, such as the links within a sector of one firm, has no row.
@@ -34,14 +34,14 @@ internal sealed class SectorRows
                 }
             }
 
-            string entity = Entities.Sector(names[sector]);
-            double size = sizes[sector], crossing = size * (sectorOf.Length - size);
-            double[] inside = Array.ConvertAll(sectorOf, own => own == sector ? 1 : double.NaN);
-            int[] others = [.. Enumerable.Range(0, sizes.Length).Where(other => other != sector)];
+            string entity = Entities.Sector(_names[sector]);
+            double size = _sizes[sector], crossing = size * (_sectorOf.Length - size);
+            double[] inside = Array.ConvertAll(_sectorOf, own => own == sector ? 1 : double.NaN);
+            int[] others = [.. Enumerable.Range(0, _sizes.Length).Where(other => other != sector)];
             Add(entity, "firms", size);
-            Add(entity, "dgc", links[sector, sector] / (size * (size - 1)));
-            Add(entity, "out_to_other", others.Sum(other => links[sector, other]) / crossing);
-            Add(entity, "in_from_other", others.Sum(other => links[other, sector]) / crossing);
+            Add(entity, "dgc", _links[sector, sector] / (size * (size - 1)));
+            Add(entity, "out_to_other", others.Sum(other => _links[sector, other]) / crossing);
+            Add(entity, "in_from_other", others.Sum(other => _links[other, sector]) / crossing);
             Add(entity, "mean_out", CrossSections.WeightedMean(network.Links.Out, inside));
             Add(entity, "mean_in", CrossSections.WeightedMean(network.Links.In, inside));
             Add(entity, "mean_out_plus", CrossSections.WeightedMean(network.Forcing.Out, inside));
@@ -49,7 +49,7 @@ internal sealed class SectorRows
             Add(entity, "edf_size_weighted", CrossSections.WeightedMean(edf, [.. assets.Zip(inside, (value, weight) => value * weight)]));
             foreach (int other in network.Detail is null ? [] : present.Where(other => other != sector))
             {
-                Add(Entities.Link(entity, Entities.Sector(names[other])), "link_share", links[sector, other] / (size * sizes[other]));
+                Add(Entities.Link(entity, Entities.Sector(_names[other])), "link_share", _links[sector, other] / (size * _sizes[other]));
             }
         }
     }

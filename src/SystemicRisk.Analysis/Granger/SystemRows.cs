@@ -5,7 +5,7 @@ namespace SystemicRisk.Analysis.Granger;
 /// <summary>The system's degrees, weighted averages and rank correlations (Hughes and Malone, section 3).</summary>
 internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
 {
-    private readonly CapitalSource[] capital =
+    private readonly CapitalSource[] _capital =
     [
         CapitalSource.Choose(sample, "market", firm => firm.MarketCapital),
         CapitalSource.Choose(sample, "book", firm => firm.BookCapital),
@@ -34,7 +34,7 @@ internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
             WriteAverages(network, variable, values[variable], assets, nearness);
         }
 
-        foreach (var source in capital)
+        foreach (var source in _capital)
         {
             WriteCapital(network, source);
         }

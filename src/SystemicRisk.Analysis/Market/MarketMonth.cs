@@ -6,8 +6,8 @@ namespace SystemicRisk.Analysis.Market;
 /// <summary>One month's firms, and the rows and notices found for it. Months are worked out in parallel and written in turn.</summary>
 internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
 {
-    private readonly List<(ListedFirm? Firm, string Metric, double Value)> rows = [];
-    private readonly List<Notice> notices = [];
+    private readonly List<(ListedFirm? Firm, string Metric, double Value)> _rows = [];
+    private readonly List<Notice> _notices = [];
 
     public MarketPanel Panel => panel;
 
@@ -22,7 +22,7 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
     public IReadOnlyList<ListedFirm> Firms { get; } = panel.BySize(month.LastDay);
 
     /// <summary>The system metrics that have a value.</summary>
-    public IEnumerable<string> Metrics => rows.Where(row => row.Firm is null).Select(row => row.Metric);
+    public IEnumerable<string> Metrics => _rows.Where(row => row.Firm is null).Select(row => row.Metric);
 
     /// <summary>The system's sample for a window of returns.</summary>
     public List<FirmReturns> Largest(int days) => panel.Largest(Firms, Day, days);
@@ -34,7 +34,7 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
     {
         if (value is { } known)
         {
-            rows.Add((null, metric, known));
+            _rows.Add((null, metric, known));
         }
     }
 
@@ -43,7 +43,7 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
     {
         if (value is { } known && month.EndsQuarter)
         {
-            rows.Add((firm, metric, known));
+            _rows.Add((firm, metric, known));
         }
     }
 
@@ -55,7 +55,7 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
         Add(metric, all.Take(Settings.Firms).Average(one => one.Value));
     }
 
-    public void Note(NoticeKind kind, string text) => notices.Add(new Notice(kind, text, [month.Month]));
+    public void Note(NoticeKind kind, string text) => _notices.Add(new Notice(kind, text, [month.Month]));
 
     /// <summary>A notice that ends with the firms' names, where there are any.</summary>
     public void Note(NoticeKind kind, string text, IEnumerable<ListedFirm> firms)
@@ -68,13 +68,13 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
 
     public void WriteTo(ResultWriter writer)
     {
-        writer.Add(notices);
-        foreach (var (firm, metric, value) in rows)
+        writer.Add(_notices);
+        foreach (var (firm, metric, value) in _rows)
         {
             writer.Add(month.Month, firm?.Id ?? Entities.System, metric, value);
         }
 
-        foreach (var firm in rows.Select(row => row.Firm).OfType<ListedFirm>().Distinct())
+        foreach (var firm in _rows.Select(row => row.Firm).OfType<ListedFirm>().Distinct())
         {
             writer.Firm(firm.Id, firm.Firm);
         }

@@ -7,8 +7,8 @@ namespace SystemicRisk.Analysis.Merton;
 /// <summary>One firm's daily inversion (Das, Kim and Ostrov, section 5.2), reduced to what the variants need of it.</summary>
 internal sealed class MertonFirm
 {
-    private readonly Dictionary<int, MertonState> quarterEnds = [];
-    private readonly SortedDictionary<Quarter, double> meanProbabilities = [];
+    private readonly Dictionary<int, MertonState> _quarterEnds = [];
+    private readonly SortedDictionary<Quarter, double> _meanProbabilities = [];
 
     public MertonFirm(ListedFirm listed, MertonMarket market, MertonSettings settings)
     {
@@ -46,14 +46,14 @@ internal sealed class MertonFirm
                     (sum, count) = (sum + MertonModel.DefaultProbability(state.DistanceToDefault(settings)), count + 1);
                     if (market.EndsQuarter(day))
                     {
-                        quarterEnds[day] = state;
+                        _quarterEnds[day] = state;
                     }
                 }
             }
 
             if (count > 0)
             {
-                meanProbabilities[quarter] = sum / count;
+                _meanProbabilities[quarter] = sum / count;
             }
         }
     }
@@ -64,10 +64,10 @@ internal sealed class MertonFirm
     public DailySeries AssetReturns { get; }
 
     /// <summary>The mean of the daily default probabilities, (15), in each quarter that has any.</summary>
-    public IReadOnlyDictionary<Quarter, double> MeanProbabilities => meanProbabilities;
+    public IReadOnlyDictionary<Quarter, double> MeanProbabilities => _meanProbabilities;
 
     /// <summary>The firm on a quarter's last trading day; null unless it has a default probability then.</summary>
-    public MertonState? AtQuarterEnd(int day) => quarterEnds.TryGetValue(day, out var state) ? state : null;
+    public MertonState? AtQuarterEnd(int day) => _quarterEnds.TryGetValue(day, out var state) ? state : null;
 }
 
 /// <summary>What is observed and implied of a firm on one day, with its asset beta.</summary>

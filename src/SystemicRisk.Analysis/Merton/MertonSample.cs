@@ -8,23 +8,23 @@ namespace SystemicRisk.Analysis.Merton;
 /// <summary>The largest firms with a full history on one quarter's last trading day, and their network under each model.</summary>
 internal sealed class MertonSample
 {
-    private readonly MertonPanel panel;
-    private readonly int day;
-    private readonly Dictionary<NetworkModel, Lazy<MertonNetwork>> networks;
+    private readonly MertonPanel _panel;
+    private readonly int _day;
+    private readonly Dictionary<NetworkModel, Lazy<MertonNetwork>> _networks;
 
     private MertonSample(MertonPanel panel, TradingMonth month)
     {
-        (this.panel, day, Quarter) = (panel, month.LastDay, month.Month.Quarter);
+        (_panel, _day, Quarter) = (panel, month.LastDay, month.Month.Quarter);
         var bySize = (
             from firm in panel.Firms
-            let books = firm.Listed.BooksOn(day)
-            where firm.Listed.MarketValue[day] > 0 && books is not null
+            let books = firm.Listed.BooksOn(_day)
+            where firm.Listed.MarketValue[_day] > 0 && books is not null
             orderby books.Value.Assets descending
-            select (Firm: firm, Books: books.Value, State: firm.AtQuarterEnd(day))).ToList();
+            select (Firm: firm, Books: books.Value, State: firm.AtQuarterEnd(_day))).ToList();
         Members = [.. bySize.Where(firm => firm.State is not null).Take(panel.Settings.Firms).Select(firm => new Member(firm.Firm, firm.Books, firm.State!.Value))];
         PassedOver = [.. bySize.Take(panel.Settings.Firms).Where(firm => firm.State is null).Select(firm => firm.Firm.Listed)];
         AssetShare = Members.Sum(member => member.Books.Assets) / bySize.Sum(firm => firm.Books.Assets);
-        networks = Enum.GetValues<NetworkModel>().ToDictionary(
+        _networks = Enum.GetValues<NetworkModel>().ToDictionary(
             model => model,
             model => new Lazy<MertonNetwork>(() => Build(model, [.. Members.Select(member => member.State)], [.. Members.Select(AssetReturns)])));
     }
@@ -47,7 +47,7 @@ internal sealed class MertonSample
         return [.. panel.Market.Calendar.Months.Where(month => month.EndsQuarter).Select(month => new MertonSample(panel, month))];
     });
 
-    public MertonNetwork Network(NetworkModel model) => networks[model].Value;
+    public MertonNetwork Network(NetworkModel model) => _networks[model].Value;
 
     /// <summary>
     /// Model C with betas and correlations from only the days on which no member's debt changed. Null where that leaves
@@ -55,10 +55,10 @@ internal sealed class MertonSample
     /// </summary>
     public MertonNetwork? NetworkWithoutDebtJumps()
     {
-        int window = panel.Settings.ReturnDays, start = day - window + 1;
+        int window = _panel.Settings.ReturnDays, start = _day - window + 1;
         var jumps = Members.SelectMany(member => DebtJumps(member.Firm.Listed.Books!)).ToHashSet();
         int[] kept = [.. Enumerable.Range(0, window).Where(offset => !jumps.Contains(start + offset))];
-        var market = Lags.Column(panel.Market.Returns.Window(day, window)!.Value, kept, 0);
+        var market = Lags.Column(_panel.Market.Returns.Window(_day, window)!.Value, kept, 0);
         if (2 * kept.Length < window || !Moments.Varies(market.Span))
         {
             return null;
@@ -71,12 +71,12 @@ internal sealed class MertonSample
     private IEnumerable<int> DebtJumps(BalanceSheetHistory books) =>
         from row in Enumerable.Range(1, books.Count - 1)
         where books.TotalLiabilities[row] != books.TotalLiabilities[row - 1]
-        select panel.Market.Calendar.FirstDayFrom(books.Dates[row]);
+        select _panel.Market.Calendar.FirstDayFrom(books.Dates[row]);
 
-    private ReadOnlyMemory<double> AssetReturns(Member member) => member.Firm.AssetReturns.Window(day, panel.Settings.ReturnDays)!.Value;
+    private ReadOnlyMemory<double> AssetReturns(Member member) => member.Firm.AssetReturns.Window(_day, _panel.Settings.ReturnDays)!.Value;
 
     private MertonNetwork Build(NetworkModel model, MertonState[] states, ReadOnlyMemory<double>[] returns) =>
-        new(model, [.. states.Select(state => state.Implied.Value)], [.. states.Select(state => state.DistanceToDefault(panel.Settings))], returns);
+        new(model, [.. states.Select(state => state.Implied.Value)], [.. states.Select(state => state.DistanceToDefault(_panel.Settings))], returns);
 
     public sealed record Member(MertonFirm Firm, BalanceSheet Books, MertonState State)
     {

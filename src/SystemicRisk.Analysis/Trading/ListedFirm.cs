@@ -5,11 +5,11 @@ namespace SystemicRisk.Analysis.Trading;
 /// <summary>One firm's market data on the common calendar, from its first trading day to its last.</summary>
 internal sealed class ListedFirm
 {
-    private readonly TradingCalendar calendar;
+    private readonly TradingCalendar _calendar;
 
     public ListedFirm(EquityHistory equity, BalanceSheetHistory? books, TradingCalendar calendar, int longestCarry)
     {
-        (Equity, Books, this.calendar) = (equity, books, calendar);
+        (Equity, Books, _calendar) = (equity, books, calendar);
         int first = calendar.FirstDayFrom(equity.Dates[0]);
         int end = calendar.FirstDayFrom(equity.Dates[^1].AddDays(1));
         if (calendar.Dates.Length - end <= longestCarry && !(Firm.BankruptcyDate <= calendar.Dates[^1]))
@@ -47,8 +47,8 @@ internal sealed class ListedFirm
     public bool HasVolume { get; }
 
     /// <summary>The latest balance sheet on or before a day.</summary>
-    public BalanceSheet? BooksOn(int day) => Books?.LastRowThrough(calendar.Dates[day]) is >= 0 and int row
-        ? new BalanceSheet(Books.TotalAssets[row], Books.TotalLiabilities[row], calendar.Dates[day].DayNumber - Books.Dates[row].DayNumber)
+    public BalanceSheet? BooksOn(int day) => Books?.LastRowThrough(_calendar.Dates[day]) is >= 0 and int row
+        ? new BalanceSheet(Books.TotalAssets[row], Books.TotalLiabilities[row], _calendar.Dates[day].DayNumber - Books.Dates[row].DayNumber)
         : null;
 
     /// <summary>The latest total liabilities on each of the firm's days.</summary>
@@ -57,7 +57,7 @@ internal sealed class ListedFirm
         var debt = new double[MarketValue.Values.Length];
         for (int i = 0, row = -1; i < debt.Length; i++)
         {
-            while (row + 1 < Books?.Count && Books.Dates[row + 1] <= calendar.Dates[MarketValue.First + i])
+            while (row + 1 < Books?.Count && Books.Dates[row + 1] <= _calendar.Dates[MarketValue.First + i])
             {
                 row++;
             }

@@ -15,11 +15,11 @@ internal sealed class TradingCalendar
     private const int ThinDayRatio = 3;
     private const int Week = 5;
 
-    private readonly int longestCarry;
+    private readonly int _longestCarry;
 
     public TradingCalendar(IReadOnlyList<EquityHistory> equity, int longestCarry)
     {
-        this.longestCarry = longestCarry;
+        _longestCarry = longestCarry;
         int origin = equity.Min(firm => firm.Dates[0].DayNumber);
         var counts = new int[equity.Max(firm => firm.Dates[^1].DayNumber) - origin + 1];
         foreach (var firm in equity)
@@ -86,7 +86,7 @@ internal sealed class TradingCalendar
         {
             if (next < values.Length ? !double.IsNaN(values[next]) : end == Dates.Length)
             {
-                for (int i = known + 1; known >= 0 && next - known - 1 <= longestCarry && i < next && !FollowsGap(first + i); i++)
+                for (int i = known + 1; known >= 0 && next - known - 1 <= _longestCarry && i < next && !FollowsGap(first + i); i++)
                 {
                     values[i] = values[known];
                     carried.Add(first + i);

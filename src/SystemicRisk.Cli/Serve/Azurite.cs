@@ -12,18 +12,18 @@ internal sealed partial class Azurite : IAsyncDisposable
 
     private static readonly string[] Services = ["Blob", "Queue", "Table"];
 
-    private readonly Process process;
-    private readonly FileStream folderLock;
-    private readonly string folder;
-    private readonly ConcurrentDictionary<string, string> endpoints = [];
-    private readonly ConcurrentQueue<string> lastWords = [];
-    private readonly TaskCompletionSource listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Process _process;
+    private readonly FileStream _folderLock;
+    private readonly string _folder;
+    private readonly ConcurrentDictionary<string, string> _endpoints = [];
+    private readonly ConcurrentQueue<string> _lastWords = [];
+    private readonly TaskCompletionSource _listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     private Azurite(Process process, FileStream folderLock, string folder)
     {
-        this.process = process;
-        this.folderLock = folderLock;
-        this.folder = folder;
+        _process = process;
+        _folderLock = folderLock;
+        _folder = folder;
         process.OutputDataReceived += (_, line) => Hear(line.Data);
         process.ErrorDataReceived += (_, line) => Hear(line.Data);
         process.BeginOutputReadLine();
@@ -36,10 +36,10 @@ internal sealed partial class Azurite : IAsyncDisposable
     public Task Exited { get; }
 
     /// <summary>The end of Azurite's output, to explain an early exit.</summary>
-    public string LastWords => string.Join(Environment.NewLine, lastWords);
+    public string LastWords => string.Join(Environment.NewLine, _lastWords);
 
     /// <summary>The size of the one file in which Azurite saves all tables.</summary>
-    public long TableBytes => new FileInfo(Path.Combine(folder, "__azurite_db_table__.json")) is { Exists: true } file ? file.Length : 0;
+    public long TableBytes => new FileInfo(Path.Combine(_folder, "__azurite_db_table__.json")) is { Exists: true } file ? file.Length : 0;
 
     public static async Task<Azurite> StartAsync(string folder, Action<string> say, CancellationToken cancellation = default)
     {
@@ -59,13 +59,13 @@ internal sealed partial class Azurite : IAsyncDisposable
         {
             string key = await AccountKeyAsync(folder, cancellation);
             azurite = new Azurite(AzuritePackage.Start(await CommandAsync(script, folder, key, cancellation)), folderLock, folder);
-            if (await Task.WhenAny(azurite.listening.Task, azurite.Exited).WaitAsync(cancellation) == azurite.Exited)
+            if (await Task.WhenAny(azurite._listening.Task, azurite.Exited).WaitAsync(cancellation) == azurite.Exited)
             {
                 throw new ServeException($"Azurite did not start:{Environment.NewLine}{azurite.LastWords}");
             }
 
             azurite.ConnectionString = $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={key};"
-                + string.Join(';', Services.Select(service => $"{service}Endpoint={azurite.endpoints[service]}/{Account}"));
+                + string.Join(';', Services.Select(service => $"{service}Endpoint={azurite._endpoints[service]}/{Account}"));
             await File.WriteAllTextAsync(Path.Combine(folder, "connection-string"), azurite.ConnectionString, cancellation);
             return azurite;
         }
@@ -78,10 +78,10 @@ internal sealed partial class Azurite : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        process.StandardInput.Close();
+        _process.StandardInput.Close();
         await Exited;
-        process.Dispose();
-        await folderLock.DisposeAsync();
+        _process.Dispose();
+        await _folderLock.DisposeAsync();
     }
 
     /// <summary>Azurite's default key is public, and would open the data to every user of the machine.</summary>
@@ -127,18 +127,18 @@ internal sealed partial class Azurite : IAsyncDisposable
     private void Hear(string? line)
     {
         const int LinesKept = 20;
-        lastWords.Enqueue(line ?? "");
-        if (lastWords.Count > LinesKept)
+        _lastWords.Enqueue(line ?? "");
+        if (_lastWords.Count > LinesKept)
         {
-            lastWords.TryDequeue(out _);
+            _lastWords.TryDequeue(out _);
         }
 
         if (ListeningLine().Match(line ?? "") is { Success: true } match)
         {
-            endpoints[match.Groups[1].Value] = match.Groups[2].Value;
-            if (endpoints.Count == Services.Length)
+            _endpoints[match.Groups[1].Value] = match.Groups[2].Value;
+            if (_endpoints.Count == Services.Length)
             {
-                listening.TrySetResult();
+                _listening.TrySetResult();
             }
         }
     }

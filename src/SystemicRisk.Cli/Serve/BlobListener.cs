@@ -25,7 +25,7 @@ internal sealed partial class BlobListener(IConfiguration configuration, Trigger
     /// <summary>One process at a time scans the container. This is the shortest lease there is.</summary>
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(15);
 
-    private readonly ILogger log = logging.CreateLogger<BlobListener>();
+    private readonly ILogger _log = logging.CreateLogger<BlobListener>();
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -40,7 +40,7 @@ internal sealed partial class BlobListener(IConfiguration configuration, Trigger
             }
             catch (Exception fault) when (!stoppingToken.IsCancellationRequested)
             {
-                ListenerFailed(log, fault.GetBaseException().Message);
+                ListenerFailed(_log, fault.GetBaseException().Message);
             }
             finally
             {
@@ -84,15 +84,15 @@ internal sealed partial class BlobListener(IConfiguration configuration, Trigger
 
     private sealed class FaultHandler : IWebJobsExceptionHandler
     {
-        private readonly TaskCompletionSource<ExceptionDispatchInfo> first = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private readonly TaskCompletionSource<ExceptionDispatchInfo> _first = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        public Task<ExceptionDispatchInfo> First => first.Task;
+        public Task<ExceptionDispatchInfo> First => _first.Task;
 
         public Task OnTimeoutExceptionAsync(ExceptionDispatchInfo exceptionInfo, TimeSpan timeoutGracePeriod) => OnUnhandledExceptionAsync(exceptionInfo);
 
         public Task OnUnhandledExceptionAsync(ExceptionDispatchInfo exceptionInfo)
         {
-            first.TrySetResult(exceptionInfo);
+            _first.TrySetResult(exceptionInfo);
             return Task.CompletedTask;
         }
     }

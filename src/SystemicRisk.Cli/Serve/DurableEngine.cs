@@ -19,7 +19,7 @@ internal sealed class DurableEngine : IOrchestrationClient, IDisposable
     private static readonly OrchestrationStatus[] Finished =
         [OrchestrationStatus.Completed, OrchestrationStatus.Failed, OrchestrationStatus.Terminated];
 
-    private readonly TaskHubClient client;
+    private readonly TaskHubClient _client;
 
     public DurableEngine(IConfiguration configuration, IOptions<ServeOptions> options, ILoggerFactory logging)
     {
@@ -42,16 +42,16 @@ internal sealed class DurableEngine : IOrchestrationClient, IDisposable
             UseAppLease = false,
             LoggerFactory = logging,
         });
-        client = new TaskHubClient(Service, new InputConverter());
+        _client = new TaskHubClient(Service, new InputConverter());
     }
 
     public AzureStorageOrchestrationService Service { get; }
 
     public Task StartAsync(string name, string instanceId, object input) =>
-        client.CreateOrchestrationInstanceAsync(name, version: "", instanceId, input, tags: null, Unfinished);
+        _client.CreateOrchestrationInstanceAsync(name, version: "", instanceId, input, tags: null, Unfinished);
 
     public async Task<DateTimeOffset?> LastProgressAsync(string instanceId) =>
-        await client.GetOrchestrationStateAsync(instanceId) is { } state && Unfinished.Contains(state.OrchestrationStatus)
+        await _client.GetOrchestrationStateAsync(instanceId) is { } state && Unfinished.Contains(state.OrchestrationStatus)
             ? DateTime.SpecifyKind(state.LastUpdatedTime, DateTimeKind.Utc)
             : null;
 

@@ -14,17 +14,17 @@ internal sealed class DurableWorker(DurableEngine engine, Activities activities,
 {
     private static readonly TimeSpan StartingTime = TimeSpan.FromMinutes(3);
 
-    private readonly DurableTaskShimFactory shims = new(loggerFactory: logging);
-    private readonly TaskHubWorker worker = new(engine.Service, logging) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
-    private bool started;
+    private readonly DurableTaskShimFactory _shims = new(loggerFactory: logging);
+    private readonly TaskHubWorker _worker = new(engine.Service, logging) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
+    private bool _started;
 
     public async Task StartAsync(CancellationToken cancellationToken)
     {
-        worker.AddTaskOrchestrations(
+        _worker.AddTaskOrchestrations(
             Orchestration<IngestJob>(Orchestrations.Ingest),
             Orchestration<RunJob>(Orchestrations.Run),
             Orchestration<MailJob>(Orchestrations.Notify));
-        worker.AddTaskActivities(
+        _worker.AddTaskActivities(
             Activity<DropVersion, Post>(activities.ReadDrop),
             Activity<UnreadableDrop, Post>(activities.GiveUpDrop),
             Activity<DropVersion, BurstOutcome>(activities.CloseBurst),
@@ -38,33 +38,33 @@ internal sealed class DurableWorker(DurableEngine engine, Activities activities,
             Activity<RunStep>(activities.CloseRun));
 
         await engine.Service.CreateIfNotExistsAsync().WaitAsync(StartingTime, cancellationToken);
-        await worker.StartAsync();
-        started = true;
+        await _worker.StartAsync();
+        _started = true;
     }
 
     /// <summary>Lets the work in hand finish while the host can wait. What is left is taken up after the next start.</summary>
     public async Task StopAsync(CancellationToken cancellationToken)
     {
-        if (started)
+        if (_started)
         {
-            await worker.StopAsync().WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await _worker.StopAsync().WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    public void Dispose() => worker.Dispose();
+    public void Dispose() => _worker.Dispose();
 
     private Creator<TaskOrchestration> Orchestration<TJob>(Func<TaskOrchestrationContext, TJob, Task> run) =>
-        new(run.Method.Name, name => shims.CreateOrchestration<TJob, object>(name, async (context, job) =>
+        new(run.Method.Name, name => _shims.CreateOrchestration<TJob, object>(name, async (context, job) =>
         {
             await run(context, job!);
             return null;
         }));
 
     private Creator<TaskActivity> Activity<TInput, TOutput>(Func<TInput, Task<TOutput>> run) =>
-        new(run.Method.Name, name => shims.CreateActivity<TInput, TOutput>(name, async (_, input) => await run(input!)));
+        new(run.Method.Name, name => _shims.CreateActivity<TInput, TOutput>(name, async (_, input) => await run(input!)));
 
     private Creator<TaskActivity> Activity<TInput>(Func<TInput, Task> run) =>
-        new(run.Method.Name, name => shims.CreateActivity<TInput, object>(name, async (_, input) =>
+        new(run.Method.Name, name => _shims.CreateActivity<TInput, object>(name, async (_, input) =>
         {
             await run(input!);
             return null;
@@ -72,15 +72,15 @@ internal sealed class DurableWorker(DurableEngine engine, Activities activities,
 
     private sealed class Creator<T> : ObjectCreator<T>
     {
-        private readonly Func<string, T> create;
+        private readonly Func<string, T> _create;
 
         public Creator(string name, Func<string, T> create)
         {
             Name = name;
             Version = "";
-            this.create = create;
+            _create = create;
         }
 
-        public override T Create() => create(Name);
+        public override T Create() => _create(Name);
     }
 }

@@ -15,10 +15,10 @@ public sealed class BetaShocks
     private const int CellsPerUnit = 64;
     private const int Cells = (int)(2 * GridLimit * CellsPerUnit);
 
-    private readonly Cubic[] cubics = new Cubic[Cells];
-    private readonly double commonLoading;
-    private readonly double ownLoading;
-    private readonly ulong seed;
+    private readonly Cubic[] _cubics = new Cubic[Cells];
+    private readonly double _commonLoading;
+    private readonly double _ownLoading;
+    private readonly ulong _seed;
 
     /// <param name="shape">q. The mean share lost is 1 / (1 + q).</param>
     /// <param name="correlation">The copula's correlation between any two firms, from 0 to 1.</param>
@@ -29,14 +29,14 @@ public sealed class BetaShocks
         ArgumentOutOfRangeException.ThrowIfNegative(correlation);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(correlation, 1);
         Shape = shape;
-        commonLoading = Math.Sqrt(correlation);
-        ownLoading = Math.Sqrt(1 - correlation);
-        this.seed = (ulong)seed;
+        _commonLoading = Math.Sqrt(correlation);
+        _ownLoading = Math.Sqrt(1 - correlation);
+        _seed = (ulong)seed;
         for (int cell = 0; cell < Cells; cell++)
         {
             var (y0, d0) = ShareAndSlope(((double)cell / CellsPerUnit) - GridLimit);
             var (y1, d1) = ShareAndSlope(((double)(cell + 1) / CellsPerUnit) - GridLimit);
-            cubics[cell] = new Cubic(y0, d0, (3 * (y1 - y0)) - (2 * d0) - d1, (2 * (y0 - y1)) + d0 + d1);
+            _cubics[cell] = new Cubic(y0, d0, (3 * (y1 - y0)) - (2 * d0) - d1, (2 * (y0 - y1)) + d0 + d1);
         }
     }
 
@@ -60,11 +60,11 @@ public sealed class BetaShocks
     /// <summary>Fills in one draw of every firm's loss. It depends on no other draw, so threads may share the work.</summary>
     public void Draw(int draw, ReadOnlySpan<double> outsideAssets, Span<double> shocks)
     {
-        var normals = new NormalStream(seed, (ulong)draw);
-        double common = commonLoading * normals.Next();
+        var normals = new NormalStream(_seed, (ulong)draw);
+        double common = _commonLoading * normals.Next();
         for (int i = 0; i < shocks.Length; i++)
         {
-            shocks[i] = outsideAssets[i] * Share(common + (ownLoading * normals.Next()));
+            shocks[i] = outsideAssets[i] * Share(common + (_ownLoading * normals.Next()));
         }
     }
 
@@ -78,7 +78,7 @@ public sealed class BetaShocks
 
         int cell = double.ConvertToIntegerNative<int>(position);
         double t = position - cell;
-        ref readonly var cubic = ref cubics[cell];
+        ref readonly var cubic = ref _cubics[cell];
         return cubic.Constant + (t * (cubic.Linear + (t * (cubic.Square + (t * cubic.Cube)))));
     }
 

@@ -5,8 +5,8 @@ namespace SystemicRisk.Measures.Clearing;
 /// <summary>A network after one shock to outside assets: Glasserman and Young (2013), sections 2 and 4 to 6.</summary>
 public sealed class ClearingOutcome
 {
-    private readonly FinancialNetwork network;
-    private readonly LossRule rule;
+    private readonly FinancialNetwork _network;
+    private readonly LossRule _rule;
 
     /// <param name="network">The firms and their obligations.</param>
     /// <param name="shocks">Each firm's loss on its outside assets, from none to all of them.</param>
@@ -20,8 +20,8 @@ public sealed class ClearingOutcome
             throw new ArgumentOutOfRangeException(nameof(shocks), "Each shock must lie between zero and the firm's outside assets.");
         }
 
-        this.network = network;
-        this.rule = rule;
+        _network = network;
+        _rule = rule;
         var solver = new ClearingSolver(network, rule);
         solver.Clear([.. shocks]);
         Shortfalls = solver.Shortfalls.ToArray();
@@ -69,7 +69,7 @@ public sealed class ClearingOutcome
     /// </summary>
     public IReadOnlyList<double>? Depths()
     {
-        double[] depths = new double[network.Count];
+        double[] depths = new double[_network.Count];
         if (DefaultSet.Count == 0)
         {
             return depths;
@@ -77,7 +77,7 @@ public sealed class ClearingOutcome
 
         var system = Matrix<double>.Build.Dense(DefaultSet.Count, DefaultSet.Count, (i, j) => i == j
             ? 1
-            : -(1 + rule.BankruptcyCost) * network.Links.Amount(DefaultSet[i], DefaultSet[j]) / network.Firms[DefaultSet[i]].Liabilities);
+            : -(1 + _rule.BankruptcyCost) * _network.Links.Amount(DefaultSet[i], DefaultSet[j]) / _network.Firms[DefaultSet[i]].Liabilities);
         var solved = system.Solve(Vector<double>.Build.Dense(DefaultSet.Count, 1));
         for (int i = 0; i < DefaultSet.Count; i++)
         {

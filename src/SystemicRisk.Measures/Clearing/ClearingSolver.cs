@@ -18,24 +18,24 @@ internal sealed class ClearingSolver
     // A loss that equals net worth is no default. This share of assets keeps rounding from making it one.
     private const double TieTolerance = 1e-12;
 
-    private readonly BalanceSheet[] firms;
-    private readonly Links links;
-    private readonly LossRule rule;
-    private readonly double[] firstTriggers;
-    private readonly double[] defaultTriggers;
+    private readonly BalanceSheet[] _firms;
+    private readonly Links _links;
+    private readonly LossRule _rule;
+    private readonly double[] _firstTriggers;
+    private readonly double[] _defaultTriggers;
 
     // By node: the loss at which its state next changes, its loss and shortfall, and its wave of default or zero.
-    private readonly double[] triggers;
-    private readonly double[] losses;
-    private readonly double[] shortfalls;
-    private readonly int[] waves;
+    private readonly double[] _triggers;
+    private readonly double[] _losses;
+    private readonly double[] _shortfalls;
+    private readonly int[] _waves;
 
     // The nodes that fall short, those of them that are not wiped out, and the linear system among the latter.
-    private readonly List<int> affected = [];
-    private readonly List<int> active = [];
-    private readonly double[] gains;
-    private readonly double[] steps;
-    private double[] scratch = [];
+    private readonly List<int> _affected = [];
+    private readonly List<int> _active = [];
+    private readonly double[] _gains;
+    private readonly double[] _steps;
+    private double[] _scratch = [];
 
     public ClearingSolver(FinancialNetwork network, LossRule rule)
     {
@@ -43,42 +43,42 @@ internal sealed class ClearingSolver
         ArgumentOutOfRangeException.ThrowIfNegative(rule.Cushion);
         ArgumentOutOfRangeException.ThrowIfNegative(rule.MarkDown);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(rule.MarkDown, 1);
-        firms = [.. network.Firms];
-        links = network.Links;
-        this.rule = rule;
-        firstTriggers = [.. firms.Select(firm => Trigger(firm, rule.FirstMarkDown(firm)))];
-        defaultTriggers = [.. firms.Select(firm => Trigger(firm, firm.NetWorth))];
-        triggers = [.. firstTriggers];
-        losses = new double[firms.Length];
-        shortfalls = new double[firms.Length];
-        waves = new int[firms.Length];
-        gains = new double[firms.Length];
-        steps = new double[firms.Length];
+        _firms = [.. network.Firms];
+        _links = network.Links;
+        _rule = rule;
+        _firstTriggers = [.. _firms.Select(firm => Trigger(firm, rule.FirstMarkDown(firm)))];
+        _defaultTriggers = [.. _firms.Select(firm => Trigger(firm, firm.NetWorth))];
+        _triggers = [.. _firstTriggers];
+        _losses = new double[_firms.Length];
+        _shortfalls = new double[_firms.Length];
+        _waves = new int[_firms.Length];
+        _gains = new double[_firms.Length];
+        _steps = new double[_firms.Length];
     }
 
     /// <summary>The nodes whose liabilities have lost value.</summary>
-    public ReadOnlySpan<int> Affected => CollectionsMarshal.AsSpan(affected);
+    public ReadOnlySpan<int> Affected => CollectionsMarshal.AsSpan(_affected);
 
-    public ReadOnlySpan<double> Shortfalls => shortfalls;
+    public ReadOnlySpan<double> Shortfalls => _shortfalls;
 
     /// <summary>Each node's shock plus the write-downs on its claims.</summary>
-    public ReadOnlySpan<double> Losses => losses;
+    public ReadOnlySpan<double> Losses => _losses;
 
     /// <summary>The wave in which each node defaults: 1 from its own shock, and 0 if it does not.</summary>
-    public ReadOnlySpan<int> Waves => waves;
+    public ReadOnlySpan<int> Waves => _waves;
 
     public void Clear(ReadOnlySpan<double> shocks)
     {
         foreach (int node in Affected)
         {
-            triggers[node] = firstTriggers[node];
-            shortfalls[node] = 0;
-            waves[node] = 0;
+            _triggers[node] = _firstTriggers[node];
+            _shortfalls[node] = 0;
+            _waves[node] = 0;
         }
 
-        affected.Clear();
-        active.Clear();
-        shocks.CopyTo(losses);
+        _affected.Clear();
+        _active.Clear();
+        shocks.CopyTo(_losses);
         for (int wave = 1; ChangeStates(wave); wave++)
         {
             while (!TrySettle())
@@ -94,8 +94,8 @@ internal sealed class ClearingSolver
 
     private bool ChangeStates(int wave)
     {
-        var lossBlocks = MemoryMarshal.Cast<double, Vector<double>>(losses.AsSpan());
-        var triggerBlocks = MemoryMarshal.Cast<double, Vector<double>>(triggers.AsSpan());
+        var lossBlocks = MemoryMarshal.Cast<double, Vector<double>>(_losses.AsSpan());
+        var triggerBlocks = MemoryMarshal.Cast<double, Vector<double>>(_triggers.AsSpan());
         bool changed = false;
         for (int block = 0; block <= lossBlocks.Length; block++)
         {
@@ -104,10 +104,10 @@ internal sealed class ClearingSolver
                 continue;
             }
 
-            int end = Math.Min(losses.Length, (block + 1) * Vector<double>.Count);
+            int end = Math.Min(_losses.Length, (block + 1) * Vector<double>.Count);
             for (int node = block * Vector<double>.Count; node < end; node++)
             {
-                if (losses[node] > triggers[node])
+                if (_losses[node] > _triggers[node])
                 {
                     ChangeState(node, wave);
                     changed = true;
@@ -120,36 +120,36 @@ internal sealed class ClearingSolver
 
     private void ChangeState(int node, int wave)
     {
-        if (triggers[node] == firstTriggers[node])
+        if (_triggers[node] == _firstTriggers[node])
         {
-            affected.Add(node);
-            active.Add(node);
+            _affected.Add(node);
+            _active.Add(node);
         }
 
-        bool defaults = losses[node] > defaultTriggers[node];
-        triggers[node] = defaults ? double.PositiveInfinity : defaultTriggers[node];
-        waves[node] = defaults ? wave : 0;
+        bool defaults = _losses[node] > _defaultTriggers[node];
+        _triggers[node] = defaults ? double.PositiveInfinity : _defaultTriggers[node];
+        _waves[node] = defaults ? wave : 0;
     }
 
     /// <summary>Moves to the solution for the present states, or returns false on reaching a firm's last dollar first.</summary>
     private bool TrySettle()
     {
-        var nodes = CollectionsMarshal.AsSpan(active);
-        var fractions = steps.AsSpan(0, nodes.Length);
+        var nodes = CollectionsMarshal.AsSpan(_active);
+        var fractions = _steps.AsSpan(0, nodes.Length);
         for (int i = 0; i < nodes.Length; i++)
         {
             int node = nodes[i];
-            double perDollar = 1 / firms[node].Liabilities;
-            gains[i] = (waves[node] > 0 ? 1 + rule.BankruptcyCost : rule.MarkDown) * perDollar;
-            fractions[i] = Math.Max(0, rule.UncappedShortfall(firms[node], losses[node]) - shortfalls[node]) * perDollar;
+            double perDollar = 1 / _firms[node].Liabilities;
+            _gains[i] = (_waves[node] > 0 ? 1 + _rule.BankruptcyCost : _rule.MarkDown) * perDollar;
+            fractions[i] = Math.Max(0, _rule.UncappedShortfall(_firms[node], _losses[node]) - _shortfalls[node]) * perDollar;
         }
 
-        double length = links.Solve(nodes, gains, fractions, ref scratch) ? 1 : double.MaxValue;
+        double length = _links.Solve(nodes, _gains, fractions, ref _scratch) ? 1 : double.MaxValue;
         int wipedOut = -1;
         for (int i = 0; i < nodes.Length; i++)
         {
-            double liabilities = firms[nodes[i]].Liabilities;
-            double room = Math.Max(0, liabilities - shortfalls[nodes[i]]);
+            double liabilities = _firms[nodes[i]].Liabilities;
+            double room = Math.Max(0, liabilities - _shortfalls[nodes[i]]);
             if (length * fractions[i] * liabilities > room)
             {
                 length = room / (fractions[i] * liabilities);
@@ -160,17 +160,17 @@ internal sealed class ClearingSolver
         for (int i = 0; i < nodes.Length; i++)
         {
             fractions[i] *= length;
-            shortfalls[nodes[i]] += fractions[i] * firms[nodes[i]].Liabilities;
+            _shortfalls[nodes[i]] += fractions[i] * _firms[nodes[i]].Liabilities;
         }
 
-        links.WriteDown(nodes, fractions, losses);
+        _links.WriteDown(nodes, fractions, _losses);
         if (wipedOut < 0)
         {
             return true;
         }
 
-        shortfalls[nodes[wipedOut]] = firms[nodes[wipedOut]].Liabilities;
-        active.RemoveAt(wipedOut);
+        _shortfalls[nodes[wipedOut]] = _firms[nodes[wipedOut]].Liabilities;
+        _active.RemoveAt(wipedOut);
         return false;
     }
 }

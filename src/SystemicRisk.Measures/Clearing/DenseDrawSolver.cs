@@ -16,26 +16,26 @@ internal sealed class DenseDrawSolver(FinancialNetwork network, LossRule rule, D
     private const double Headroom = 2;
     private const int DebtorsAtOnce = 4;
 
-    private readonly double[] shocks = new double[links.Width];
+    private readonly double[] _shocks = new double[links.Width];
 
     // A bit for each node, set if it is among the affected.
-    private readonly byte[] isAffected = new byte[links.Width / Lanes];
+    private readonly byte[] _isAffected = new byte[links.Width / Lanes];
 
     // In the order of the affected nodes: the share of its liabilities that each fails to pay, its loss, and the firms by eights.
-    private readonly double[] fractions = new double[links.Width];
-    private readonly double[] losses = new double[links.Width];
-    private readonly Group[] groups = new Group[links.Width / Lanes];
+    private readonly double[] _fractions = new double[links.Width];
+    private readonly double[] _losses = new double[links.Width];
+    private readonly Group[] _groups = new Group[links.Width / Lanes];
 
     // For each group in turn, what each affected node owes to its firms.
-    private double[] claims = [];
+    private double[] _claims = [];
 
     /// <summary>The vectors that each group has in the compact copy.</summary>
     private int Height => (AffectedCount + DebtorsAtOnce - 1) / DebtorsAtOnce * DebtorsAtOnce;
 
     public override bool TryClear(ReadOnlySpan<double> shocks)
     {
-        shocks.CopyTo(this.shocks);
-        FindAffected(this.shocks);
+        shocks.CopyTo(_shocks);
+        FindAffected(_shocks);
         if (AffectedCount == 0)
         {
             return true;
@@ -59,10 +59,10 @@ internal sealed class DenseDrawSolver(FinancialNetwork network, LossRule rule, D
         double direct = 0;
         foreach (int node in Affected)
         {
-            direct += Shortfall(Firms[node], shocks[node]);
+            direct += Shortfall(Firms[node], _shocks[node]);
         }
 
-        Span<Vector512<double>> own = Blocks(shocks), shares = Blocks(links.MeanShares), guessed = Blocks(Losses);
+        Span<Vector512<double>> own = Blocks(_shocks), shares = Blocks(links.MeanShares), guessed = Blocks(Losses);
         for (int block = 0; block < own.Length; block++)
         {
             guessed[block] = own[block] + (shares[block] * (Headroom * direct));
@@ -81,12 +81,12 @@ internal sealed class DenseDrawSolver(FinancialNetwork network, LossRule rule, D
         for (int g = 0; g < count; g++)
         {
             // The last group is filled up with copies of the last node. They owe nothing.
-            var numbers = MemoryMarshal.Cast<Group, double>(groups.AsSpan(g, 1));
+            var numbers = MemoryMarshal.Cast<Group, double>(_groups.AsSpan(g, 1));
             for (int lane = 0; lane < Lanes; lane++)
             {
                 int node = members[lane] = nodes[Math.Min((g * Lanes) + lane, nodes.Length - 1)];
                 ref readonly var firm = ref Firms[node];
-                numbers[lane] = shocks[node];
+                numbers[lane] = _shocks[node];
                 numbers[Lanes + lane] = Triggers[node];
                 numbers[(2 * Lanes) + lane] = firm.FirstMarkDown;
                 numbers[(3 * Lanes) + lane] = firm.NetWorth;
@@ -107,15 +107,15 @@ internal sealed class DenseDrawSolver(FinancialNetwork network, LossRule rule, D
             matrix[((g * height) + nodes.Length)..((g + 1) * height)].Clear();
         }
 
-        fractions.AsSpan(0, count * Lanes).Clear();
+        _fractions.AsSpan(0, count * Lanes).Clear();
     }
 
     /// <summary>Applies (64) to one group after another, until no firm's shortfall rises by more than rounding.</summary>
     private bool TrySettle()
     {
         int count = BlocksFor(AffectedCount), height = Height;
-        Span<Vector512<double>> matrix = Claims(count * height), unpaid = Blocks(fractions), lost = Blocks(losses);
-        ref double shares = ref fractions.AsSpan(0, height)[0];
+        Span<Vector512<double>> matrix = Claims(count * height), unpaid = Blocks(_fractions), lost = Blocks(_losses);
+        ref double shares = ref _fractions.AsSpan(0, height)[0];
         Vector512<double> markDown = Vector512.Create(Rule.MarkDown), beyondDefault = Vector512.Create(1 + Rule.BankruptcyCost), zero = Vector512<double>.Zero;
         for (int sweep = 0; sweep < LossSeries.MostSweeps; sweep++)
         {
@@ -134,7 +134,7 @@ internal sealed class DenseDrawSolver(FinancialNetwork network, LossRule rule, D
                     d = Vector512.MultiplyAddEstimate(Unsafe.Add(ref four, 3), Vector512.Create(Unsafe.Add(ref share, 3)), d);
                 }
 
-                ref readonly var group = ref groups[g];
+                ref readonly var group = ref _groups[g];
                 var loss = lost[g] = group.Shock + (a + b + (c + d));
                 var shortfall = (markDown * (Vector512.MinNative(loss, group.NetWorth) - group.FirstMarkDown)) + (beyondDefault * Vector512.MaxNative(zero, loss - group.NetWorth));
                 var fraction = Vector512.MinNative(Vector512<double>.One, shortfall * group.PerDollar) & Vector512.GreaterThan(loss, group.Trigger);
@@ -156,13 +156,13 @@ internal sealed class DenseDrawSolver(FinancialNetwork network, LossRule rule, D
     {
         var nodes = Affected;
         double total = 0;
-        Array.Clear(isAffected);
+        Array.Clear(_isAffected);
         for (int i = 0; i < nodes.Length; i++)
         {
             int node = nodes[i];
-            total += Shortfalls[node] = fractions[i] * Firms[node].Liabilities;
-            Losses[node] = losses[i];
-            isAffected[node / Lanes] |= (byte)(1 << (node % Lanes));
+            total += Shortfalls[node] = _fractions[i] * Firms[node].Liabilities;
+            Losses[node] = _losses[i];
+            _isAffected[node / Lanes] |= (byte)(1 << (node % Lanes));
         }
 
         return total;
@@ -172,10 +172,10 @@ internal sealed class DenseDrawSolver(FinancialNetwork network, LossRule rule, D
     private bool AddMissed(double totalShortfall)
     {
         var nodes = Affected;
-        Span<Vector512<double>> own = Blocks(shocks), shares = Blocks(links.LargestShares), triggers = Blocks(Triggers), amounts = Blocks(links.Amounts);
+        Span<Vector512<double>> own = Blocks(_shocks), shares = Blocks(links.LargestShares), triggers = Blocks(Triggers), amounts = Blocks(links.Amounts);
         for (int block = 0; block < own.Length; block++)
         {
-            ulong others = ~(ulong)isAffected[block];
+            ulong others = ~(ulong)_isAffected[block];
             if ((Vector512.GreaterThan(own[block] + (shares[block] * totalShortfall), triggers[block]).ExtractMostSignificantBits() & others) == 0)
             {
                 continue;
@@ -184,7 +184,7 @@ internal sealed class DenseDrawSolver(FinancialNetwork network, LossRule rule, D
             var loss = own[block];
             for (int i = 0; i < nodes.Length; i++)
             {
-                loss += amounts[(nodes[i] * own.Length) + block] * fractions[i];
+                loss += amounts[(nodes[i] * own.Length) + block] * _fractions[i];
             }
 
             for (ulong missed = Vector512.GreaterThan(loss, triggers[block]).ExtractMostSignificantBits() & others; missed != 0; missed &= missed - 1)
@@ -199,13 +199,13 @@ internal sealed class DenseDrawSolver(FinancialNetwork network, LossRule rule, D
     /// <summary>Room for this many vectors, each within one cache line.</summary>
     private Span<Vector512<double>> Claims(int count)
     {
-        if (claims.Length < (count + 1) * Lanes)
+        if (_claims.Length < (count + 1) * Lanes)
         {
-            claims = GC.AllocateArray<double>(2 * (count + 1) * Lanes, pinned: true);
+            _claims = GC.AllocateArray<double>(2 * (count + 1) * Lanes, pinned: true);
         }
 
-        int start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(claims, 0) & (Vector512<byte>.Count - 1)) / sizeof(double);
-        return MemoryMarshal.Cast<double, Vector512<double>>(claims.AsSpan(start, count * Lanes));
+        int start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_claims, 0) & (Vector512<byte>.Count - 1)) / sizeof(double);
+        return MemoryMarshal.Cast<double, Vector512<double>>(_claims.AsSpan(start, count * Lanes));
     }
 
     [StructLayout(LayoutKind.Sequential)]

@@ -16,7 +16,7 @@ namespace SystemicRisk.Measures.Clearing;
 /// </remarks>
 internal abstract class DrawSolver
 {
-    private readonly int[] affected;
+    private readonly int[] _affected;
 
     protected DrawSolver(FinancialNetwork network, LossRule rule)
     {
@@ -27,11 +27,11 @@ internal abstract class DrawSolver
         Triggers = [.. network.Firms.Select(firm => ClearingSolver.Trigger(firm, rule.FirstMarkDown(firm))), .. Enumerable.Repeat(double.PositiveInfinity, width - network.Count)];
         Losses = new double[width];
         Shortfalls = new double[network.Count];
-        affected = new int[width];
+        _affected = new int[width];
     }
 
     /// <summary>The nodes whose liabilities may have lost value. No other node's have.</summary>
-    public ReadOnlySpan<int> Affected => affected.AsSpan(0, AffectedCount);
+    public ReadOnlySpan<int> Affected => _affected.AsSpan(0, AffectedCount);
 
     /// <summary>By node, and only for those affected.</summary>
     public double[] Shortfalls { get; }
@@ -73,13 +73,13 @@ internal abstract class DrawSolver
 
     protected static Span<Vector512<double>> Blocks(double[] values) => MemoryMarshal.Cast<double, Vector512<double>>(values.AsSpan());
 
-    protected void Add(int node) => affected[AffectedCount++] = node;
+    protected void Add(int node) => _affected[AffectedCount++] = node;
 
     /// <summary>Makes the affected nodes those whose loss, of these, is beyond their trigger.</summary>
     protected void FindAffected(double[] losses)
     {
         Span<Vector512<double>> lost = Blocks(losses), triggers = Blocks(Triggers);
-        int[] nodes = affected;
+        int[] nodes = _affected;
         int count = 0;
         for (int first = 0; first < lost.Length; first += Lanes)
         {

@@ -8,18 +8,18 @@ public sealed class MatrixLinks : Links
     private const int MostMeanLinksIfSparse = 8;
 
     // Each debtor's links, where they are few.
-    private readonly (int Creditor, double Amount)[][]? creditors;
-    private readonly double[] amounts;
-    private readonly double[] owedBy;
-    private readonly double[] owedTo;
+    private readonly (int Creditor, double Amount)[][]? _creditors;
+    private readonly double[] _amounts;
+    private readonly double[] _owedBy;
+    private readonly double[] _owedTo;
 
     /// <summary>Amounts given twice for one pair add up.</summary>
     public MatrixLinks(int count, IEnumerable<(int Debtor, int Creditor, double Amount)> obligations)
     {
         Count = count;
-        amounts = new double[checked(count * count)];
-        owedBy = new double[count];
-        owedTo = new double[count];
+        _amounts = new double[checked(count * count)];
+        _owedBy = new double[count];
+        _owedTo = new double[count];
         foreach (var (debtor, creditor, amount) in obligations)
         {
             if (debtor == creditor || !double.IsFinite(amount) || amount < 0)
@@ -27,40 +27,40 @@ public sealed class MatrixLinks : Links
                 throw new ArgumentException($"Node {debtor} cannot owe {amount} to node {creditor}.", nameof(obligations));
             }
 
-            owedBy[debtor] += amount;
-            owedTo[creditor] += amount;
-            amounts[(debtor * count) + creditor] += amount;
+            _owedBy[debtor] += amount;
+            _owedTo[creditor] += amount;
+            _amounts[(debtor * count) + creditor] += amount;
         }
 
-        if (amounts.Count(amount => amount > 0) <= MostMeanLinksIfSparse * count)
+        if (_amounts.Count(amount => amount > 0) <= MostMeanLinksIfSparse * count)
         {
-            creditors = [.. Enumerable.Range(0, count).Select(debtor =>
-                new ArraySegment<double>(amounts, debtor * count, count).Index().Where(link => link.Item > 0).ToArray())];
+            _creditors = [.. Enumerable.Range(0, count).Select(debtor =>
+                new ArraySegment<double>(_amounts, debtor * count, count).Index().Where(link => link.Item > 0).ToArray())];
         }
     }
 
     public override int Count { get; }
 
     /// <summary>Null where the links are dense.</summary>
-    internal (int Creditor, double Amount)[][]? Creditors => creditors;
+    internal (int Creditor, double Amount)[][]? Creditors => _creditors;
 
-    public override double Amount(int debtor, int creditor) => amounts[(debtor * Count) + creditor];
+    public override double Amount(int debtor, int creditor) => _amounts[(debtor * Count) + creditor];
 
-    public override double OwedBy(int debtor) => owedBy[debtor];
+    public override double OwedBy(int debtor) => _owedBy[debtor];
 
-    public override double OwedTo(int creditor) => owedTo[creditor];
+    public override double OwedTo(int creditor) => _owedTo[creditor];
 
     internal override void WriteDown(ReadOnlySpan<int> debtors, ReadOnlySpan<double> fractions, Span<double> losses)
     {
-        if (creditors is null)
+        if (_creditors is null)
         {
-            Vectors.AddCombination(losses, amounts, debtors, fractions);
+            Vectors.AddCombination(losses, _amounts, debtors, fractions);
             return;
         }
 
         for (int d = 0; d < debtors.Length; d++)
         {
-            foreach (var (creditor, amount) in creditors[debtors[d]])
+            foreach (var (creditor, amount) in _creditors[debtors[d]])
             {
                 losses[creditor] += fractions[d] * amount;
             }
@@ -75,9 +75,9 @@ public sealed class MatrixLinks : Links
             scratch = new double[2 * needed];
         }
 
-        bool summed = nodes.Length <= 1 || (creditors is not null
-            ? LossSeries.TrySumSparse(creditors, nodes, gains, values, scratch)
-            : nodes.Length > MostNodesToEliminate && LossSeries.TrySumDense(amounts, Count, nodes, gains, values, scratch));
+        bool summed = nodes.Length <= 1 || (_creditors is not null
+            ? LossSeries.TrySumSparse(_creditors, nodes, gains, values, scratch)
+            : nodes.Length > MostNodesToEliminate && LossSeries.TrySumDense(_amounts, Count, nodes, gains, values, scratch));
         return summed || Eliminate(nodes, gains, values, scratch);
     }
 
@@ -89,7 +89,7 @@ public sealed class MatrixLinks : Links
         int width = size + 1;
         for (int j = 0; j < size; j++)
         {
-            var owed = amounts.AsSpan(nodes[j] * Count, Count);
+            var owed = _amounts.AsSpan(nodes[j] * Count, Count);
             for (int i = 0; i < size; i++)
             {
                 system[(i * width) + j] = -gains[i] * owed[nodes[i]];

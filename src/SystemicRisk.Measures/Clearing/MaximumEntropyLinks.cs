@@ -17,10 +17,10 @@ public sealed class MaximumEntropyLinks : Links
     private const double FitTolerance = 1e-13;
     private const int MostSweeps = 100_000;
 
-    private readonly double[] debtorFactors;
-    private readonly double[] creditorFactors;
-    private readonly double debtorTotal;
-    private readonly double creditorTotal;
+    private readonly double[] _debtorFactors;
+    private readonly double[] _creditorFactors;
+    private readonly double _debtorTotal;
+    private readonly double _creditorTotal;
 
     public MaximumEntropyLinks(IReadOnlyList<double> insideLiabilities, IReadOnlyList<double> insideAssets)
     {
@@ -48,35 +48,35 @@ public sealed class MaximumEntropyLinks : Links
             }
         }
 
-        debtorFactors = debtors[..^1];
-        creditorFactors = creditors[..^1];
-        debtorTotal = debtorFactors.Sum();
-        creditorTotal = creditorFactors.Sum();
+        _debtorFactors = debtors[..^1];
+        _creditorFactors = creditors[..^1];
+        _debtorTotal = _debtorFactors.Sum();
+        _creditorTotal = _creditorFactors.Sum();
     }
 
     public double ResidualAssets { get; }
 
     public double ResidualLiabilities { get; }
 
-    public override int Count => debtorFactors.Length;
+    public override int Count => _debtorFactors.Length;
 
-    public override double Amount(int debtor, int creditor) => debtor == creditor ? 0 : debtorFactors[debtor] * creditorFactors[creditor];
+    public override double Amount(int debtor, int creditor) => debtor == creditor ? 0 : _debtorFactors[debtor] * _creditorFactors[creditor];
 
-    public override double OwedBy(int debtor) => debtorFactors[debtor] * (creditorTotal - creditorFactors[debtor]);
+    public override double OwedBy(int debtor) => _debtorFactors[debtor] * (_creditorTotal - _creditorFactors[debtor]);
 
-    public override double OwedTo(int creditor) => creditorFactors[creditor] * (debtorTotal - debtorFactors[creditor]);
+    public override double OwedTo(int creditor) => _creditorFactors[creditor] * (_debtorTotal - _debtorFactors[creditor]);
 
     internal override void WriteDown(ReadOnlySpan<int> debtors, ReadOnlySpan<double> fractions, Span<double> losses)
     {
         double total = 0;
         for (int d = 0; d < debtors.Length; d++)
         {
-            double written = fractions[d] * debtorFactors[debtors[d]];
+            double written = fractions[d] * _debtorFactors[debtors[d]];
             total += written;
-            losses[debtors[d]] -= written * creditorFactors[debtors[d]];
+            losses[debtors[d]] -= written * _creditorFactors[debtors[d]];
         }
 
-        Vectors.AddScaled(losses, creditorFactors, total);
+        Vectors.AddScaled(losses, _creditorFactors, total);
     }
 
     // With t = Σ f[j] × debtorFactor[j], each f[i] is linear in t, which leaves one equation in t.
@@ -91,8 +91,8 @@ public sealed class MaximumEntropyLinks : Links
         double feedback = 0;
         for (int i = 0; i < nodes.Length; i++)
         {
-            double debtor = debtorFactors[nodes[i]];
-            double response = gains[i] * creditorFactors[nodes[i]];
+            double debtor = _debtorFactors[nodes[i]];
+            double response = gains[i] * _creditorFactors[nodes[i]];
             double withoutSelf = 1 / (1 + (response * debtor));
             values[i] *= withoutSelf;
             scratch[i] = response * withoutSelf;

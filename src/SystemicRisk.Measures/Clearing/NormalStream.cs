@@ -16,7 +16,7 @@ internal struct NormalStream(ulong seed, ulong stream)
 
     private static readonly double[] Edges = LayerEdges();
 
-    private ulong state = Mix(Mix(seed) + stream);
+    private ulong _state = Mix(Mix(seed) + stream);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Next()
@@ -83,5 +83,5 @@ internal struct NormalStream(ulong seed, ulong stream)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+    private ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
 }

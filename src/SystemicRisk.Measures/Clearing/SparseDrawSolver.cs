@@ -3,20 +3,20 @@ namespace SystemicRisk.Measures.Clearing;
 /// <summary>Passes each rise in a firm's shortfall straight on to its few creditors.</summary>
 internal sealed class SparseDrawSolver(FinancialNetwork network, LossRule rule, (int Creditor, double Amount)[][] creditors) : DrawSolver(network, rule)
 {
-    private readonly bool[] isAffected = new bool[network.Count];
+    private readonly bool[] _isAffected = new bool[network.Count];
 
     public override bool TryClear(ReadOnlySpan<double> shocks)
     {
         foreach (int node in Affected)
         {
-            (isAffected[node], Shortfalls[node]) = (false, 0);
+            (_isAffected[node], Shortfalls[node]) = (false, 0);
         }
 
         shocks.CopyTo(Losses);
         FindAffected(Losses);
         foreach (int node in Affected)
         {
-            isAffected[node] = true;
+            _isAffected[node] = true;
         }
 
         for (int sweep = 0; sweep < LossSeries.MostSweeps; sweep++)
@@ -46,9 +46,9 @@ internal sealed class SparseDrawSolver(FinancialNetwork network, LossRule rule, 
                 {
                     bool fallsShort = (losses[creditor] += fraction * amount) > triggers[creditor];
                     spread |= fallsShort;
-                    if (fallsShort & !isAffected[creditor])
+                    if (fallsShort & !_isAffected[creditor])
                     {
-                        isAffected[creditor] = true;
+                        _isAffected[creditor] = true;
                         Add(creditor);
                     }
                 }

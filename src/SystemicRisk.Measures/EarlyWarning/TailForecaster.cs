@@ -12,11 +12,11 @@ public sealed class TailForecaster
     // Enough to tell 5% from 1%. Each is a whole fit.
     private const int MostRotations = 100;
 
-    private readonly double tau;
-    private readonly int shockMonths;
+    private readonly double _tau;
+    private readonly int _shockMonths;
 
     // Entry t holds the shocks as they would have been estimated at the end of month t.
-    private readonly Lazy<AutoregressiveShocks?>[] vintages;
+    private readonly Lazy<AutoregressiveShocks?>[] _vintages;
 
     /// <param name="growth">Monthly.</param>
     /// <param name="maximumOrder">Of its autoregression.</param>
@@ -25,15 +25,15 @@ public sealed class TailForecaster
     public TailForecaster(ReadOnlyMemory<double> growth, int maximumOrder, double tau, int shockMonths = 1)
     {
         ArgumentOutOfRangeException.ThrowIfZero(growth.Length);
-        (this.tau, this.shockMonths) = (tau, shockMonths);
-        vintages = [.. Enumerable.Range(1, growth.Length).Select(known => new Lazy<AutoregressiveShocks?>(() => AutoregressiveShocks.Estimate(growth, maximumOrder, known)))];
+        (_tau, _shockMonths) = (tau, shockMonths);
+        _vintages = [.. Enumerable.Range(1, growth.Length).Select(known => new Lazy<AutoregressiveShocks?>(() => AutoregressiveShocks.Estimate(growth, maximumOrder, known)))];
     }
 
     /// <summary>The shocks estimated on the whole series. Null where it is too short or constant.</summary>
-    public AutoregressiveShocks? Shocks => vintages[^1].Value;
+    public AutoregressiveShocks? Shocks => _vintages[^1].Value;
 
     /// <summary>For how many months outcomes overlap. No outcome reaches back to the month of its forecast.</summary>
-    public int Overlap(int horizon) => Math.Min(shockMonths, horizon) - 1;
+    public int Overlap(int horizon) => Math.Min(_shockMonths, horizon) - 1;
 
     /// <summary>The months in which every predictor is known and which have a shock <paramref name="horizon"/> months later.</summary>
     public int[] Origins(IReadOnlyList<ReadOnlyMemory<double>> predictors, int horizon) => Outcomes(Shocks, horizon) is not { } shocks
@@ -50,13 +50,13 @@ public sealed class TailForecaster
     /// factor as given although it was chosen to fit, and so finds noise significant far too often.
     /// </summary>
     public double? RotationPValue(TailMethod method, IReadOnlyList<ReadOnlyMemory<double>> predictors, int horizon) => Sample(predictors, horizon) is var (outcomes, columns)
-        ? ShareAsGood(outcomes, rotated => TailModel.Fit(method, rotated, columns, tau))
+        ? ShareAsGood(outcomes, rotated => TailModel.Fit(method, rotated, columns, _tau))
         : null;
 
     /// <summary>The same for the last predictor of a multiple regression: only the part of it that the others do not explain is rotated.</summary>
     public double? AddedPValue(IReadOnlyList<ReadOnlyMemory<double>> predictors, int horizon) =>
         Sample(predictors, horizon) is var (outcomes, columns) && LeastSquares.On(outcomes.Length, columns.AsSpan(..^1)) is { } others
-            ? ShareAsGood(others.Fit(columns[^1].Span).Residuals.ToArray(), rotated => TailModel.Fit(TailMethod.Direct, outcomes, [.. columns[..^1], rotated], tau))
+            ? ShareAsGood(others.Fit(columns[^1].Span).Residuals.ToArray(), rotated => TailModel.Fit(TailMethod.Direct, outcomes, [.. columns[..^1], rotated], _tau))
             : null;
 
     /// <summary>
@@ -72,7 +72,7 @@ public sealed class TailForecaster
         TailModel? previous = null;
         foreach (int now in origins.Skip(training))
         {
-            if (Outcomes(vintages[now].Value, horizon) is not { } shocks || double.IsNaN(shocks[now + horizon]))
+            if (Outcomes(_vintages[now].Value, horizon) is not { } shocks || double.IsNaN(shocks[now + horizon]))
             {
                 continue;
             }
@@ -84,8 +84,8 @@ public sealed class TailForecaster
             }
 
             double outcome = shocks[now + horizon];
-            loss += QuantileRegression.Loss(outcome - model.Predict(predictors.Select(x => x.Span[now])), tau);
-            unconditionalLoss += QuantileRegression.Loss(outcome - Moments.Quantile(Lags.Column(shocks, past, -horizon).Span, tau), tau);
+            loss += QuantileRegression.Loss(outcome - model.Predict(predictors.Select(x => x.Span[now])), _tau);
+            unconditionalLoss += QuantileRegression.Loss(outcome - Moments.Quantile(Lags.Column(shocks, past, -horizon).Span, _tau), _tau);
             forecasts++;
             previous = model;
         }
@@ -124,5 +124,5 @@ public sealed class TailForecaster
     }
 
     private TailModel? Fit(TailMethod method, IReadOnlyList<ReadOnlyMemory<double>> predictors, int horizon, int[] origins, double[] shocks, TailModel? near) =>
-        TailModel.Fit(method, Lags.Column(shocks, origins, -horizon), [.. predictors.Select(x => Lags.Column(x, origins, 0))], tau, near);
+        TailModel.Fit(method, Lags.Column(shocks, origins, -horizon), [.. predictors.Select(x => Lags.Column(x, origins, 0))], _tau, near);
 }

@@ -26,15 +26,15 @@ public sealed class TailModel
     // A component with less than this share of the first one's variance is rounding.
     private const double NegligibleVariance = 1e-12;
 
-    private readonly (double Mean, double Deviation)[] scales;
-    private readonly double[][]? loadings;
-    private readonly QuantileRegression?[]? firstStage;
+    private readonly (double Mean, double Deviation)[] _scales;
+    private readonly double[][]? _loadings;
+    private readonly QuantileRegression?[]? _firstStage;
 
     private TailModel((double, double)[] scales, double[][]? loadings, QuantileRegression?[]? firstStage, QuantileRegression regression)
     {
-        this.scales = scales;
-        this.loadings = loadings;
-        this.firstStage = firstStage;
+        _scales = scales;
+        _loadings = loadings;
+        _firstStage = firstStage;
         Regression = regression;
     }
 
@@ -57,7 +57,7 @@ public sealed class TailModel
         (double Mean, double Deviation)[] scales = [.. predictors.Select(x => (Moments.Mean(x.Span), Moments.StandardDeviation(x.Span)))];
         ReadOnlyMemory<double>[] standardized = [.. predictors.Select((x, j) => Standardize(x.Span, scales[j]))];
         QuantileRegression?[]? firstStage = method == TailMethod.Partial
-            ? [.. standardized.Select((x, j) => QuantileRegression.Fit(outcome, [x], tau, near?.firstStage?[j]))]
+            ? [.. standardized.Select((x, j) => QuantileRegression.Fit(outcome, [x], tau, near?._firstStage?[j]))]
             : null;
 
         // PQR's factor is each period's cross-sectional covariance of the predictors with their first-stage slopes.
@@ -75,8 +75,8 @@ public sealed class TailModel
     /// <summary>The forecast quantile at the given values of the predictors.</summary>
     public double Predict(IEnumerable<double> values)
     {
-        double[] standardized = [.. values.Select((value, j) => (value - scales[j].Mean) / scales[j].Deviation)];
-        return Regression.Predict(loadings is null ? standardized : Array.ConvertAll(loadings, weights => TensorPrimitives.Dot<double>(weights, standardized)));
+        double[] standardized = [.. values.Select((value, j) => (value - _scales[j].Mean) / _scales[j].Deviation)];
+        return Regression.Predict(_loadings is null ? standardized : Array.ConvertAll(_loadings, weights => TensorPrimitives.Dot<double>(weights, standardized)));
     }
 
     private static ReadOnlyMemory<double> Standardize(ReadOnlySpan<double> values, (double Mean, double Deviation) scale)

@@ -15,15 +15,15 @@ public sealed class LeastSquares
     // A column that keeps less than this share of its length after projection on those before it is collinear.
     private const double RankTolerance = 1e-10;
 
-    private readonly double[] orthonormal;
-    private readonly double[,] triangle;
+    private readonly double[] _orthonormal;
+    private readonly double[,] _triangle;
 
     private LeastSquares(int rows, int parameters)
     {
         Rows = rows;
         Parameters = parameters;
-        orthonormal = GC.AllocateUninitializedArray<double>(rows * parameters);
-        triangle = new double[parameters, parameters];
+        _orthonormal = GC.AllocateUninitializedArray<double>(rows * parameters);
+        _triangle = new double[parameters, parameters];
     }
 
     public int Rows { get; }
@@ -40,7 +40,7 @@ public sealed class LeastSquares
         }
 
         var design = new LeastSquares(rows, regressors.Length + 1);
-        design.triangle[0, 0] = Math.Sqrt(rows);
+        design._triangle[0, 0] = Math.Sqrt(rows);
         design.Column(0).Fill(1 / Math.Sqrt(rows));
         for (int j = 1; j < design.Parameters; j++)
         {
@@ -50,10 +50,10 @@ public sealed class LeastSquares
             double length = TensorPrimitives.Norm<double>(column);
             for (int i = 0; i < j; i++)
             {
-                design.triangle[i, j] = RemoveProjection(column, design.Column(i));
+                design._triangle[i, j] = RemoveProjection(column, design.Column(i));
             }
 
-            double remaining = design.triangle[j, j] = TensorPrimitives.Norm<double>(column);
+            double remaining = design._triangle[j, j] = TensorPrimitives.Norm<double>(column);
             if (!(remaining > RankTolerance * length))
             {
                 return null;
@@ -81,10 +81,10 @@ public sealed class LeastSquares
             double sum = effects[j];
             for (int k = j + 1; k < Parameters; k++)
             {
-                sum -= triangle[j, k] * coefficients[k];
+                sum -= _triangle[j, k] * coefficients[k];
             }
 
-            coefficients[j] = sum / triangle[j, j];
+            coefficients[j] = sum / _triangle[j, j];
         }
 
         return new LinearFit(this, coefficients, residuals, effects);
@@ -99,10 +99,10 @@ public sealed class LeastSquares
             double sum = k == j ? 1 : 0;
             for (int i = j; i < k; i++)
             {
-                sum -= row[i] * triangle[i, k];
+                sum -= row[i] * _triangle[i, k];
             }
 
-            row[k] = sum / triangle[k, k];
+            row[k] = sum / _triangle[k, k];
         }
 
         return TensorPrimitives.SumOfSquares<double>(row);
@@ -115,5 +115,5 @@ public sealed class LeastSquares
         return projection;
     }
 
-    private Span<double> Column(int j) => orthonormal.AsSpan(j * Rows, Rows);
+    private Span<double> Column(int j) => _orthonormal.AsSpan(j * Rows, Rows);
 }

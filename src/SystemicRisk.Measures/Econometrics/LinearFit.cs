@@ -6,13 +6,13 @@ namespace SystemicRisk.Measures.Econometrics;
 /// <summary>A fitted least-squares regression with classical inference. Coefficient 0 is the constant.</summary>
 public sealed class LinearFit
 {
-    private readonly LeastSquares design;
-    private readonly double[] effects;
+    private readonly LeastSquares _design;
+    private readonly double[] _effects;
 
     internal LinearFit(LeastSquares design, double[] coefficients, double[] residuals, double[] effects)
     {
-        this.design = design;
-        this.effects = effects;
+        _design = design;
+        _effects = effects;
         Coefficients = coefficients;
         Residuals = residuals;
         ResidualSumOfSquares = TensorPrimitives.SumOfSquares<double>(residuals);
@@ -24,7 +24,7 @@ public sealed class LinearFit
 
     public double ResidualSumOfSquares { get; }
 
-    public int DegreesOfFreedom => design.Rows - design.Parameters;
+    public int DegreesOfFreedom => _design.Rows - _design.Parameters;
 
     /// <summary>Whether the residuals are only rounding, as with a constant outcome. No test is then defined.</summary>
     public bool IsPerfect => ResidualSumOfSquares <= 1e-22 * ResidualSumOfSquaresWith(0);
@@ -34,7 +34,7 @@ public sealed class LinearFit
     /// <summary>The residual sum of squares of the regression that keeps only the first coefficients.</summary>
     public double ResidualSumOfSquaresWith(int parameters) => ResidualSumOfSquares + Explained(parameters);
 
-    public double StandardError(int j) => Math.Sqrt(design.VarianceFactor(j) * ResidualSumOfSquares / DegreesOfFreedom);
+    public double StandardError(int j) => Math.Sqrt(_design.VarianceFactor(j) * ResidualSumOfSquares / DegreesOfFreedom);
 
     public double TStatistic(int j) => Coefficients[j] / StandardError(j);
 
@@ -44,7 +44,7 @@ public sealed class LinearFit
     /// <summary>The F test that the last <paramref name="count"/> coefficients are all zero.</summary>
     public (double F, double PValue) TestLast(int count)
     {
-        double f = Explained(design.Parameters - count) / count / (ResidualSumOfSquares / DegreesOfFreedom);
+        double f = Explained(_design.Parameters - count) / count / (ResidualSumOfSquares / DegreesOfFreedom);
         return (f, UpperTailOfF(f, count, DegreesOfFreedom));
     }
 
@@ -52,5 +52,5 @@ public sealed class LinearFit
     internal static double UpperTailOfF(double f, int numerator, int denominator) =>
         SpecialFunctions.BetaRegularized(denominator / 2.0, numerator / 2.0, denominator / (denominator + (numerator * f)));
 
-    private double Explained(int from) => TensorPrimitives.SumOfSquares<double>(effects.AsSpan(from));
+    private double Explained(int from) => TensorPrimitives.SumOfSquares<double>(_effects.AsSpan(from));
 }

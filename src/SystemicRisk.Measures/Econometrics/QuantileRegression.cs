@@ -5,17 +5,17 @@ namespace SystemicRisk.Measures.Econometrics;
 /// <summary>A linear quantile regression on a constant and the given regressors, solved exactly. Coefficient 0 is the constant.</summary>
 public sealed class QuantileRegression
 {
-    private readonly ReadOnlyMemory<double> outcome;
-    private readonly ReadOnlyMemory<double>[] regressors;
-    private readonly double tau;
-    private readonly int[] basis;
+    private readonly ReadOnlyMemory<double> _outcome;
+    private readonly ReadOnlyMemory<double>[] _regressors;
+    private readonly double _tau;
+    private readonly int[] _basis;
 
     private QuantileRegression(ReadOnlyMemory<double> outcome, ReadOnlyMemory<double>[] regressors, double tau, int[] basis, double[] coefficients)
     {
-        this.outcome = outcome;
-        this.regressors = regressors;
-        this.tau = tau;
-        this.basis = basis;
+        _outcome = outcome;
+        _regressors = regressors;
+        _tau = tau;
+        _basis = basis;
         Coefficients = coefficients;
     }
 
@@ -39,7 +39,7 @@ public sealed class QuantileRegression
         }
 
         var simplex = new QuantileSimplex(outcome.Span, regressors, tau);
-        int[]? basis = simplex.Solve(near?.basis) ?? (near is null ? null : simplex.Solve(null));
+        int[]? basis = simplex.Solve(near?._basis) ?? (near is null ? null : simplex.Solve(null));
         return basis is null ? null : new QuantileRegression(outcome, regressors, tau, basis, simplex.Coefficients(basis, outcome.Span));
     }
 
@@ -59,17 +59,17 @@ public sealed class QuantileRegression
 
     public double[] Residuals()
     {
-        double[] residuals = outcome.ToArray();
+        double[] residuals = _outcome.ToArray();
         for (int i = 0; i < residuals.Length; i++)
         {
             residuals[i] -= Coefficients[0];
-            for (int j = 0; j < regressors.Length; j++)
+            for (int j = 0; j < _regressors.Length; j++)
             {
-                residuals[i] -= Coefficients[j + 1] * regressors[j].Span[i];
+                residuals[i] -= Coefficients[j + 1] * _regressors[j].Span[i];
             }
         }
 
-        foreach (int row in basis)
+        foreach (int row in _basis)
         {
             residuals[row] = 0;
         }
@@ -83,9 +83,9 @@ public sealed class QuantileRegression
     /// </summary>
     public double? RSquared()
     {
-        double unconditional = Moments.Quantile(outcome.Span, tau);
-        double baseline = outcome.ToArray().Sum(value => Loss(value - unconditional, tau));
-        return baseline > 0 ? 1 - (Residuals().Sum(residual => Loss(residual, tau)) / baseline) : null;
+        double unconditional = Moments.Quantile(_outcome.Span, _tau);
+        double baseline = _outcome.ToArray().Sum(value => Loss(value - unconditional, _tau));
+        return baseline > 0 ? 1 - (Residuals().Sum(residual => Loss(residual, _tau)) / baseline) : null;
     }
 
     /// <summary>
@@ -97,15 +97,15 @@ public sealed class QuantileRegression
     public (double F, double PValue)? TestLast(int count, int overlap = 0)
     {
         double[] residuals = Residuals();
-        if (DensityAtZero(residuals) is not { } density || LeastSquares.On(residuals.Length, regressors) is not { } design)
+        if (DensityAtZero(residuals) is not { } density || LeastSquares.On(residuals.Length, _regressors) is not { } design)
         {
             return null;
         }
 
         // Least squares on the fitted values returns these same coefficients, and with them the quadratic form in XᵀX.
-        var fit = design.Fit([.. outcome.ToArray().Zip(residuals, (value, residual) => value - residual)]);
+        var fit = design.Fit([.. _outcome.ToArray().Zip(residuals, (value, residual) => value - residual)]);
         double form = fit.ResidualSumOfSquaresWith(design.Parameters - count) - fit.ResidualSumOfSquares;
-        double f = form * density * density / (tau * (1 - tau)) / count / Inflation(residuals, overlap);
+        double f = form * density * density / (_tau * (1 - _tau)) / count / Inflation(residuals, overlap);
         return (f, LinearFit.UpperTailOfF(f, count, fit.DegreesOfFreedom));
     }
 
@@ -115,7 +115,7 @@ public sealed class QuantileRegression
     /// </summary>
     private double Inflation(double[] residuals, int overlap)
     {
-        double[] signs = Moments.Centered(Array.ConvertAll(residuals, residual => residual < 0 ? 1.0 : residual == 0 ? tau : 0));
+        double[] signs = Moments.Centered(Array.ConvertAll(residuals, residual => residual < 0 ? 1.0 : residual == 0 ? _tau : 0));
         double Products(int lag) => signs.Skip(lag).Zip(signs, (later, earlier) => later * earlier).Sum();
         return overlap == 0 ? 1 : Math.Max(1, 1 + (2 * Enumerable.Range(1, overlap).Sum(Products) / Products(0)));
     }
@@ -123,17 +123,17 @@ public sealed class QuantileRegression
     /// <summary>The residuals' density at zero, by an Epanechnikov kernel with Hall and Sheather's (1988) bandwidth.</summary>
     private double? DensityAtZero(double[] residuals)
     {
-        double z = StandardNormal.Quantile(tau);
+        double z = StandardNormal.Quantile(_tau);
         double shape = 1.5 * Math.Pow(StandardNormal.CdfAndDensity(z).Density, 2) / ((2 * z * z) + 1);
         double reach = Math.Cbrt(Math.Pow(StandardNormal.Quantile(0.975), 2) * shape / residuals.Length);
-        if (reach >= Math.Min(tau, 1 - tau))
+        if (reach >= Math.Min(_tau, 1 - _tau))
         {
             return null;
         }
 
         double quartiles = residuals.QuantileCustom(0.75, QuantileDefinition.R7) - residuals.QuantileCustom(0.25, QuantileDefinition.R7);
-        double spread = Math.Min(outcome.ToArray().PopulationStandardDeviation(), quartiles / 1.34);
-        double bandwidth = spread * (StandardNormal.Quantile(tau + reach) - StandardNormal.Quantile(tau - reach));
+        double spread = Math.Min(_outcome.ToArray().PopulationStandardDeviation(), quartiles / 1.34);
+        double bandwidth = spread * (StandardNormal.Quantile(_tau + reach) - StandardNormal.Quantile(_tau - reach));
         return bandwidth > 0 ? residuals.Average(residual => 0.75 * Math.Max(0, 1 - Math.Pow(residual / bandwidth, 2))) / bandwidth : null;
     }
 }

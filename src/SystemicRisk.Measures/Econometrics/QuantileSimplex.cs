@@ -19,56 +19,56 @@ internal sealed class QuantileSimplex
     private const double PivotTolerance = 1e-10;
     private const double SlopeTolerance = 1e-9;
 
-    private readonly int rows;
-    private readonly int parameters;
-    private readonly double tau;
-    private readonly double[] design;
-    private readonly double[] scales;
-    private readonly double[] nudged;
-    private readonly double[] residuals;
-    private readonly double[] work;
-    private readonly double[] inverse;
-    private readonly double[] square;
-    private readonly Crossing[] crossings;
+    private readonly int _rows;
+    private readonly int _parameters;
+    private readonly double _tau;
+    private readonly double[] _design;
+    private readonly double[] _scales;
+    private readonly double[] _nudged;
+    private readonly double[] _residuals;
+    private readonly double[] _work;
+    private readonly double[] _inverse;
+    private readonly double[] _square;
+    private readonly Crossing[] _crossings;
 
     public QuantileSimplex(ReadOnlySpan<double> outcome, ReadOnlySpan<ReadOnlyMemory<double>> regressors, double tau)
     {
-        this.tau = tau;
-        rows = outcome.Length;
-        parameters = regressors.Length + 1;
-        design = GC.AllocateUninitializedArray<double>(rows * parameters);
-        scales = new double[parameters];
-        (nudged, residuals, work) = (new double[rows], new double[rows], new double[rows]);
-        (inverse, square) = (new double[parameters * parameters], new double[parameters * parameters]);
-        crossings = new Crossing[rows];
+        _tau = tau;
+        _rows = outcome.Length;
+        _parameters = regressors.Length + 1;
+        _design = GC.AllocateUninitializedArray<double>(_rows * _parameters);
+        _scales = new double[_parameters];
+        (_nudged, _residuals, _work) = (new double[_rows], new double[_rows], new double[_rows]);
+        (_inverse, _square) = (new double[_parameters * _parameters], new double[_parameters * _parameters]);
+        _crossings = new Crossing[_rows];
 
         Column(0).Fill(1);
-        scales[0] = 1;
-        for (int j = 1; j < parameters; j++)
+        _scales[0] = 1;
+        for (int j = 1; j < _parameters; j++)
         {
-            ArgumentOutOfRangeException.ThrowIfNotEqual(regressors[j - 1].Length, rows);
-            scales[j] = Math.Max(Math.Abs(TensorPrimitives.MaxMagnitude(regressors[j - 1].Span)), double.Epsilon);
-            TensorPrimitives.Divide(regressors[j - 1].Span, scales[j], Column(j));
+            ArgumentOutOfRangeException.ThrowIfNotEqual(regressors[j - 1].Length, _rows);
+            _scales[j] = Math.Max(Math.Abs(TensorPrimitives.MaxMagnitude(regressors[j - 1].Span)), double.Epsilon);
+            TensorPrimitives.Divide(regressors[j - 1].Span, _scales[j], Column(j));
         }
 
         double size = Math.Abs(TensorPrimitives.MaxMagnitude(outcome));
         double nudge = Nudge * (size > 0 ? size : 1) / uint.MaxValue;
         ulong state = 1;
-        for (int i = 0; i < rows; i++)
+        for (int i = 0; i < _rows; i++)
         {
             // Knuth's linear congruential generator: any fixed sequence unrelated to the data would do.
             state = (state * 6364136223846793005) + 1442695040888963407;
-            nudged[i] = outcome[i] + (nudge * (uint)(state >> 32));
+            _nudged[i] = outcome[i] + (nudge * (uint)(state >> 32));
         }
     }
 
     /// <summary>The optimal basis, or null where the regressors are collinear.</summary>
     public int[]? Solve(int[]? start)
     {
-        int[]? basis = start?.Length == parameters && start.All(row => row < rows) && Invert(start) ? [.. start] : IndependentRows();
+        int[]? basis = start?.Length == _parameters && start.All(row => row < _rows) && Invert(start) ? [.. start] : IndependentRows();
 
         // Each step lowers the loss, so the limit is met only if rounding defeats a nearly singular design.
-        for (int step = 0; basis is not null && step < 20 * (rows + parameters) && Invert(basis); step++)
+        for (int step = 0; basis is not null && step < 20 * (_rows + _parameters) && Invert(basis); step++)
         {
             UpdateResiduals(basis);
             var (leaving, direction, slope) = SteepestRelease(basis);
@@ -86,23 +86,23 @@ internal sealed class QuantileSimplex
     /// <summary>The plane through the basis that <see cref="Solve"/> returned.</summary>
     public double[] Coefficients(int[] basis, ReadOnlySpan<double> outcome)
     {
-        var coefficients = new double[parameters];
-        for (int j = 0; j < parameters; j++)
+        var coefficients = new double[_parameters];
+        for (int j = 0; j < _parameters; j++)
         {
-            coefficients[j] = ScaledCoefficient(j, basis, outcome) / scales[j];
+            coefficients[j] = ScaledCoefficient(j, basis, outcome) / _scales[j];
         }
 
         return coefficients;
     }
 
-    private Span<double> Column(int j) => design.AsSpan(j * rows, rows);
+    private Span<double> Column(int j) => _design.AsSpan(j * _rows, _rows);
 
     private double ScaledCoefficient(int j, int[] basis, ReadOnlySpan<double> outcome)
     {
         double sum = 0;
-        for (int k = 0; k < parameters; k++)
+        for (int k = 0; k < _parameters; k++)
         {
-            sum += inverse[(j * parameters) + k] * outcome[basis[k]];
+            sum += _inverse[(j * _parameters) + k] * outcome[basis[k]];
         }
 
         return sum;
@@ -110,40 +110,40 @@ internal sealed class QuantileSimplex
 
     private void UpdateResiduals(int[] basis)
     {
-        nudged.CopyTo(residuals, 0);
-        for (int j = 0; j < parameters; j++)
+        _nudged.CopyTo(_residuals, 0);
+        for (int j = 0; j < _parameters; j++)
         {
-            TensorPrimitives.MultiplyAdd<double>(Column(j), -ScaledCoefficient(j, basis, nudged), residuals, residuals);
+            TensorPrimitives.MultiplyAdd<double>(Column(j), -ScaledCoefficient(j, basis, _nudged), _residuals, _residuals);
         }
     }
 
     /// <summary>Which basic observation to release, whether the plane rises (+1) or falls (-1) there, and the loss's slope.</summary>
     private (int Leaving, int Direction, double Slope) SteepestRelease(int[] basis)
     {
-        for (int i = 0; i < rows; i++)
+        for (int i = 0; i < _rows; i++)
         {
-            work[i] = tau - (residuals[i] < 0 ? 1 : 0);
+            _work[i] = _tau - (_residuals[i] < 0 ? 1 : 0);
         }
 
         foreach (int row in basis)
         {
-            work[row] = 0;
+            _work[row] = 0;
         }
 
-        Span<double> pull = stackalloc double[parameters];
-        for (int j = 0; j < parameters; j++)
+        Span<double> pull = stackalloc double[_parameters];
+        for (int j = 0; j < _parameters; j++)
         {
-            double gradient = TensorPrimitives.Dot<double>(Column(j), work);
-            for (int k = 0; k < parameters; k++)
+            double gradient = TensorPrimitives.Dot<double>(Column(j), _work);
+            for (int k = 0; k < _parameters; k++)
             {
-                pull[k] += gradient * inverse[(j * parameters) + k];
+                pull[k] += gradient * _inverse[(j * _parameters) + k];
             }
         }
 
         (int Leaving, int Direction, double Slope) best = (0, 0, 0);
-        for (int k = 0; k < parameters; k++)
+        for (int k = 0; k < _parameters; k++)
         {
-            double rising = 1 - tau - pull[k], falling = tau + pull[k];
+            double rising = 1 - _tau - pull[k], falling = _tau + pull[k];
             if (Math.Min(rising, falling) < best.Slope)
             {
                 best = rising < falling ? (k, 1, rising) : (k, -1, falling);
@@ -156,27 +156,27 @@ internal sealed class QuantileSimplex
     /// <summary>Each observation that the turning plane crosses raises the slope; this is the one at which it reaches zero.</summary>
     private int Entering(int[] basis, int leaving, int direction, double slope)
     {
-        Array.Clear(work);
-        for (int j = 0; j < parameters; j++)
+        Array.Clear(_work);
+        for (int j = 0; j < _parameters; j++)
         {
-            TensorPrimitives.MultiplyAdd<double>(Column(j), direction * inverse[(j * parameters) + leaving], work, work);
+            TensorPrimitives.MultiplyAdd<double>(Column(j), direction * _inverse[(j * _parameters) + leaving], _work, _work);
         }
 
         foreach (int row in basis)
         {
-            work[row] = 0;
+            _work[row] = 0;
         }
 
         int count = 0;
-        for (int i = 0; i < rows; i++)
+        for (int i = 0; i < _rows; i++)
         {
             // Written always and kept conditionally, because a branch here would be mispredicted half the time.
-            double speed = Math.Abs(work[i]);
-            crossings[count] = new Crossing(residuals[i] / work[i], speed, i);
-            count += ((residuals[i] < 0) == (work[i] < 0)) & (speed > PivotTolerance) ? 1 : 0;
+            double speed = Math.Abs(_work[i]);
+            _crossings[count] = new Crossing(_residuals[i] / _work[i], speed, i);
+            count += ((_residuals[i] < 0) == (_work[i] < 0)) & (speed > PivotTolerance) ? 1 : 0;
         }
 
-        return count == 0 ? basis[leaving] : WeightedSelect(crossings.AsSpan(0, count), -slope);
+        return count == 0 ? basis[leaving] : WeightedSelect(_crossings.AsSpan(0, count), -slope);
     }
 
     /// <summary>The first crossing, by distance, at which the weights add up to the target. Quickselect, so linear in time.</summary>
@@ -218,20 +218,20 @@ internal sealed class QuantileSimplex
     /// <summary>A first basis: the pivot rows of Gaussian elimination on the design.</summary>
     private int[]? IndependentRows()
     {
-        double[] reduced = [.. design];
-        var basis = new int[parameters];
-        for (int j = 0; j < parameters; j++)
+        double[] reduced = [.. _design];
+        var basis = new int[_parameters];
+        for (int j = 0; j < _parameters; j++)
         {
-            var column = reduced.AsSpan(j * rows, rows);
+            var column = reduced.AsSpan(j * _rows, _rows);
             int row = basis[j] = TensorPrimitives.IndexOfMaxMagnitude<double>(column);
             if (!(Math.Abs(column[row]) > PivotTolerance))
             {
                 return null;
             }
 
-            for (int k = j + 1; k < parameters; k++)
+            for (int k = j + 1; k < _parameters; k++)
             {
-                var later = reduced.AsSpan(k * rows, rows);
+                var later = reduced.AsSpan(k * _rows, _rows);
                 TensorPrimitives.MultiplyAdd<double>(column, -later[row] / column[row], later, later);
             }
         }
@@ -242,13 +242,13 @@ internal sealed class QuantileSimplex
     /// <summary>Gauss-Jordan inversion of the basic rows, afresh at each step so that rounding does not build up.</summary>
     private bool Invert(int[] basis)
     {
-        int p = parameters;
+        int p = _parameters;
         for (int i = 0; i < p; i++)
         {
             for (int j = 0; j < p; j++)
             {
-                square[(i * p) + j] = design[(j * rows) + basis[i]];
-                inverse[(i * p) + j] = i == j ? 1 : 0;
+                _square[(i * p) + j] = _design[(j * _rows) + basis[i]];
+                _inverse[(i * p) + j] = i == j ? 1 : 0;
             }
         }
 
@@ -257,10 +257,10 @@ internal sealed class QuantileSimplex
             int pivot = j;
             for (int i = j + 1; i < p; i++)
             {
-                pivot = Math.Abs(square[(i * p) + j]) > Math.Abs(square[(pivot * p) + j]) ? i : pivot;
+                pivot = Math.Abs(_square[(i * p) + j]) > Math.Abs(_square[(pivot * p) + j]) ? i : pivot;
             }
 
-            double divisor = square[(pivot * p) + j];
+            double divisor = _square[(pivot * p) + j];
             if (!(Math.Abs(divisor) > PivotTolerance * PivotTolerance))
             {
                 return false;
@@ -268,17 +268,17 @@ internal sealed class QuantileSimplex
 
             for (int k = 0; k < p; k++)
             {
-                (square[(pivot * p) + k], square[(j * p) + k]) = (square[(j * p) + k], square[(pivot * p) + k] / divisor);
-                (inverse[(pivot * p) + k], inverse[(j * p) + k]) = (inverse[(j * p) + k], inverse[(pivot * p) + k] / divisor);
+                (_square[(pivot * p) + k], _square[(j * p) + k]) = (_square[(j * p) + k], _square[(pivot * p) + k] / divisor);
+                (_inverse[(pivot * p) + k], _inverse[(j * p) + k]) = (_inverse[(j * p) + k], _inverse[(pivot * p) + k] / divisor);
             }
 
             for (int i = 0; i < p; i++)
             {
                 if (i != j)
                 {
-                    double factor = -square[(i * p) + j];
-                    AddRow(square, j, i, factor);
-                    AddRow(inverse, j, i, factor);
+                    double factor = -_square[(i * p) + j];
+                    AddRow(_square, j, i, factor);
+                    AddRow(_inverse, j, i, factor);
                 }
             }
         }
@@ -288,8 +288,8 @@ internal sealed class QuantileSimplex
 
     private void AddRow(double[] matrix, int from, int to, double factor)
     {
-        var target = matrix.AsSpan(to * parameters, parameters);
-        TensorPrimitives.MultiplyAdd<double>(matrix.AsSpan(from * parameters, parameters), factor, target, target);
+        var target = matrix.AsSpan(to * _parameters, _parameters);
+        TensorPrimitives.MultiplyAdd<double>(matrix.AsSpan(from * _parameters, _parameters), factor, target, target);
     }
 
     private readonly record struct Crossing(double Distance, double Weight, int Row);

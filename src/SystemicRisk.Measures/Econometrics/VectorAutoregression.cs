@@ -5,18 +5,18 @@ namespace SystemicRisk.Measures.Econometrics;
 /// <summary>A reduced-form vector autoregression with a constant, fitted equation by equation to complete series.</summary>
 public sealed class VectorAutoregression
 {
-    private readonly IReadOnlyList<ReadOnlyMemory<double>> series;
-    private readonly LinearFit[] equations;
-    private readonly int lags;
+    private readonly IReadOnlyList<ReadOnlyMemory<double>> _series;
+    private readonly LinearFit[] _equations;
+    private readonly int _lags;
 
     private VectorAutoregression(IReadOnlyList<ReadOnlyMemory<double>> series, LinearFit[] equations, int lags)
     {
-        this.series = series;
-        this.equations = equations;
-        this.lags = lags;
+        _series = series;
+        _equations = equations;
+        _lags = lags;
     }
 
-    public int Count => equations.Length;
+    public int Count => _equations.Length;
 
     /// <summary>Null where the lags are collinear, an equation fits perfectly, or no degree of freedom is left.</summary>
     public static VectorAutoregression? Fit(IReadOnlyList<ReadOnlyMemory<double>> series, int lags)
@@ -40,7 +40,7 @@ public sealed class VectorAutoregression
 
     /// <summary>The covariance of two equations' innovations, corrected for degrees of freedom.</summary>
     public double InnovationCovariance(int i, int j) =>
-        TensorPrimitives.Dot<double>(equations[i].Residuals, equations[j].Residuals) / equations[i].DegreesOfFreedom;
+        TensorPrimitives.Dot<double>(_equations[i].Residuals, _equations[j].Residuals) / _equations[i].DegreesOfFreedom;
 
     /// <summary>
     /// Pesaran and Shin's (1998) generalized responses to an innovation of one standard deviation in one series:
@@ -50,7 +50,7 @@ public sealed class VectorAutoregression
     public double[][] GeneralizedResponses(int shocked, int horizon)
     {
         double deviation = Math.Sqrt(InnovationCovariance(shocked, shocked));
-        double[][] responses = [.. equations.Select(_ => new double[horizon + 1])];
+        double[][] responses = [.. _equations.Select(_ => new double[horizon + 1])];
         for (int h = 0; h <= horizon; h++)
         {
             for (int i = 0; i < Count; i++)
@@ -65,25 +65,25 @@ public sealed class VectorAutoregression
     /// <summary>Refits the model to a history rebuilt from its first observations and innovations drawn with replacement.</summary>
     public VectorAutoregression? Resample(Random random)
     {
-        double[][] history = [.. series.Select(one => one.ToArray())];
-        for (int t = lags; t < history[0].Length; t++)
+        double[][] history = [.. _series.Select(one => one.ToArray())];
+        for (int t = _lags; t < history[0].Length; t++)
         {
             // One draw serves every equation, which keeps the innovations' correlation.
-            int draw = random.Next(history[0].Length - lags);
+            int draw = random.Next(history[0].Length - _lags);
             for (int i = 0; i < Count; i++)
             {
-                history[i][t] = equations[i].Coefficients[0] + LaggedTerms(i, history, t) + equations[i].Residuals[draw];
+                history[i][t] = _equations[i].Coefficients[0] + LaggedTerms(i, history, t) + _equations[i].Residuals[draw];
             }
         }
 
-        return Fit([.. history.Select(one => (ReadOnlyMemory<double>)one)], lags);
+        return Fit([.. history.Select(one => (ReadOnlyMemory<double>)one)], _lags);
     }
 
     private double LaggedTerms(int equation, double[][] history, int t)
     {
-        double[] coefficients = equations[equation].Coefficients;
+        double[] coefficients = _equations[equation].Coefficients;
         double sum = 0;
-        for (int lag = 1, k = 1; lag <= Math.Min(lags, t); lag++)
+        for (int lag = 1, k = 1; lag <= Math.Min(_lags, t); lag++)
         {
             foreach (double[] one in history)
             {

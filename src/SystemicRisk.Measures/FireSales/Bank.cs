@@ -3,13 +3,13 @@ namespace SystemicRisk.Measures.FireSales;
 /// <summary>A bank or dealer in the framework of Duarte and Eisenbach (2015), section 2.1.</summary>
 public sealed class Bank
 {
-    private readonly double[] holdings;
+    private readonly double[] _holdings;
 
     /// <param name="holdings">The dollars held of each asset class. They add up to the bank's assets.</param>
     /// <param name="equity">Equity capital, from zero to the bank's assets.</param>
     public Bank(ReadOnlySpan<double> holdings, double equity)
     {
-        this.holdings = holdings.ToArray();
+        _holdings = holdings.ToArray();
         foreach (double holding in holdings)
         {
             ArgumentOutOfRangeException.ThrowIfNegative(holding + 0.0, nameof(holdings));
@@ -21,7 +21,7 @@ public sealed class Bank
         Equity = equity;
     }
 
-    public ReadOnlySpan<double> Holdings => holdings;
+    public ReadOnlySpan<double> Holdings => _holdings;
 
     public double Assets { get; }
 
@@ -31,7 +31,7 @@ public sealed class Bank
     public double Leverage => Math.Max(0, Assets - Equity) / Equity;
 
     /// <summary>The bank after new equity has replaced debt. Its assets stay as they were.</summary>
-    public Bank Recapitalized(double injection) => new(holdings, Equity + injection);
+    public Bank Recapitalized(double injection) => new(_holdings, Equity + injection);
 
-    public Bank MergedWith(Bank other) => new([.. holdings.Zip(other.holdings, (own, acquired) => own + acquired)], Equity + other.Equity);
+    public Bank MergedWith(Bank other) => new([.. _holdings.Zip(other._holdings, (own, acquired) => own + acquired)], Equity + other.Equity);
 }

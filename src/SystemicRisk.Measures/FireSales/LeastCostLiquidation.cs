@@ -14,8 +14,8 @@ namespace SystemicRisk.Measures.FireSales;
 /// <param name="capitalRequirement">κ, the least ratio of equity to risk-weighted assets.</param>
 public sealed class LeastCostLiquidation(IReadOnlyList<double> priceImpacts, IReadOnlyList<double> riskWeights, double capitalRequirement) : ILiquidationRule
 {
-    private readonly double[] impacts = [.. priceImpacts];
-    private readonly double[] weights = [.. riskWeights];
+    private readonly double[] _impacts = [.. priceImpacts];
+    private readonly double[] _weights = [.. riskWeights];
 
     public bool Sell(ReadOnlySpan<double> holdings, double equity, double amount, Span<double> sales)
     {
@@ -49,7 +49,7 @@ public sealed class LeastCostLiquidation(IReadOnlyList<double> priceImpacts, IRe
             double depth = 0;
             for (int k = 0; k < holdings.Length; k++)
             {
-                depth += sales[k] < holdings[k] ? 1 / (2 * impacts[k]) : 0;
+                depth += sales[k] < holdings[k] ? 1 / (2 * _impacts[k]) : 0;
             }
 
             double yield = p - (p * p / 2) + (missing / depth);
@@ -107,7 +107,7 @@ public sealed class LeastCostLiquidation(IReadOnlyList<double> priceImpacts, IRe
             double slope = 0;
             for (int k = 0; k < holdings.Length; k++)
             {
-                slope += sales[k] < holdings[k] ? weights[k] * weights[k] / (2 * impacts[k]) : 0;
+                slope += sales[k] < holdings[k] ? _weights[k] * _weights[k] / (2 * _impacts[k]) : 0;
             }
 
             if (missing <= 0 || slope == 0)
@@ -129,8 +129,8 @@ public sealed class LeastCostLiquidation(IReadOnlyList<double> priceImpacts, IRe
         double liquidRisk = 0;
         for (int k = 0; k < sales.Length; k++)
         {
-            liquid += impacts[k] == 0 ? sales[k] : 0;
-            liquidRisk += impacts[k] == 0 ? weights[k] * sales[k] : 0;
+            liquid += _impacts[k] == 0 ? sales[k] : 0;
+            liquidRisk += _impacts[k] == 0 ? _weights[k] * sales[k] : 0;
         }
 
         double spareInBudget = liquid > 0 ? (Proceeds(sales) - amount) / liquid : 0;
@@ -138,7 +138,7 @@ public sealed class LeastCostLiquidation(IReadOnlyList<double> priceImpacts, IRe
         double spare = Math.Clamp(Math.Min(spareInBudget, spareInCapital), 0, 1);
         for (int k = 0; k < sales.Length; k++)
         {
-            sales[k] *= impacts[k] == 0 ? 1 - spare : 1;
+            sales[k] *= _impacts[k] == 0 ? 1 - spare : 1;
         }
     }
 
@@ -163,14 +163,14 @@ public sealed class LeastCostLiquidation(IReadOnlyList<double> priceImpacts, IRe
         }
     }
 
-    private double Wanted(double p, double q, int k) => impacts[k] > 0 ? (p + (q * weights[k])) / (2 * impacts[k]) : double.PositiveInfinity;
+    private double Wanted(double p, double q, int k) => _impacts[k] > 0 ? (p + (q * _weights[k])) / (2 * _impacts[k]) : double.PositiveInfinity;
 
     private double Proceeds(ReadOnlySpan<double> sales)
     {
         double proceeds = 0;
         for (int k = 0; k < sales.Length; k++)
         {
-            proceeds += sales[k] * (1 - (impacts[k] * sales[k]));
+            proceeds += sales[k] * (1 - (_impacts[k] * sales[k]));
         }
 
         return proceeds;
@@ -181,7 +181,7 @@ public sealed class LeastCostLiquidation(IReadOnlyList<double> priceImpacts, IRe
         double risk = 0;
         for (int k = 0; k < sales.Length; k++)
         {
-            risk += weights[k] * sales[k];
+            risk += _weights[k] * sales[k];
         }
 
         return risk;

@@ -7,7 +7,7 @@ namespace SystemicRisk.Measures.FireSales;
 /// <param name="ranks">Classes with lower ranks are sold first.</param>
 public sealed class WaterfallLiquidation(IReadOnlyList<double> ranks) : ILiquidationRule
 {
-    private readonly int[][] tiers = [.. Enumerable.Range(0, ranks.Count).GroupBy(k => ranks[k]).OrderBy(tier => tier.Key).Select(tier => tier.ToArray())];
+    private readonly int[][] _tiers = [.. Enumerable.Range(0, ranks.Count).GroupBy(k => ranks[k]).OrderBy(tier => tier.Key).Select(tier => tier.ToArray())];
 
     public bool Sell(ReadOnlySpan<double> holdings, double equity, double amount, Span<double> sales)
     {
@@ -16,7 +16,7 @@ public sealed class WaterfallLiquidation(IReadOnlyList<double> ranks) : ILiquida
             return ProportionalLiquidation.Instance.Sell(holdings, equity, amount, sales);
         }
 
-        foreach (int[] tier in tiers)
+        foreach (int[] tier in _tiers)
         {
             double held = 0;
             foreach (int k in tier)

@@ -6,14 +6,14 @@ namespace SystemicRisk.Measures.Granger;
 /// <summary>A directed graph as two bit matrices, A and its transpose, so that links can be followed either way.</summary>
 public sealed class Adjacency
 {
-    private readonly ulong[] downstream;
-    private readonly ulong[] upstream;
+    private readonly ulong[] _downstream;
+    private readonly ulong[] _upstream;
 
     /// <param name="capacity">The most firms that it will ever hold.</param>
     public Adjacency(int capacity)
     {
-        downstream = new ulong[checked(PaddedRows(capacity) * WordsFor(capacity))];
-        upstream = new ulong[downstream.Length];
+        _downstream = new ulong[checked(PaddedRows(capacity) * WordsFor(capacity))];
+        _upstream = new ulong[_downstream.Length];
         Reset(capacity);
     }
 
@@ -28,8 +28,8 @@ public sealed class Adjacency
     public void Reset(int firms)
     {
         (Firms, Words) = (firms, WordsFor(firms));
-        downstream.AsSpan(0, PaddedRows(firms) * Words).Clear();
-        upstream.AsSpan(0, PaddedRows(firms) * Words).Clear();
+        _downstream.AsSpan(0, PaddedRows(firms) * Words).Clear();
+        _upstream.AsSpan(0, PaddedRows(firms) * Words).Clear();
     }
 
     public void Add(int source, int target)
@@ -42,7 +42,7 @@ public sealed class Adjacency
 
     public int InDegree(int firm) => Bits.Count(Upstream(firm));
 
-    public long CountLinks() => CountAll(downstream);
+    public long CountLinks() => CountAll(_downstream);
 
     /// <summary>The links from each group to each, as [source's group, target's group].</summary>
     /// <param name="groupOf">For each firm, a number from zero up to <paramref name="groups"/>.</param>
@@ -69,11 +69,11 @@ public sealed class Adjacency
 
     /// <summary>A bit for each firm that this one links to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Span<ulong> Downstream(int firm) => downstream.AsSpan(firm * Words, Words);
+    internal Span<ulong> Downstream(int firm) => _downstream.AsSpan(firm * Words, Words);
 
     /// <summary>A bit for each firm that links to this one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Span<ulong> Upstream(int firm) => upstream.AsSpan(firm * Words, Words);
+    internal Span<ulong> Upstream(int firm) => _upstream.AsSpan(firm * Words, Words);
 
     /// <summary>
     /// Records a firm's links to and from a run of later firms, in its own two rows only. The run lies within one word.
@@ -83,12 +83,12 @@ public sealed class Adjacency
     internal void AddLater(int firm, int firstOther, uint to, uint from)
     {
         int word = (firm * Words) + (firstOther >> 6);
-        downstream[word] |= (ulong)to << firstOther;
-        upstream[word] |= (ulong)from << firstOther;
+        _downstream[word] |= (ulong)to << firstOther;
+        _upstream[word] |= (ulong)from << firstOther;
     }
 
     /// <summary>How many links <see cref="AddLater"/> has recorded.</summary>
-    internal long CountBeforeMirror() => CountAll(downstream) + CountAll(upstream);
+    internal long CountBeforeMirror() => CountAll(_downstream) + CountAll(_upstream);
 
     /// <summary>Fills each matrix below its diagonal from the other above it, 64 by 64 bits at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -102,15 +102,15 @@ public sealed class Adjacency
             {
                 for (int row = 0, word = (earlier * 64 * words) + later; row < 64; row++, word += words)
                 {
-                    (to[row], from[row]) = (downstream[word], upstream[word]);
+                    (to[row], from[row]) = (_downstream[word], _upstream[word]);
                 }
 
                 Bits.Transpose(to);
                 Bits.Transpose(from);
                 for (int row = 0, word = (later * 64 * words) + earlier; row < 64; row++, word += words)
                 {
-                    upstream[word] |= to[row];
-                    downstream[word] |= from[row];
+                    _upstream[word] |= to[row];
+                    _downstream[word] |= from[row];
                 }
             }
         }

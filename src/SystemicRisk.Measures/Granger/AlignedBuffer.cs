@@ -9,15 +9,15 @@ internal readonly struct AlignedBuffer<T>
 {
     private const int CacheLine = 64;
 
-    private readonly T[] pinned;
-    private readonly int offset;
+    private readonly T[] _pinned;
+    private readonly int _offset;
 
     public AlignedBuffer(int length)
     {
-        pinned = GC.AllocateArray<T>(length + CacheLine, pinned: true);
-        offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(pinned, 0) & (CacheLine - 1)) / Unsafe.SizeOf<T>();
+        _pinned = GC.AllocateArray<T>(length + CacheLine, pinned: true);
+        _offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_pinned, 0) & (CacheLine - 1)) / Unsafe.SizeOf<T>();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<T> Slice(int start, int length) => pinned.AsSpan(offset + start, length);
+    public Span<T> Slice(int start, int length) => _pinned.AsSpan(_offset + start, length);
 }

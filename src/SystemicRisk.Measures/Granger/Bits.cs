@@ -111,9 +111,9 @@ internal static class Bits
 
     public ref struct Members(ReadOnlySpan<ulong> set)
     {
-        private readonly ReadOnlySpan<ulong> words = set;
-        private int word = -1;
-        private ulong left;
+        private readonly ReadOnlySpan<ulong> _words = set;
+        private int _word = -1;
+        private ulong _left;
 
         public int Current { get; private set; }
 
@@ -122,18 +122,18 @@ internal static class Bits
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
-            while (left == 0)
+            while (_left == 0)
             {
-                if (++word >= words.Length)
+                if (++_word >= _words.Length)
                 {
                     return false;
                 }
 
-                left = words[word];
+                _left = _words[_word];
             }
 
-            Current = (word << 6) + BitOperations.TrailingZeroCount(left);
-            left &= left - 1;
+            Current = (_word << 6) + BitOperations.TrailingZeroCount(_left);
+            _left &= _left - 1;
             return true;
         }
     }

@@ -5,15 +5,15 @@ namespace SystemicRisk.Measures.Granger;
 /// <summary>Each firm's targets as a list. Summing over a list has none of the mispredicted branches of walking a row of bits.</summary>
 internal sealed class DownstreamLists
 {
-    private readonly int[][] targets;
+    private readonly int[][] _targets;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DownstreamLists(Adjacency graph)
     {
-        targets = new int[graph.Firms][];
-        for (int firm = 0; firm < targets.Length; firm++)
+        _targets = new int[graph.Firms][];
+        for (int firm = 0; firm < _targets.Length; firm++)
         {
-            int[] list = targets[firm] = new int[graph.OutDegree(firm)];
+            int[] list = _targets[firm] = new int[graph.OutDegree(firm)];
             int count = 0;
             foreach (int target in Bits.Of(graph.Downstream(firm)))
             {
@@ -26,7 +26,7 @@ internal sealed class DownstreamLists
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Sum(int firm, double[] values)
     {
-        ReadOnlySpan<int> left = targets[firm];
+        ReadOnlySpan<int> left = _targets[firm];
         double first = 0, second = 0, third = 0, fourth = 0;
         for (; left.Length >= 4; left = left[4..])
         {

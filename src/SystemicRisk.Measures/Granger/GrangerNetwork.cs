@@ -10,9 +10,9 @@ namespace SystemicRisk.Measures.Granger;
 /// </summary>
 public sealed class GrangerNetwork
 {
-    private readonly GrangerDesign design;
-    private readonly ILinkScreen? screen;
-    private readonly (double F, double T) nominal;
+    private readonly GrangerDesign _design;
+    private readonly ILinkScreen? _screen;
+    private readonly (double F, double T) _nominal;
 
     /// <param name="design">The regressions and tests.</param>
     /// <param name="capacity">The most firms in any window.</param>
@@ -23,11 +23,11 @@ public sealed class GrangerNetwork
 
     internal GrangerNetwork(GrangerDesign design, int capacity, bool wide)
     {
-        this.design = design;
+        _design = design;
         Regressions = new WindowRegressions(design, capacity);
         (Links, Forcing, Damping) = (new(capacity), new(capacity), new(capacity));
-        screen = design.Lags > 2 ? null : wide ? new LinkScreen<WideLanes>(Regressions, capacity) : new LinkScreen<PortableLanes>(Regressions, capacity);
-        nominal = (design.CriticalF(design.LinkLevel), design.CriticalT(design.SignLevel));
+        _screen = design.Lags > 2 ? null : wide ? new LinkScreen<WideLanes>(Regressions, capacity) : new LinkScreen<PortableLanes>(Regressions, capacity);
+        _nominal = (design.CriticalF(design.LinkLevel), design.CriticalT(design.SignLevel));
     }
 
     public WindowRegressions Regressions { get; }
@@ -58,10 +58,10 @@ public sealed class GrangerNetwork
 
     public void Estimate()
     {
-        screen?.Load();
-        (CriticalF, CriticalT) = nominal;
+        _screen?.Load();
+        (CriticalF, CriticalT) = _nominal;
         TestAllPairs();
-        if (design.ControlFalseDiscoveries && TestedPairs > 0)
+        if (_design.ControlFalseDiscoveries && TestedPairs > 0)
         {
             ControlFalseDiscoveries();
         }
@@ -109,8 +109,8 @@ public sealed class GrangerNetwork
             }
 
             assumed = found;
-            CriticalF = design.CriticalF(design.LinkLevel * Math.Max(1, found.Links) / tests);
-            CriticalT = design.CriticalT(design.SignLevel * Math.Max(1, found.Signed) / tests);
+            CriticalF = _design.CriticalF(_design.LinkLevel * Math.Max(1, found.Links) / tests);
+            CriticalT = _design.CriticalT(_design.SignLevel * Math.Max(1, found.Signed) / tests);
             TestAllPairs();
         }
     }
@@ -121,9 +121,9 @@ public sealed class GrangerNetwork
         Forcing.Reset(Firms);
         Damping.Reset(Firms);
         (TestedPairs, ExactPairs) = (0, 0);
-        if (screen is not null)
+        if (_screen is not null)
         {
-            screen.Run(this);
+            _screen.Run(this);
             return;
         }
 

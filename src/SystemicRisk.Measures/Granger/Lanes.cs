@@ -34,18 +34,18 @@ internal interface ILanes<TSelf>
 
 internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
 {
-    private readonly Vector512<float> lanes = value;
+    private readonly Vector512<float> _lanes = value;
 
     public static int Count => Vector512<float>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes operator +(WideLanes left, WideLanes right) => new(left.lanes + right.lanes);
+    public static WideLanes operator +(WideLanes left, WideLanes right) => new(left._lanes + right._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes operator -(WideLanes left, WideLanes right) => new(left.lanes - right.lanes);
+    public static WideLanes operator -(WideLanes left, WideLanes right) => new(left._lanes - right._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes operator *(WideLanes left, WideLanes right) => new(left.lanes * right.lanes);
+    public static WideLanes operator *(WideLanes left, WideLanes right) => new(left._lanes * right._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes All(float value) => new(Vector512.Create(value));
@@ -55,29 +55,29 @@ internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes MultiplyAdd(WideLanes left, WideLanes right, WideLanes addend) =>
-        new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+        new(Vector512.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes Abs(WideLanes value) => new(Vector512.Abs(value.lanes));
+    public static WideLanes Abs(WideLanes value) => new(Vector512.Abs(value._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Below(WideLanes left, WideLanes right) => (uint)Vector512.LessThan(left.lanes, right.lanes).ExtractMostSignificantBits();
+    public static uint Below(WideLanes left, WideLanes right) => (uint)Vector512.LessThan(left._lanes, right._lanes).ExtractMostSignificantBits();
 }
 
 internal readonly struct PortableLanes(Vector<float> value) : ILanes<PortableLanes>
 {
-    private readonly Vector<float> lanes = value;
+    private readonly Vector<float> _lanes = value;
 
     public static int Count => Vector<float>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes operator +(PortableLanes left, PortableLanes right) => new(left.lanes + right.lanes);
+    public static PortableLanes operator +(PortableLanes left, PortableLanes right) => new(left._lanes + right._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes operator -(PortableLanes left, PortableLanes right) => new(left.lanes - right.lanes);
+    public static PortableLanes operator -(PortableLanes left, PortableLanes right) => new(left._lanes - right._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes operator *(PortableLanes left, PortableLanes right) => new(left.lanes * right.lanes);
+    public static PortableLanes operator *(PortableLanes left, PortableLanes right) => new(left._lanes * right._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes All(float value) => new(new Vector<float>(value));
@@ -87,15 +87,15 @@ internal readonly struct PortableLanes(Vector<float> value) : ILanes<PortableLan
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes MultiplyAdd(PortableLanes left, PortableLanes right, PortableLanes addend) =>
-        new(Vector.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+        new(Vector.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Abs(PortableLanes value) => new(Vector.Abs(value.lanes));
+    public static PortableLanes Abs(PortableLanes value) => new(Vector.Abs(value._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Below(PortableLanes left, PortableLanes right)
     {
-        var below = Vector.LessThan(left.lanes, right.lanes);
+        var below = Vector.LessThan(left._lanes, right._lanes);
         return Vector<float>.Count == 4 ? below.AsVector128().ExtractMostSignificantBits()
             : Vector<float>.Count == 8 ? below.AsVector256().ExtractMostSignificantBits()
             : (uint)below.AsVector512().ExtractMostSignificantBits();

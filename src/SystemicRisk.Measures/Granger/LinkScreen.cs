@@ -20,30 +20,30 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
     // The older lag, the first lag and the residual. With one lag, the older is all zeros.
     private const int Columns = 3;
 
-    private readonly int rows = regressions.Design.Rows;
+    private readonly int _rows = regressions.Design.Rows;
 
     // [block of firms][row][column][firm in the block]
-    private readonly AlignedBuffer<float> packed = new(Blocks(capacity) * regressions.Design.Rows * Columns * TLanes.Count);
-    private readonly uint[] canCause = new uint[Blocks(capacity)];
-    private readonly uint[] canRespond = new uint[Blocks(capacity)];
+    private readonly AlignedBuffer<float> _packed = new(Blocks(capacity) * regressions.Design.Rows * Columns * TLanes.Count);
+    private readonly uint[] _canCause = new uint[Blocks(capacity)];
+    private readonly uint[] _canRespond = new uint[Blocks(capacity)];
 
-    private int BlockLength => rows * Columns * TLanes.Count;
+    private int BlockLength => _rows * Columns * TLanes.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load()
     {
-        Array.Clear(canCause);
-        Array.Clear(canRespond);
+        Array.Clear(_canCause);
+        Array.Clear(_canRespond);
         int absent = Columns - 1 - regressions.Design.Lags;
         for (int firm = 0; firm < regressions.Firms; firm++)
         {
             var (block, lane) = Math.DivRem(firm, TLanes.Count);
-            canCause[block] |= regressions.CanCause(firm) ? 1u << lane : 0;
-            canRespond[block] |= regressions.CanRespond(firm) ? 1u << lane : 0;
+            _canCause[block] |= regressions.CanCause(firm) ? 1u << lane : 0;
+            _canRespond[block] |= regressions.CanRespond(firm) ? 1u << lane : 0;
             for (int column = absent; column < Columns; column++)
             {
-                ref float place = ref packed.Slice(block * BlockLength, BlockLength)[(column * TLanes.Count) + lane];
-                var values = regressions.Column(firm, column - absent)[..rows];
+                ref float place = ref _packed.Slice(block * BlockLength, BlockLength)[(column * TLanes.Count) + lane];
+                var values = regressions.Column(firm, column - absent)[.._rows];
                 for (int row = 0; row < values.Length; row++)
                 {
                     Unsafe.Add(ref place, (nint)row * Columns * TLanes.Count) = (float)values[row];
@@ -72,19 +72,19 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunTile(GrangerNetwork network, int earlier, int later, in Limits limits)
     {
-        ref float own = ref packed.Slice(earlier * BlockLength, BlockLength)[0], others = ref packed.Slice(later * BlockLength, BlockLength)[0];
+        ref float own = ref _packed.Slice(earlier * BlockLength, BlockLength)[0], others = ref _packed.Slice(later * BlockLength, BlockLength)[0];
         int firstOther = later * TLanes.Count;
         for (int lane = 0; lane < TLanes.Count; lane++)
         {
             uint after = earlier == later ? ~1u << lane : uint.MaxValue;
-            uint targets = ((canCause[earlier] >> lane) & 1) == 0 ? 0 : canRespond[later] & after;
-            uint sources = ((canRespond[earlier] >> lane) & 1) == 0 ? 0 : canCause[later] & after;
+            uint targets = ((_canCause[earlier] >> lane) & 1) == 0 ? 0 : _canRespond[later] & after;
+            uint sources = ((_canRespond[earlier] >> lane) & 1) == 0 ? 0 : _canCause[later] & after;
             if ((targets | sources) == 0)
             {
                 continue;
             }
 
-            Compare(ref Unsafe.Add(ref own, lane), ref others, rows, in limits, out var to, out var from);
+            Compare(ref Unsafe.Add(ref own, lane), ref others, _rows, in limits, out var to, out var from);
             int firm = (earlier * TLanes.Count) + lane;
             network.Record(firm, firstOther, to, targets, from, sources);
         }

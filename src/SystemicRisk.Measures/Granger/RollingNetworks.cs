@@ -5,12 +5,12 @@ namespace SystemicRisk.Measures.Granger;
 /// <summary>A network for every month of a panel whose firms come and go. A firm is in it when it has the whole window.</summary>
 public sealed class RollingNetworks
 {
-    private readonly IReadOnlyList<MonthlySeries> series;
-    private readonly Dictionary<int, int[]> members;
+    private readonly IReadOnlyList<MonthlySeries> _series;
+    private readonly Dictionary<int, int[]> _members;
 
     public RollingNetworks(GrangerDesign design, IReadOnlyList<MonthlySeries> series)
     {
-        (Design, this.series) = (design, series);
+        (Design, _series) = (design, series);
         var found = new Dictionary<int, List<int>>();
         for (int firm = 0; firm < series.Count; firm++)
         {
@@ -25,8 +25,8 @@ public sealed class RollingNetworks
             }
         }
 
-        members = found.Where(month => month.Value.Count > 1).ToDictionary(month => month.Key, month => month.Value.ToArray());
-        Months = [.. members.Keys.Order()];
+        _members = found.Where(month => month.Value.Count > 1).ToDictionary(month => month.Key, month => month.Value.ToArray());
+        Months = [.. _members.Keys.Order()];
     }
 
     public GrangerDesign Design { get; }
@@ -35,7 +35,7 @@ public sealed class RollingNetworks
     public IReadOnlyList<int> Months { get; }
 
     /// <summary>The network's firms as indexes of the series, rising; none in a month without a network.</summary>
-    public int[] Members(int month) => members.GetValueOrDefault(month, []);
+    public int[] Members(int month) => _members.GetValueOrDefault(month, []);
 
     /// <summary>Estimates some of <see cref="Months"/> on all cores.</summary>
     /// <param name="months">The months to estimate.</param>
@@ -55,7 +55,7 @@ public sealed class RollingNetworks
             network.Regressions.Clear();
             foreach (int firm in Members(months[index]))
             {
-                network.Regressions.Add(series[firm].Window(months[index], Design.Months));
+                network.Regressions.Add(_series[firm].Window(months[index], Design.Months));
             }
 
             network.Estimate();

@@ -6,9 +6,9 @@ namespace SystemicRisk.Measures.Granger;
 /// <summary>The least-squares slopes of many series on one regressor and a constant.</summary>
 public sealed class Slopes
 {
-    private readonly double[] weights;
+    private readonly double[] _weights;
 
-    private Slopes(double[] weights) => this.weights = weights;
+    private Slopes(double[] weights) => _weights = weights;
 
     /// <summary>Null where the regressor is constant or incomplete.</summary>
     public static Slopes? On(ReadOnlySpan<double> regressor)
@@ -27,9 +27,9 @@ public sealed class Slopes
     public double Of(ReadOnlySpan<double> series)
     {
         double slope = 0;
-        for (int row = 0; row < weights.Length; row++)
+        for (int row = 0; row < _weights.Length; row++)
         {
-            slope += weights[row] * (series[row] - series[0]);
+            slope += _weights[row] * (series[row] - series[0]);
         }
 
         return slope;

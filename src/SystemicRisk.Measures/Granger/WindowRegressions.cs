@@ -20,28 +20,28 @@ public sealed class WindowRegressions
     // A firm's own column is unusable when the noise above is this share of what is left of it.
     private const double LargestNoise = 1e-3;
 
-    private readonly int lags;
-    private readonly int stride;
-    private readonly AlignedBuffer<double> columns;
-    private readonly AlignedBuffer<double> constant;
-    private readonly AlignedBuffer<double> scratch;
-    private readonly Factors[] factors;
+    private readonly int _lags;
+    private readonly int _stride;
+    private readonly AlignedBuffer<double> _columns;
+    private readonly AlignedBuffer<double> _constant;
+    private readonly AlignedBuffer<double> _scratch;
+    private readonly Factors[] _factors;
 
     public WindowRegressions(GrangerDesign design, int capacity)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(design.Lags, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(design.DegreesOfFreedom, 1);
         Design = design;
-        lags = design.Lags;
+        _lags = design.Lags;
 
         // Columns are padded with zeros to an even number of vectors.
         int step = 2 * Vector<double>.Count;
-        stride = (design.Rows + step - 1) / step * step;
-        columns = new(checked(capacity * (lags + 1) * stride));
-        scratch = new((lags + 1) * stride);
-        factors = new Factors[capacity];
-        constant = new(stride);
-        constant.Slice(0, design.Rows).Fill(1);
+        _stride = (design.Rows + step - 1) / step * step;
+        _columns = new(checked(capacity * (_lags + 1) * _stride));
+        _scratch = new((_lags + 1) * _stride);
+        _factors = new Factors[capacity];
+        _constant = new(_stride);
+        _constant.Slice(0, design.Rows).Fill(1);
     }
 
     public GrangerDesign Design { get; }
@@ -59,50 +59,50 @@ public sealed class WindowRegressions
         var found = default(Factors);
 
         // The oldest lag comes first, so the first lag is the last regressor and its t statistic falls out of the factorization.
-        for (int index = 0; index <= lags; index++)
+        for (int index = 0; index <= _lags; index++)
         {
             var column = Column(firm, index);
 
             // Measuring from the first value is exact for a series that barely moves, where subtracting a rounded mean is not.
             double shift = CopyFromFirst(series.Slice(index, rows), column) / rows, mean = series[index] + shift;
-            double variation = SubtractThenDot(column, shift, constant.Slice(0, stride), column);
+            double variation = SubtractThenDot(column, shift, _constant.Slice(0, _stride), column);
             double left = Math.Sqrt(index == 0 ? variation : RemoveSpan(column, Columns(firm, index)));
             double noise = ((ArithmeticNoise * Math.Sqrt(variation)) + (DataNoise * Math.Abs(mean) * Math.Sqrt(rows))) / left;
             if (!(noise < LargestNoise))
             {
-                Columns(firm, lags + 1)[(index * stride)..].Clear();
+                Columns(firm, _lags + 1)[(index * _stride)..].Clear();
                 break;
             }
 
             Scale(column, 1 / left);
-            found = index < lags
-                ? found with { CanCause = index == lags - 1, LagNoise = Math.Max(found.LagNoise, noise), FirstLagLength = left }
+            found = index < _lags
+                ? found with { CanCause = index == _lags - 1, LagNoise = Math.Max(found.LagNoise, noise), FirstLagLength = left }
                 : found with { CanRespond = true, ResidualNoise = noise, ResidualLength = left };
         }
 
-        factors[firm] = found;
+        _factors[firm] = found;
     }
 
     /// <summary>Whether the source Granger-causes the target. Null when the regressors are collinear or the fit is perfect.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PairTest? Test(int source, int target)
     {
-        ref readonly Factors from = ref factors[source], to = ref factors[target];
+        ref readonly Factors from = ref _factors[source], to = ref _factors[target];
         if (source == target || !from.CanCause || !to.CanRespond)
         {
             return null;
         }
 
-        var residual = scratch.Slice(lags * stride, stride);
-        Column(target, lags).CopyTo(residual);
+        var residual = _scratch.Slice(_lags * _stride, _stride);
+        Column(target, _lags).CopyTo(residual);
         double noise = from.LagNoise + to.LagNoise;
         double explained = 0, unexplained = 1, effect = 0, length = 1;
-        for (int index = 0; index < lags; index++)
+        for (int index = 0; index < _lags; index++)
         {
-            var lag = scratch.Slice(index * stride, stride);
+            var lag = _scratch.Slice(index * _stride, _stride);
             Column(source, index).CopyTo(lag);
-            double square = RemoveSpan(lag, Columns(target, lags));
-            length = Math.Sqrt(index == 0 ? square : RemoveSpan(lag, scratch.Slice(0, index * stride)));
+            double square = RemoveSpan(lag, Columns(target, _lags));
+            length = Math.Sqrt(index == 0 ? square : RemoveSpan(lag, _scratch.Slice(0, index * _stride)));
             if (length <= noise)
             {
                 return null;
@@ -120,29 +120,29 @@ public sealed class WindowRegressions
         }
 
         double variance = unexplained / Design.DegreesOfFreedom;
-        return new(explained / lags / variance, effect * to.ResidualLength / (length * from.FirstLagLength), effect / Math.Sqrt(variance));
+        return new(explained / _lags / variance, effect * to.ResidualLength / (length * from.FirstLagLength), effect / Math.Sqrt(variance));
     }
 
     /// <summary>False when the firm's lags are collinear with each other or the constant, as for an EDF at its floor.</summary>
-    internal bool CanCause(int firm) => factors[firm].CanCause;
+    internal bool CanCause(int firm) => _factors[firm].CanCause;
 
     /// <summary>False also when the firm's own lags fit it perfectly.</summary>
-    internal bool CanRespond(int firm) => factors[firm].CanRespond;
+    internal bool CanRespond(int firm) => _factors[firm].CanRespond;
 
     /// <summary>A unit vector: the basis from the oldest lag to the first, and then, at index p, the residual.</summary>
-    internal Span<double> Column(int firm, int index) => columns.Slice(((firm * (lags + 1)) + index) * stride, stride);
+    internal Span<double> Column(int firm, int index) => _columns.Slice(((firm * (_lags + 1)) + index) * _stride, _stride);
 
-    private Span<double> Columns(int firm, int count) => columns.Slice(firm * (lags + 1) * stride, count * stride);
+    private Span<double> Columns(int firm, int count) => _columns.Slice(firm * (_lags + 1) * _stride, count * _stride);
 
     /// <summary>Removes from a column its part along each of some orthonormal columns, and returns its squared length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double RemoveSpan(Span<double> column, ReadOnlySpan<double> basis)
     {
-        double product = Dot(column, basis[..stride]);
-        for (int start = 0; start < basis.Length; start += stride)
+        double product = Dot(column, basis[.._stride]);
+        for (int start = 0; start < basis.Length; start += _stride)
         {
-            var next = start + stride < basis.Length ? basis.Slice(start + stride, stride) : column;
-            product = SubtractThenDot(column, product, basis.Slice(start, stride), next);
+            var next = start + _stride < basis.Length ? basis.Slice(start + _stride, _stride) : column;
+            product = SubtractThenDot(column, product, basis.Slice(start, _stride), next);
         }
 
         return product;

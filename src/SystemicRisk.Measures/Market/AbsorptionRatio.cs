@@ -7,19 +7,19 @@ namespace SystemicRisk.Measures.Market;
 /// <summary>Kritzman, Li, Page and Rigobon's (2011) share of return variance that the leading eigenvectors absorb.</summary>
 public sealed class AbsorptionRatio
 {
-    private readonly double[] weights;
-    private readonly double[] rootWeights;
-    private readonly double eigenvectorShare;
+    private readonly double[] _weights;
+    private readonly double[] _rootWeights;
+    private readonly double _eigenvectorShare;
 
     /// <param name="window">Days of returns.</param>
     /// <param name="halfLife">The age in days at which a return has half the latest one's weight.</param>
     /// <param name="eigenvectorShare">Eigenvectors counted, as a share of the number of firms. At least one is.</param>
     public AbsorptionRatio(int window, double halfLife, double eigenvectorShare)
     {
-        weights = [.. Enumerable.Range(0, window).Select(t => Math.Pow(0.5, (window - 1 - t) / halfLife))];
-        TensorPrimitives.Divide<double>(weights, weights.Sum(), weights);
-        rootWeights = Array.ConvertAll(weights, Math.Sqrt);
-        this.eigenvectorShare = eigenvectorShare;
+        _weights = [.. Enumerable.Range(0, window).Select(t => Math.Pow(0.5, (window - 1 - t) / halfLife))];
+        TensorPrimitives.Divide<double>(_weights, _weights.Sum(), _weights);
+        _rootWeights = Array.ConvertAll(_weights, Math.Sqrt);
+        _eigenvectorShare = eigenvectorShare;
     }
 
     /// <summary>Their standardized shift: the mean of the last days' ratios less the mean of all, in standard deviations of all.</summary>
@@ -46,14 +46,14 @@ public sealed class AbsorptionRatio
 
     private Matrix<double> Covariance(IReadOnlyList<ReadOnlyMemory<double>> returns)
     {
-        int count = returns.Count, days = weights.Length;
+        int count = returns.Count, days = _weights.Length;
         using var buffer = System.Buffers.MemoryPool<double>.Shared.Rent(count * days);
         var covariance = Matrix<double>.Build.Dense(count, count);
         for (int i = 0; i < count; i++)
         {
             var deviations = buffer.Memory.Span.Slice(i * days, days);
-            TensorPrimitives.Subtract(returns[i].Span, TensorPrimitives.Dot(returns[i].Span, weights), deviations);
-            TensorPrimitives.Multiply<double>(deviations, rootWeights, deviations);
+            TensorPrimitives.Subtract(returns[i].Span, TensorPrimitives.Dot(returns[i].Span, _weights), deviations);
+            TensorPrimitives.Multiply<double>(deviations, _rootWeights, deviations);
             for (int j = 0; j <= i; j++)
             {
                 covariance[i, j] = covariance[j, i] = TensorPrimitives.Dot<double>(deviations, buffer.Memory.Span.Slice(j * days, days));
@@ -66,7 +66,7 @@ public sealed class AbsorptionRatio
     private double? LeadingShare(Matrix<double> covariance)
     {
         double total = covariance.Trace();
-        int leading = Math.Max(1, (int)Math.Round(eigenvectorShare * covariance.RowCount, MidpointRounding.AwayFromZero));
+        int leading = Math.Max(1, (int)Math.Round(_eigenvectorShare * covariance.RowCount, MidpointRounding.AwayFromZero));
         return total > 0 ? covariance.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderDescending().Take(leading).Sum() / total : null;
     }
 }

@@ -21,32 +21,32 @@ public enum NetworkModel
 /// <summary>One day's firms under one model: their score, and how it responds to the changes of section 6.</summary>
 public sealed class MertonNetwork
 {
-    private readonly NetworkModel model;
-    private readonly IReadOnlyList<double> assets;
-    private readonly IReadOnlyList<double> distances;
-    private readonly double[,] correlations;
-    private readonly double[,] links;
+    private readonly NetworkModel _model;
+    private readonly IReadOnlyList<double> _assets;
+    private readonly IReadOnlyList<double> _distances;
+    private readonly double[,] _correlations;
+    private readonly double[,] _links;
 
     /// <summary>Builds the network from each firm's asset value, distance to default and window of daily asset returns.</summary>
     public MertonNetwork(NetworkModel model, IReadOnlyList<double> assets, IReadOnlyList<double> distancesToDefault, IReadOnlyList<ReadOnlyMemory<double>> assetReturns)
     {
-        this.model = model;
-        this.assets = assets;
-        distances = distancesToDefault;
-        correlations = Connectedness.Correlations(assetReturns);
-        DefaultProbabilities = [.. distances.Select(MertonModel.DefaultProbability)];
+        _model = model;
+        _assets = assets;
+        _distances = distancesToDefault;
+        _correlations = Connectedness.Correlations(assetReturns);
+        DefaultProbabilities = [.. _distances.Select(MertonModel.DefaultProbability)];
         if (model == NetworkModel.GrangerCausality)
         {
             var pValues = GrangerTest.PairwisePValues(assetReturns);
             UntestableLinks = pValues.Cast<double?>().Count(pValue => pValue is null) - assets.Count;
-            links = Connectedness.FromGrangerTests(pValues);
+            _links = Connectedness.FromGrangerTests(pValues);
         }
         else
         {
-            links = LinksFrom(correlations);
+            _links = LinksFrom(_correlations);
         }
 
-        Result = Score(DefaultProbabilities, links);
+        Result = Score(DefaultProbabilities, _links);
     }
 
     public IReadOnlyList<double> DefaultProbabilities { get; }
@@ -57,23 +57,23 @@ public sealed class MertonNetwork
     public int UntestableLinks { get; }
 
     /// <summary>The asset-weighted default probability of Table 5.</summary>
-    public double WeightedDefaultProbability => assets.Zip(DefaultProbabilities, (value, probability) => value * probability).Sum() / assets.Sum();
+    public double WeightedDefaultProbability => _assets.Zip(DefaultProbabilities, (value, probability) => value * probability).Sum() / _assets.Sum();
 
     /// <summary>The mean correlation between two different firms, weighted by the product of their assets.</summary>
     public double WeightedCorrelation =>
-        Pairs.Sum(pair => assets[pair.From] * assets[pair.To] * correlations[pair.From, pair.To]) / Pairs.Sum(pair => assets[pair.From] * assets[pair.To]);
+        Pairs.Sum(pair => _assets[pair.From] * _assets[pair.To] * _correlations[pair.From, pair.To]) / Pairs.Sum(pair => _assets[pair.From] * _assets[pair.To]);
 
     /// <summary>Every ordered pair of different firms.</summary>
     public IEnumerable<(int From, int To)> Pairs =>
-        from i in Enumerable.Range(0, assets.Count)
-        from j in Enumerable.Range(0, assets.Count)
+        from i in Enumerable.Range(0, _assets.Count)
+        from j in Enumerable.Range(0, _assets.Count)
         where i != j
         select (i, j);
 
     /// <summary>The risk of one link, which only Model R defines (section 4.2).</summary>
-    public double LinkRisk(int from, int to) => model == NetworkModel.JointDefault
-        ? SystemicScore.LinkRisk(assets, links, from, to)
-        : throw new InvalidOperationException($"Link risk is not defined for {model}.");
+    public double LinkRisk(int from, int to) => _model == NetworkModel.JointDefault
+        ? SystemicScore.LinkRisk(_assets, _links, from, to)
+        : throw new InvalidOperationException($"Link risk is not defined for {_model}.");
 
     /// <summary>
     /// The result with <paramref name="rise"/> added to every firm's default probability (Table 5), or to one firm's (Figure 7).
@@ -83,27 +83,27 @@ public sealed class MertonNetwork
     {
         bool Raised(int i) => firm is null || firm == i;
         double[] raised = [.. DefaultProbabilities.Select((probability, i) => Raised(i) ? Math.Min(1, probability + rise) : probability)];
-        if (model != NetworkModel.JointDefault)
+        if (_model != NetworkModel.JointDefault)
         {
-            return Score(raised, links);
+            return Score(raised, _links);
         }
 
-        double[] nearer = [.. raised.Select((probability, i) => Raised(i) ? -StandardNormal.Quantile(probability) : distances[i])];
-        return Score(raised, Connectedness.JointDefault(nearer, correlations));
+        double[] nearer = [.. raised.Select((probability, i) => Raised(i) ? -StandardNormal.Quantile(probability) : _distances[i])];
+        return Score(raised, Connectedness.JointDefault(nearer, _correlations));
     }
 
     /// <summary>The result with every correlation shifted (Table 5). Null for Model G, which uses none.</summary>
     public SystemicScore? WithShiftedCorrelations(double shift) =>
-        model == NetworkModel.GrangerCausality ? null : Score(DefaultProbabilities, LinksFrom(Connectedness.Shift(correlations, shift)));
+        _model == NetworkModel.GrangerCausality ? null : Score(DefaultProbabilities, LinksFrom(Connectedness.Shift(_correlations, shift)));
 
-    private double[,] LinksFrom(double[,] rho) => model switch
+    private double[,] LinksFrom(double[,] rho) => _model switch
     {
         NetworkModel.Correlation => Connectedness.FromCorrelations(rho),
-        NetworkModel.ConditionalDefault => Connectedness.ConditionalDefault(distances, rho),
-        _ => Connectedness.JointDefault(distances, rho),
+        NetworkModel.ConditionalDefault => Connectedness.ConditionalDefault(_distances, rho),
+        _ => Connectedness.JointDefault(_distances, rho),
     };
 
-    private SystemicScore Score(IReadOnlyList<double> probabilities, double[,] matrix) => model == NetworkModel.JointDefault
-        ? SystemicScore.InternalPlusExternal(assets, matrix)
-        : SystemicScore.Homogeneous(assets, probabilities, matrix);
+    private SystemicScore Score(IReadOnlyList<double> probabilities, double[,] matrix) => _model == NetworkModel.JointDefault
+        ? SystemicScore.InternalPlusExternal(_assets, matrix)
+        : SystemicScore.Homogeneous(_assets, probabilities, matrix);
 }

@@ -14,7 +14,7 @@ internal sealed class Bursts(
     : IDisposable
 {
     /// <summary>A decision loads every accepted drop, so callers in one process take turns, and most then find it made.</summary>
-    private readonly SemaphoreSlim turn = new(1);
+    private readonly SemaphoreSlim _turn = new(1);
 
     /// <summary>
     /// Every drop asks this after its quiet period, and so does the sweep. Whoever first finds the inputs changed queues
@@ -23,18 +23,18 @@ internal sealed class Bursts(
     /// <param name="caller">A drop's id, or any other text that is the caller's own.</param>
     public async Task<BurstOutcome> CloseAsync(string caller)
     {
-        await turn.WaitAsync();
+        await _turn.WaitAsync();
         try
         {
             return await CloseInTurnAsync(caller);
         }
         finally
         {
-            turn.Release();
+            _turn.Release();
         }
     }
 
-    public void Dispose() => turn.Dispose();
+    public void Dispose() => _turn.Dispose();
 
     private static string Key(IEnumerable<Drop> drops) => StoredFormat.Digest(drops.Select(drop => drop.Sha256!));
 

@@ -21,7 +21,7 @@ internal sealed class DropArchive(StorageAccount storage, ILogger<DropArchive> l
     private const int LargestHeld = 64 << 20;
 
     /// <summary>A run follows the check of the same drops within moments. It takes them over, and so makes no second copy.</summary>
-    private readonly ConcurrentDictionary<string, WeakReference<ParsedDrop>> inMemory = [];
+    private readonly ConcurrentDictionary<string, WeakReference<ParsedDrop>> _inMemory = [];
 
     /// <returns>False if that version of the blob is gone.</returns>
     public async Task<bool> KeepAsync(BlobClient source, DropVersion version)
@@ -47,10 +47,10 @@ internal sealed class DropArchive(StorageAccount storage, ILogger<DropArchive> l
     public async Task<ParsedDrop> OpenAsync(string id, string name, ReadOptions options)
     {
         BlobClient parsed = storage.Archive.GetBlobClient($"{id}/parsed-{ParsedDropFormat.Version}-{options.Fingerprint}");
-        if (!(inMemory.TryGetValue(parsed.Name, out WeakReference<ParsedDrop>? held) && held.TryGetTarget(out ParsedDrop? drop)))
+        if (!(_inMemory.TryGetValue(parsed.Name, out WeakReference<ParsedDrop>? held) && held.TryGetTarget(out ParsedDrop? drop)))
         {
             drop = await LoadAsync(parsed, id, name, options);
-            inMemory[parsed.Name] = new(drop);
+            _inMemory[parsed.Name] = new(drop);
         }
 
         return drop;

@@ -18,16 +18,16 @@ internal sealed class DropStore(StorageAccount storage, TimeProvider clock)
     private const string UploadRow = "latest";
     private const string UploadedMetadata = "uploaded";
 
-    private readonly RecordTable<Drop> records = new(storage.DropTable);
-    private readonly RecordTable<UploadProgress> progress = new(storage.DropTable);
+    private readonly RecordTable<Drop> _records = new(storage.DropTable);
+    private readonly RecordTable<UploadProgress> _progress = new(storage.DropTable);
 
-    public Task<Drop?> FindAsync(string id) => records.FindAsync(Partition, id);
+    public Task<Drop?> FindAsync(string id) => _records.FindAsync(Partition, id);
 
-    public Task<Drop> AddOrGetAsync(Drop drop) => records.AddOrGetAsync(Partition, drop.Id, drop with { Changed = clock.GetUtcNow() });
+    public Task<Drop> AddOrGetAsync(Drop drop) => _records.AddOrGetAsync(Partition, drop.Id, drop with { Changed = clock.GetUtcNow() });
 
-    public async Task<Drop> UpdateAsync(string id, Func<Drop, Drop> change) => (await records.UpdateAsync(Partition, id, stored => change(stored!)))!;
+    public async Task<Drop> UpdateAsync(string id, Func<Drop, Drop> change) => (await _records.UpdateAsync(Partition, id, stored => change(stored!)))!;
 
-    public async Task<Ledger> LedgerAsync() => new(await records.ListAsync(Partition).ToListAsync());
+    public async Task<Ledger> LedgerAsync() => new(await _records.ListAsync(Partition).ToListAsync());
 
     /// <summary>Blobs are listed before records, so an upload that is being read shows in one of the two, and never in neither.</summary>
     public async Task<(Ledger Ledger, IReadOnlyList<UnreadDrop> Unread)> SurveyAsync()
@@ -57,7 +57,7 @@ internal sealed class DropStore(StorageAccount storage, TimeProvider clock)
     }
 
     /// <summary>When the API last took in a piece of any file.</summary>
-    public async Task<DateTimeOffset?> LastUploadingAsync() => (await progress.FindAsync(UploadPartition, UploadRow))?.At;
+    public async Task<DateTimeOffset?> LastUploadingAsync() => (await _progress.FindAsync(UploadPartition, UploadRow))?.At;
 
     /// <summary>Nothing shows in the container until the last block has come, so a broken upload leaves no half of a file.</summary>
     /// <returns>Null, having stored nothing, if there are no bytes.</returns>
@@ -69,7 +69,7 @@ internal sealed class DropStore(StorageAccount storage, TimeProvider clock)
         {
             ids.Add(Convert.ToBase64String(Guid.NewGuid().ToByteArray()));
             await blob.StageBlockAsync(ids[^1], new MemoryStream(block.Array!, block.Offset, block.Count), new BlockBlobStageBlockOptions { TransferValidation = BlobFiles.Checksum });
-            await progress.PutAsync(UploadPartition, UploadRow, new(clock.GetUtcNow()));
+            await _progress.PutAsync(UploadPartition, UploadRow, new(clock.GetUtcNow()));
         }
 
         if (ids.Count == 0)

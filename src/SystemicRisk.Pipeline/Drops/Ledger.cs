@@ -23,20 +23,20 @@ internal sealed record LedgerEntry(Drop Drop, DropStatus Status, Drop? Other = n
 /// </summary>
 internal sealed class Ledger
 {
-    private readonly List<LedgerEntry> entries = [];
+    private readonly List<LedgerEntry> _entries = [];
 
     public Ledger(IEnumerable<Drop> drops)
     {
         foreach (Drop drop in drops.OrderBy(drop => drop.Modified).ThenBy(drop => drop.Seen).ThenBy(drop => drop.Id, StringComparer.Ordinal))
         {
-            entries.Add(Admit(drop));
+            _entries.Add(Admit(drop));
         }
 
-        Accepted = [.. entries.Where(entry => entry.Status == DropStatus.Accepted).Select(entry => entry.Drop)];
+        Accepted = [.. _entries.Where(entry => entry.Status == DropStatus.Accepted).Select(entry => entry.Drop)];
     }
 
     /// <summary>In order of arrival.</summary>
-    public IReadOnlyList<LedgerEntry> Entries => entries;
+    public IReadOnlyList<LedgerEntry> Entries => _entries;
 
     /// <summary>In order of arrival, which is the order in which they are merged.</summary>
     public IReadOnlyList<Drop> Accepted { get; }
@@ -81,16 +81,16 @@ internal sealed class Ledger
             return new(drop, drop.Withdrawn ? DropStatus.Withdrawn : DropStatus.Refused);
         }
 
-        if (entries.Find(entry => entry.Status == DropStatus.Accepted && entry.Drop.Sha256 == drop.Sha256) is { } original)
+        if (_entries.Find(entry => entry.Status == DropStatus.Accepted && entry.Drop.Sha256 == drop.Sha256) is { } original)
         {
             return new(drop, DropStatus.Duplicate, original.Drop);
         }
 
-        for (int index = 0; index < entries.Count; index++)
+        for (int index = 0; index < _entries.Count; index++)
         {
-            if (entries[index].Status == DropStatus.Accepted && Replaces(drop, entries[index].Drop))
+            if (_entries[index].Status == DropStatus.Accepted && Replaces(drop, _entries[index].Drop))
             {
-                entries[index] = entries[index] with { Status = DropStatus.Superseded, Other = drop };
+                _entries[index] = _entries[index] with { Status = DropStatus.Superseded, Other = drop };
             }
         }
 

@@ -12,13 +12,13 @@ public sealed record Operation(string Name, string Method, string Route, bool Ne
 /// <summary>The HTTP API, the same under both hosts. The host routes a request and checks its key.</summary>
 public sealed class Api
 {
-    private readonly Dictionary<Operation, Func<HttpRequest, IOrchestrationClient, Task<IResult>>> handlers;
-    private readonly ILogger log;
+    private readonly Dictionary<Operation, Func<HttpRequest, IOrchestrationClient, Task<IResult>>> _handlers;
+    private readonly ILogger _log;
 
     internal Api(ServiceHandlers service, DropHandlers drops, RerunHandler rerun, RunHandlers runs, ResultHandlers results, DiffHandler diff, ILogger log)
     {
-        this.log = log;
-        handlers = new()
+        _log = log;
+        _handlers = new()
         {
             [new("Health", "GET", "health", NeedsKey: false)] = (_, _) => service.HealthAsync(),
             [new("OpenApi", "GET", "openapi.json")] = (_, _) => Task.FromResult(ServiceHandlers.OpenApi()),
@@ -37,7 +37,7 @@ public sealed class Api
         };
     }
 
-    public IReadOnlyCollection<Operation> Operations => handlers.Keys;
+    public IReadOnlyCollection<Operation> Operations => _handlers.Keys;
 
     /// <param name="operation">The operation's name.</param>
     /// <param name="request">The request, with its route values.</param>
@@ -46,7 +46,7 @@ public sealed class Api
     {
         try
         {
-            return await handlers.Single(handler => handler.Key.Name == operation).Value(request, client!);
+            return await _handlers.Single(handler => handler.Key.Name == operation).Value(request, client!);
         }
         catch (ApiException refusal)
         {
@@ -62,7 +62,7 @@ public sealed class Api
         }
         catch (Exception fault) when (!request.HttpContext.RequestAborted.IsCancellationRequested)
         {
-            log.RequestFailed(operation, fault);
+            _log.RequestFailed(operation, fault);
             return Faults.IsTransient(fault)
                 ? new ApiException(StatusCodes.Status503ServiceUnavailable, "Storage did not answer. Try again.").ToResult()
                 : new ApiException(StatusCodes.Status500InternalServerError, "The request failed. The log has the cause.").ToResult();

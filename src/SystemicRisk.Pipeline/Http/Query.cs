@@ -9,11 +9,11 @@ internal sealed class Query
     /// <summary>The Functions host takes a key here too.</summary>
     private const string FunctionsKey = "code";
 
-    private readonly HttpRequest request;
+    private readonly HttpRequest _request;
 
     public Query(HttpRequest request, params string[] known)
     {
-        this.request = request;
+        _request = request;
         foreach ((string name, var values) in request.Query.Where(parameter => parameter.Key != FunctionsKey))
         {
             if (!known.Contains(name, StringComparer.OrdinalIgnoreCase))
@@ -29,7 +29,7 @@ internal sealed class Query
     }
 
     /// <summary>An empty parameter is an absent one.</summary>
-    public string? this[string name] => request.Query[name].ToString() is { Length: > 0 } value ? value : null;
+    public string? this[string name] => _request.Query[name].ToString() is { Length: > 0 } value ? value : null;
 
     public int Limit(int standard, int most) => this["limit"] switch
     {
@@ -39,7 +39,7 @@ internal sealed class Query
     };
 
     /// <summary>This request's path and query, for the page that follows a position.</summary>
-    public string NextPage(string after) => request.Path + QueryString.Create(request.Query
+    public string NextPage(string after) => _request.Path + QueryString.Create(_request.Query
         .Where(parameter => parameter.Key != FunctionsKey && !parameter.Key.Equals("after", StringComparison.OrdinalIgnoreCase))
         .Append(new("after", after)));
 }

@@ -9,20 +9,20 @@ internal sealed class ResultFilter(Query query)
 {
     public static readonly string[] Parameters = ["measure", "variant", "period", "entity", "metric"];
 
-    private readonly string? measure = query["measure"];
-    private readonly string? variant = query["variant"];
-    private readonly string? entity = query["entity"];
-    private readonly string? metric = query["metric"];
+    private readonly string? _measure = query["measure"];
+    private readonly string? _variant = query["variant"];
+    private readonly string? _entity = query["entity"];
+    private readonly string? _metric = query["metric"];
 
-    private readonly Period? period = query["period"] switch
+    private readonly Period? _period = query["period"] switch
     {
         null => null,
         var text when Period.TryParse(text, null, out Period parsed) => parsed,
         _ => throw ApiException.BadField("period", "must be written as 2019Q3 or 2019-09."),
     };
 
-    public bool Matches(VariantSummary summary) => (measure is null || measure == summary.Measure) && (variant is null || variant == summary.Variant);
+    public bool Matches(VariantSummary summary) => (_measure is null || _measure == summary.Measure) && (_variant is null || _variant == summary.Variant);
 
     public bool Matches(ResultRow row) =>
-        (period is null || period == row.Period) && (entity is null || entity == row.Entity) && (metric is null || metric == row.Metric);
+        (_period is null || _period == row.Period) && (_entity is null || _entity == row.Entity) && (_metric is null || _metric == row.Metric);
 }

@@ -6,15 +6,15 @@ namespace SystemicRisk.Pipeline.Mail;
 /// <summary>Composed mailings and their delivery records.</summary>
 internal sealed class MailStore(StorageAccount storage)
 {
-    private readonly RecordTable<Delivery> deliveries = new(storage.DeliveryTable);
+    private readonly RecordTable<Delivery> _deliveries = new(storage.DeliveryTable);
 
     /// <summary>The first mailing stored under an id stands, so composing it again changes nothing.</summary>
     public Task<Mailing> AddOrGetAsync(Mailing mailing) => storage.Mailings.GetBlobClient($"{mailing.Id}.json").AddOrGetAsync(mailing);
 
     public Task<Mailing> GetAsync(string id) => storage.Mailings.GetBlobClient($"{id}.json").GetAsync<Mailing>();
 
-    public IAsyncEnumerable<Delivery> DeliveriesAsync(string mailingId) => deliveries.ListAsync(mailingId);
+    public IAsyncEnumerable<Delivery> DeliveriesAsync(string mailingId) => _deliveries.ListAsync(mailingId);
 
     public async Task<Delivery> UpdateAsync(Envelope envelope, Func<Delivery?, Delivery> change) =>
-        (await deliveries.UpdateAsync(envelope.MailingId, envelope.Recipient.ToString("d5", CultureInfo.InvariantCulture), change))!;
+        (await _deliveries.UpdateAsync(envelope.MailingId, envelope.Recipient.ToString("d5", CultureInfo.InvariantCulture), change))!;
 }

@@ -12,24 +12,24 @@ namespace SystemicRisk.Pipeline.Mail;
 /// <summary>Hands a message to the SMTP server or, where there is none, to the outbox.</summary>
 internal sealed class MailTransport(StorageAccount storage, IOptions<PipelineOptions> options)
 {
-    private readonly SmtpOptions smtp = options.Value.Smtp;
+    private readonly SmtpOptions _smtp = options.Value.Smtp;
 
-    public TimeSpan Timeout => TimeSpan.FromSeconds(smtp.TimeoutSeconds);
+    public TimeSpan Timeout => TimeSpan.FromSeconds(_smtp.TimeoutSeconds);
 
     /// <summary>Returns null once the message is accepted, or the server's reason if it never will be.</summary>
     public async Task<string?> SendAsync(MimeMessage message, CancellationToken cancellation)
     {
-        if (string.IsNullOrEmpty(smtp.Host))
+        if (string.IsNullOrEmpty(_smtp.Host))
         {
             await WriteToOutboxAsync(message, cancellation);
             return null;
         }
 
         using var client = new SmtpClient();
-        await client.ConnectAsync(smtp.Host, smtp.Port, Security(smtp), cancellation);
-        if (!string.IsNullOrEmpty(smtp.User))
+        await client.ConnectAsync(_smtp.Host, _smtp.Port, Security(_smtp), cancellation);
+        if (!string.IsNullOrEmpty(_smtp.User))
         {
-            await client.AuthenticateAsync(smtp.User, smtp.Password ?? "", cancellation);
+            await client.AuthenticateAsync(_smtp.User, _smtp.Password ?? "", cancellation);
         }
 
         try

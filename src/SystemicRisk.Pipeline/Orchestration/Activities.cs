@@ -11,45 +11,45 @@ namespace SystemicRisk.Pipeline.Orchestration;
 /// </summary>
 public sealed class Activities
 {
-    private readonly Intake intake;
-    private readonly Bursts bursts;
-    private readonly RunSteps steps;
-    private readonly Publisher publisher;
-    private readonly RunMail runMail;
-    private readonly Deliveries deliveries;
-    private readonly ILogger log;
+    private readonly Intake _intake;
+    private readonly Bursts _bursts;
+    private readonly RunSteps _steps;
+    private readonly Publisher _publisher;
+    private readonly RunMail _runMail;
+    private readonly Deliveries _deliveries;
+    private readonly ILogger _log;
 
     internal Activities(Intake intake, Bursts bursts, RunSteps steps, Publisher publisher, RunMail runMail, Deliveries deliveries, ILogger log) =>
-        (this.intake, this.bursts, this.steps, this.publisher, this.runMail, this.deliveries, this.log) =
+        (_intake, _bursts, _steps, _publisher, _runMail, _deliveries, _log) =
         (intake, bursts, steps, publisher, runMail, deliveries, log);
 
-    public Task<Post> ReadDrop(DropVersion drop) => intake.ReadAsync(drop);
+    public Task<Post> ReadDrop(DropVersion drop) => _intake.ReadAsync(drop);
 
     public Task<Post> GiveUpDrop(UnreadableDrop unreadable) =>
-        intake.GiveUpAsync(unreadable.Drop, $"every attempt to read it failed, the last with: {unreadable.Cause}");
+        _intake.GiveUpAsync(unreadable.Drop, $"every attempt to read it failed, the last with: {unreadable.Cause}");
 
-    public Task<BurstOutcome> CloseBurst(DropVersion drop) => bursts.CloseAsync(drop.Id);
+    public Task<BurstOutcome> CloseBurst(DropVersion drop) => _bursts.CloseAsync(drop.Id);
 
     public async Task<Stages> PlanRun(RunStep step)
     {
         Stages stages = Stages.None;
-        await FailUnlessTransientAsync(async () => stages = await steps.PlanAsync(step.RunId), step.RunId);
+        await FailUnlessTransientAsync(async () => stages = await _steps.PlanAsync(step.RunId), step.RunId);
         return stages;
     }
 
-    public Task ComputeVariant(VariantStep step) => FailUnlessTransientAsync(() => steps.ComputeAsync(step), step.RunId, step.Key);
+    public Task ComputeVariant(VariantStep step) => FailUnlessTransientAsync(() => _steps.ComputeAsync(step), step.RunId, step.Key);
 
-    public Task PublishRun(RunStep step) => FailUnlessTransientAsync(() => publisher.PublishAsync(step.RunId), step.RunId);
+    public Task PublishRun(RunStep step) => FailUnlessTransientAsync(() => _publisher.PublishAsync(step.RunId), step.RunId);
 
-    public Task RecordFailure(Failure failure) => steps.FailAsync(failure);
+    public Task RecordFailure(Failure failure) => _steps.FailAsync(failure);
 
-    public Task<Post> ComposeMail(RunStep step) => runMail.ComposeAsync(step.RunId);
+    public Task<Post> ComposeMail(RunStep step) => _runMail.ComposeAsync(step.RunId);
 
-    public Task<DeliveryOutcome> Deliver(Envelope envelope) => deliveries.AttemptAsync(envelope);
+    public Task<DeliveryOutcome> Deliver(Envelope envelope) => _deliveries.AttemptAsync(envelope);
 
-    public Task<Post> RecordDelivery(DeliveryOutcome outcome) => deliveries.RecordAsync(outcome);
+    public Task<Post> RecordDelivery(DeliveryOutcome outcome) => _deliveries.RecordAsync(outcome);
 
-    public Task CloseRun(RunStep step) => steps.CloseAsync(step.RunId);
+    public Task CloseRun(RunStep step) => _steps.CloseAsync(step.RunId);
 
     private async Task FailUnlessTransientAsync(Func<Task> work, string runId, string? variantKey = null)
     {
@@ -59,8 +59,8 @@ public sealed class Activities
         }
         catch (Exception fault) when (!Faults.IsTransient(fault))
         {
-            log.StepFailed(runId, variantKey ?? "the run", fault);
-            await steps.FailAsync(new(runId, (fault is AggregateException several ? several.Flatten().InnerExceptions[0] : fault).Message, variantKey));
+            _log.StepFailed(runId, variantKey ?? "the run", fault);
+            await _steps.FailAsync(new(runId, (fault is AggregateException several ? several.Flatten().InnerExceptions[0] : fault).Message, variantKey));
         }
     }
 }

@@ -29,7 +29,7 @@ internal sealed class ResultStore(StorageAccount storage)
 
     private static readonly string[] SummaryColumns = [StoredFormat.Property, "Measure", "Variant", "Status", "Reason"];
 
-    private readonly TableClient table = storage.ResultTable;
+    private readonly TableClient _table = storage.ResultTable;
 
     /// <summary>The first result stored for a variant stands.</summary>
     public async Task AddAsync(string runId, VariantResult result)
@@ -39,7 +39,7 @@ internal sealed class ResultStore(StorageAccount storage)
         byte[][] parts = [.. packed.Chunk(PartBytes)];
         for (int part = 1; part < parts.Length; part++)
         {
-            await table.UpsertEntityAsync(TableLimits.Checked(Entity(runId, PartKey(hash, part), parts[part])), TableUpdateMode.Replace);
+            await _table.UpsertEntityAsync(TableLimits.Checked(Entity(runId, PartKey(hash, part), parts[part])), TableUpdateMode.Replace);
         }
 
         TableEntity head = Entity(runId, HeadKey(result.Key), parts[0]);
@@ -53,7 +53,7 @@ internal sealed class ResultStore(StorageAccount storage)
         AddLatestFigures(head, result.Rows);
         try
         {
-            await table.AddEntityAsync(TableLimits.Checked(head));
+            await _table.AddEntityAsync(TableLimits.Checked(head));
         }
         catch (RequestFailedException taken) when (taken.Status == 409)
         {
@@ -62,13 +62,13 @@ internal sealed class ResultStore(StorageAccount storage)
     }
 
     public async Task<bool> HasAsync(string runId, string variantKey) =>
-        (await table.GetEntityIfExistsAsync<TableEntity>(runId, HeadKey(variantKey), [StoredFormat.Property])).HasValue;
+        (await _table.GetEntityIfExistsAsync<TableEntity>(runId, HeadKey(variantKey), [StoredFormat.Property])).HasValue;
 
     /// <summary>The variants that have ended, in catalog order.</summary>
     public async Task<IReadOnlyList<VariantSummary>> ListAsync(string runId)
     {
         string filter = TableClient.CreateQueryFilter($"PartitionKey eq {runId} and RowKey gt {HeadPrefix}");
-        return await table.QueryAsync<TableEntity>(filter, select: SummaryColumns)
+        return await _table.QueryAsync<TableEntity>(filter, select: SummaryColumns)
             .Select(head => CheckFormat(head, runId))
             .Select(head => new VariantSummary(
                 head.GetString("Measure"),
@@ -81,12 +81,12 @@ internal sealed class ResultStore(StorageAccount storage)
 
     public async Task<VariantResult> GetAsync(string runId, string variantKey)
     {
-        TableEntity head = CheckFormat(await table.GetEntityAsync<TableEntity>(runId, HeadKey(variantKey)), runId);
+        TableEntity head = CheckFormat(await _table.GetEntityAsync<TableEntity>(runId, HeadKey(variantKey)), runId);
         string hash = head.GetString("Sha256");
         using var packed = new MemoryStream();
         for (int part = 0; part < head.GetInt32("Parts"); part++)
         {
-            TableEntity entity = part == 0 ? head : await table.GetEntityAsync<TableEntity>(runId, PartKey(hash, part));
+            TableEntity entity = part == 0 ? head : await _table.GetEntityAsync<TableEntity>(runId, PartKey(hash, part));
             for (int column = 0; entity.GetBinary($"Data{column}") is { } bytes; column++)
             {
                 packed.Write(bytes);

@@ -11,61 +11,61 @@ internal sealed class RunContextCache : IDisposable
 {
     private static readonly TimeSpan IdleLife = TimeSpan.FromMinutes(2);
 
-    private readonly RunStore runs;
-    private readonly RunInputs inputs;
-    private readonly ITimer idle;
-    private readonly SemaphoreSlim turn = new(1);
-    private volatile Entry? held;
+    private readonly RunStore _runs;
+    private readonly RunInputs _inputs;
+    private readonly ITimer _idle;
+    private readonly SemaphoreSlim _turn = new(1);
+    private volatile Entry? _held;
 
     public RunContextCache(RunStore runs, RunInputs inputs, TimeProvider clock)
     {
-        (this.runs, this.inputs) = (runs, inputs);
-        idle = clock.CreateTimer(_ => Clear(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        (_runs, _inputs) = (runs, inputs);
+        _idle = clock.CreateTimer(_ => Clear(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
     public async Task<RunContext> GetAsync(string runId)
     {
-        await turn.WaitAsync();
+        await _turn.WaitAsync();
         try
         {
-            Entry? entry = held;
+            Entry? entry = _held;
             if (entry?.RunId != runId)
             {
-                RunDefinition run = await runs.DefinitionAsync(runId);
+                RunDefinition run = await _runs.DefinitionAsync(runId);
                 string key = Key(run);
                 if (entry?.Key != key)
                 {
                     // Let go first, so that two datasets are not held while one is loaded.
-                    held = entry = null;
+                    _held = entry = null;
                 }
 
-                held = entry = new(runId, key, entry?.Context ?? await inputs.LoadAsync(run));
+                _held = entry = new(runId, key, entry?.Context ?? await _inputs.LoadAsync(run));
             }
 
-            idle.Change(IdleLife, Timeout.InfiniteTimeSpan);
+            _idle.Change(IdleLife, Timeout.InfiniteTimeSpan);
             return entry.Context;
         }
         finally
         {
-            turn.Release();
+            _turn.Release();
         }
     }
 
     /// <summary>Lets go of a run's inputs, to make room for its results.</summary>
     public void Release(string runId)
     {
-        if (held?.RunId == runId)
+        if (_held?.RunId == runId)
         {
             Clear();
         }
     }
 
-    public void Clear() => held = null;
+    public void Clear() => _held = null;
 
     public void Dispose()
     {
-        idle.Dispose();
-        turn.Dispose();
+        _idle.Dispose();
+        _turn.Dispose();
     }
 
     private static string Key(RunDefinition run) => StoredFormat.Digest(

@@ -10,8 +10,8 @@ internal sealed class RunStore(StorageAccount storage)
     private const string BurstPartition = "burst";
     private const string BurstRow = "latest";
 
-    private readonly RecordTable<RunState> states = new(storage.RunTable);
-    private readonly RecordTable<LatestBurst> bursts = new(storage.RunTable);
+    private readonly RecordTable<RunState> _states = new(storage.RunTable);
+    private readonly RecordTable<LatestBurst> _bursts = new(storage.RunTable);
 
     public BlobClient File(string runId, string name) => storage.Reports.GetBlobClient($"{runId}/{name}");
 
@@ -36,25 +36,25 @@ internal sealed class RunStore(StorageAccount storage)
         }
 
         RunDefinition run = await DefinitionAsync(id);
-        return await states.AddOrGetAsync(Partition, RunId.RowKey(id), new(id, run.Created, run.Trigger, run.Quarter, RunStatus.Queued));
+        return await _states.AddOrGetAsync(Partition, RunId.RowKey(id), new(id, run.Created, run.Trigger, run.Quarter, RunStatus.Queued));
     }
 
-    public async Task<RunState?> FindAsync(string id) => RunId.IsWellFormed(id) ? await states.FindAsync(Partition, RunId.RowKey(id)) : null;
+    public async Task<RunState?> FindAsync(string id) => RunId.IsWellFormed(id) ? await _states.FindAsync(Partition, RunId.RowKey(id)) : null;
 
     public async Task<RunState> GetAsync(string id) => await FindAsync(id) ?? throw Missing(id);
 
     public async Task<RunState> UpdateAsync(string id, Func<RunState, RunState> change) =>
-        (await states.UpdateAsync(Partition, RunId.RowKey(id), stored => change(stored ?? throw Missing(id))))!;
+        (await _states.UpdateAsync(Partition, RunId.RowKey(id), stored => change(stored ?? throw Missing(id))))!;
 
     /// <summary>Newest first.</summary>
     public IAsyncEnumerable<RunState> ListAsync(string? afterId = null, int? pageSize = null) =>
-        states.ListAsync(Partition, afterId is null ? "" : RunId.RowKey(afterId), pageSize);
+        _states.ListAsync(Partition, afterId is null ? "" : RunId.RowKey(afterId), pageSize);
 
-    public Task<LatestBurst?> LatestBurstAsync() => bursts.FindAsync(BurstPartition, BurstRow);
+    public Task<LatestBurst?> LatestBurstAsync() => _bursts.FindAsync(BurstPartition, BurstRow);
 
     /// <summary>Replaces the record only if it is still as the caller saw it, and returns whichever is stored.</summary>
     public Task<LatestBurst?> ReplaceLatestBurstAsync(LatestBurst? seen, LatestBurst next) =>
-        bursts.UpdateAsync(BurstPartition, BurstRow, stored => stored == seen ? next : stored);
+        _bursts.UpdateAsync(BurstPartition, BurstRow, stored => stored == seen ? next : stored);
 
     private static InvalidDataException Missing(string id) => new($"There is no record of run {id}.");
 }

@@ -12,20 +12,20 @@ internal sealed class GrangerNetworkExhibits(SectionContext context, Period peri
     private const int MostNodes = 30;
     private const int MostPairs = 4;
 
-    private readonly VariantResult result = context.Result;
-    private readonly List<string> largest = [.. context.Result.CrossSection(period, "map_rank").OrderBy(firm => firm.Value).Take(MostNodes).Select(firm => firm.Entity)];
+    private readonly VariantResult _result = context.Result;
+    private readonly List<string> _largest = [.. context.Result.CrossSection(period, "map_rank").OrderBy(firm => firm.Value).Take(MostNodes).Select(firm => firm.Entity)];
 
     /// <summary>Charts 6 and 7.</summary>
     public NetworkMap Map()
     {
         var links = from link in LinksWith("map_sign")
-                    let source = largest.IndexOf(link.From)
-                    let target = largest.IndexOf(link.To)
+                    let source = _largest.IndexOf(link.From)
+                    let target = _largest.IndexOf(link.To)
                     where source >= 0 && target >= 0
-                    select new NetworkLink(source, target, Math.Abs(result.Value(period, "t_statistic", Entities.Link(link.From, link.To)) ?? 1), link.Value > 0 ? 0 : 1);
+                    select new NetworkLink(source, target, Math.Abs(_result.Value(period, "t_statistic", Entities.Link(link.From, link.To)) ?? 1), link.Value > 0 ? 0 : 1);
         return new(
             context["map_title", new { Period = $"{period}" }],
-            [.. largest.Select(firm => new NetworkNode(result.NameOf(firm), result.Value(period, "total_assets", firm) ?? 0))],
+            [.. _largest.Select(firm => new NetworkNode(_result.NameOf(firm), _result.Value(period, "total_assets", firm) ?? 0))],
             [.. links])
         {
             Wide = true,
@@ -38,17 +38,17 @@ internal sealed class GrangerNetworkExhibits(SectionContext context, Period peri
     {
         var (upstream, downstream) = (LinksWith("upstream_rank"), LinksWith("downstream_rank"));
         string? Names(IEnumerable<(string Firm, double Rank)> partners) =>
-            partners.OrderBy(partner => partner.Rank).Take(2).Select(partner => result.NameOf(partner.Firm)).ToList() is [_, ..] names ? string.Join("; ", names) : null;
+            partners.OrderBy(partner => partner.Rank).Take(2).Select(partner => _result.NameOf(partner.Firm)).ToList() is [_, ..] names ? string.Join("; ", names) : null;
         Cell[] Row(string firm) =>
         [
-            result.NameOf(firm),
+            _result.NameOf(firm),
             Names(upstream.Where(link => link.To == firm).Select(link => (link.From, link.Value))),
             Names(downstream.Where(link => link.From == firm).Select(link => (link.To, link.Value))),
         ];
         return new(
             context["links_title", new { Period = $"{period}" }],
             [new(context.Common["firm"]), new(context["upstream"]), new(context["downstream"])],
-            upstream.Count + downstream.Count == 0 ? [] : [.. largest.Take(8).Select(Row)]);
+            upstream.Count + downstream.Count == 0 ? [] : [.. _largest.Take(8).Select(Row)]);
     }
 
     public Table? SectorTable() => context.Parts("sector:", period, "firms") is not { Count: > 1 } sectors ? null : context.EntityTable(
@@ -58,29 +58,29 @@ internal sealed class GrangerNetworkExhibits(SectionContext context, Period peri
         sectors.Select(sector => sector.Entity),
         [
             new("firms", Count()),
-            new("within", Percent(1, context["links_unit"])) { Read = sector => result.Value(period, "dgc", sector) },
+            new("within", Percent(1, context["links_unit"])) { Read = sector => _result.Value(period, "dgc", sector) },
             new("out_to_other", Percent(1, context["links_unit"])),
             new("in_from_other", Percent(1, context["links_unit"])),
-            new("sector_edf", Probability()) { Read = sector => result.Value(period, "edf_size_weighted", sector) },
+            new("sector_edf", Probability()) { Read = sector => _result.Value(period, "edf_size_weighted", sector) },
         ]);
 
     /// <summary>Section 6: the F statistic in both directions.</summary>
     public IEnumerable<TimeChart> PairHistories()
     {
-        var pairs = from entity in result.Rows.Entities
-                    let ends = Links.Ends(result, entity)
-                    where ends is not null && result.Series("pair_f", entity).Count > 0
+        var pairs = from entity in _result.Rows.Entities
+                    let ends = Links.Ends(_result, entity)
+                    where ends is not null && _result.Series("pair_f", entity).Count > 0
                     group entity by string.CompareOrdinal(ends.Value.From, ends.Value.To) < 0 ? ends.Value : (ends.Value.To, ends.Value.From);
         return pairs.Take(MostPairs).Select(pair => new TimeChart(
             context["pair_title"],
             Number(1, context["pair_unit"]),
-            [.. pair.Select(link => context.Series(Links.Name(result, link), "pair_f", link)), context.Series(context["critical_f"], "critical_f")]));
+            [.. pair.Select(link => context.Series(Links.Name(_result, link), "pair_f", link)), context.Series(context["critical_f"], "critical_f")]));
     }
 
     private List<(string From, string To, double Value)> LinksWith(string metric) =>
     [
-        .. from row in result.CrossSection(period, metric)
-           let ends = Links.Ends(result, row.Entity)
+        .. from row in _result.CrossSection(period, metric)
+           let ends = Links.Ends(_result, row.Entity)
            where ends is not null
            select (ends.Value.From, ends.Value.To, row.Value),
     ];

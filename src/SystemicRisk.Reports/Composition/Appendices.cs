@@ -13,14 +13,14 @@ internal sealed partial class Appendices(Edition edition)
 {
     private const int MostInputs = 32;
 
-    private readonly Phrasebook words = new(edition.Run.Templates, "appendices");
+    private readonly Phrasebook _words = new(edition.Run.Templates, "appendices");
 
     public static IReadOnlyList<string> Names { get; } = ["methods", "quality", "skipped", "provenance"];
 
-    public (string Title, IEnumerable<Element?> Elements) Of(string name) => (words[name], name switch
+    public (string Title, IEnumerable<Element?> Elements) Of(string name) => (_words[name], name switch
     {
         "methods" => Methods(),
-        "quality" => NoticeTables.Of(edition, words),
+        "quality" => NoticeTables.Of(edition, _words),
         "skipped" => Skipped(),
         _ => Provenance(),
     });
@@ -43,7 +43,7 @@ internal sealed partial class Appendices(Edition edition)
         }
 
         yield return Variants();
-        yield return new Heading(words["references"]);
+        yield return new Heading(_words["references"]);
         yield return new Bullets(
             [.. edition.Measures.SelectMany(part => part.Context.Paragraphs("references")).Select(reference => reference.Text).Distinct().Order(StringComparer.OrdinalIgnoreCase)],
             TextStyle.Note);
@@ -51,8 +51,8 @@ internal sealed partial class Appendices(Edition edition)
 
     /// <summary>Every variant of each measure that has a headline figure, with its last value of that figure.</summary>
     private Table Variants() => new(
-        words["variants"],
-        [new(words["measure"]), new(words["one_variant"]), new(words["assumes"]), new(words["period"]), new(words["value"]) { AlignRight = true }],
+        _words["variants"],
+        [new(_words["measure"]), new(_words["one_variant"]), new(_words["assumes"]), new(_words["period"]), new(_words["value"]) { AlignRight = true }],
         [
             .. from part in edition.Measures
                where part.KeyFigures.Count > 0 && part.Context.Variants.Count > 1
@@ -74,17 +74,17 @@ internal sealed partial class Appendices(Edition edition)
     {
         var groups = edition.Results.Where(result => result.Status != VariantStatus.Completed).GroupBy(result => (result.Measure, result.Status, result.Reason)).ToList();
         int asked = edition.Run.Results.Count;
-        yield return asked < Catalog.Variants.Count ? new Paragraph(words["not_asked", new { Count = asked, Total = Catalog.Variants.Count }]) : null;
-        yield return new Paragraph(words[groups.Count == 0 ? "skipped_none" : "skipped_intro"]) { IntroducesNext = groups.Count > 0 };
+        yield return asked < Catalog.Variants.Count ? new Paragraph(_words["not_asked", new { Count = asked, Total = Catalog.Variants.Count }]) : null;
+        yield return new Paragraph(_words[groups.Count == 0 ? "skipped_none" : "skipped_intro"]) { IntroducesNext = groups.Count > 0 };
         yield return new Table(
-            words["skipped_title"],
-            [new(words["measure"]), new(words["variant"]), new(words["reason"])],
+            _words["skipped_title"],
+            [new(_words["measure"]), new(_words["variant"]), new(_words["reason"])],
             [
                 .. groups.Select(group => (Cell[])
                 [
                     group.Key.Measure,
-                    group.Count() == Catalog.FindMeasure(group.Key.Measure)?.Variants.Count ? words["all_variants"] : string.Join(", ", group.Select(result => result.Variant)),
-                    group.Key.Status == VariantStatus.Failed ? new Cell(words["failed", new { group.Key.Reason }]) { Highlighted = true } : group.Key.Reason ?? "",
+                    group.Count() == Catalog.FindMeasure(group.Key.Measure)?.Variants.Count ? _words["all_variants"] : string.Join(", ", group.Select(result => result.Variant)),
+                    group.Key.Status == VariantStatus.Failed ? new Cell(_words["failed", new { group.Key.Reason }]) { Highlighted = true } : group.Key.Reason ?? "",
                 ]),
             ]);
     }
@@ -92,7 +92,7 @@ internal sealed partial class Appendices(Edition edition)
     private IEnumerable<Element?> Provenance()
     {
         var run = edition.Run;
-        yield return new Paragraph(words["provenance_text", new
+        yield return new Paragraph(_words["provenance_text", new
         {
             Run = run.Id,
             Quarter = $"{run.Quarter}",
@@ -107,11 +107,11 @@ internal sealed partial class Appendices(Edition edition)
 
         // A hash is set in two halves, which fit a column.
         yield return new Table(
-            words["inputs_title"],
-            [new(words["file"]), new(words["holds"]), new(words["hash"]) { KeepsWordsWhole = true }],
+            _words["inputs_title"],
+            [new(_words["file"]), new(_words["holds"]), new(_words["hash"]) { KeepsWordsWhole = true }],
             [.. run.Inputs.Where(shown.Contains).Select(input => (Cell[])[Path.GetFileName(input.Name), Holds(input), string.Join(' ', input.Sha256.Chunk(32).Select(half => new string(half)))])])
         {
-            Note = run.Inputs.Count > MostInputs ? words["more_inputs", new { Count = run.Inputs.Count - MostInputs }] : null,
+            Note = run.Inputs.Count > MostInputs ? _words["more_inputs", new { Count = run.Inputs.Count - MostInputs }] : null,
         };
     }
 
@@ -126,6 +126,6 @@ internal sealed partial class Appendices(Edition edition)
             return string.Join("; ", new[] { tables.Key.Kind.Title(), Spelling.Clip(quarters, 120), tables.Key.Units }.Where(text => text.Length > 0));
         });
         string unused = Spelling.Clip(string.Join(", ", input.PassedOver.Select(file => file.Name)), 160);
-        return string.Join(". ", unused.Length == 0 ? kinds : kinds.Append(words["passed_over", new { Names = unused }]));
+        return string.Join(". ", unused.Length == 0 ? kinds : kinds.Append(_words["passed_over", new { Names = unused }]));
     }
 }

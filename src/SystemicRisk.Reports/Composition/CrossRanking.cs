@@ -11,13 +11,13 @@ internal sealed class CrossRanking
 {
     private const int FewestFirmsToCorrelate = 8;
 
-    private readonly Edition edition;
-    private readonly List<Ranking> rankings = [];
-    private readonly Dictionary<string, string> names = [];
+    private readonly Edition _edition;
+    private readonly List<Ranking> _rankings = [];
+    private readonly Dictionary<string, string> _names = [];
 
     public CrossRanking(Edition edition)
     {
-        this.edition = edition;
+        _edition = edition;
         int most = edition.Measures.Max(part => part.Ranking is var (_, result, metric) ? part.Context.Ranked(metric, result).Count : (int?)null) ?? 0;
         Top = Math.Clamp(most / 2, 1, edition.Settings.TopRank);
         var keysByName = edition.Measures.Select(part => part.Ranking?.Result).OfType<VariantResult>()
@@ -43,10 +43,10 @@ internal sealed class CrossRanking
                 // An input that knows a firm by its name alone, as repo may, means the one other firm of that name.
                 key = key == firm.Name && keysByName[key].ToList() is [var namesake] ? namesake : key;
                 places.TryAdd(key, new(rank, firm.Value, rank <= Top && firm.Value > 0));
-                names.TryAdd(key, firm.Name);
+                _names.TryAdd(key, firm.Name);
             }
 
-            rankings.Add(new(label, period, places));
+            _rankings.Add(new(label, period, places));
         }
     }
 
@@ -61,39 +61,39 @@ internal sealed class CrossRanking
         leaders.RemoveAll(key => Hits(key) < hits);
         return hits < 2 || leaders.Count > Math.Min(Top, 6)
             ? null
-            : edition.SummaryWords["agreement", new { Firms = edition.Common.List(leaders.Select(key => Phrasebook.InSentence(names[key]))), leaders.Count, Top, hits, Measures = rankings.Count }];
+            : _edition.SummaryWords["agreement", new { Firms = _edition.Common.List(leaders.Select(key => Phrasebook.InSentence(_names[key]))), leaders.Count, Top, hits, Measures = _rankings.Count }];
     }
 
     /// <summary>Null with fewer than two rankings.</summary>
-    public Table? Table(Phrasebook words) => rankings.Count < 2 ? null : new(
+    public Table? Table(Phrasebook words) => _rankings.Count < 2 ? null : new(
         words["ranking_title"],
         [
-            new(edition.Common["firm"]),
-            .. rankings.Select(ranking => new TableColumn(
+            new(_edition.Common["firm"]),
+            .. _rankings.Select(ranking => new TableColumn(
                 ranking.Label, NumberFormat.Count(words["ranking_size", new { ranking.Places.Count }]))),
             new(words["ranking_hits", new { Top }]) { AlignRight = true },
         ],
         [
-            .. Ordered().Take(edition.Settings.RankedFirms).Select(key => (Cell[])
+            .. Ordered().Take(_edition.Settings.RankedFirms).Select(key => (Cell[])
             [
-                names[key],
-                .. rankings.Select(ranking => ranking.Places.GetValueOrDefault(key)).Select(place => new Cell(null, place?.Rank) { Highlighted = place is { IsTop: true } }),
+                _names[key],
+                .. _rankings.Select(ranking => ranking.Places.GetValueOrDefault(key)).Select(place => new Cell(null, place?.Rank) { Highlighted = place is { IsTop: true } }),
                 new(words["ranking_of", new { Hits = Hits(key), Count = PlacesOf(key).Count() }]) { Bold = true },
             ]),
         ])
-    { Note = words["ranking_note", new { Top, Earlier = string.Join("; ", rankings.Where(ranking => ranking.Period.Month != edition.Run.Quarter.LastMonth).Select(ranking => $"{ranking.Label}, {ranking.Period}")) }] };
+    { Note = words["ranking_note", new { Top, Earlier = string.Join("; ", _rankings.Where(ranking => ranking.Period.Month != _edition.Run.Quarter.LastMonth).Select(ranking => $"{ranking.Label}, {ranking.Period}")) }] };
 
     /// <summary>A sentence on the pairs of rankings with the highest and the lowest Spearman correlation.</summary>
     public Paragraph? Agreement(Phrasebook words)
     {
-        var pairs = (from first in rankings.Index()
-                     from second in rankings.Skip(first.Index + 1)
+        var pairs = (from first in _rankings.Index()
+                     from second in _rankings.Skip(first.Index + 1)
                      let shared = first.Item.Places.Keys.Intersect(second.Places.Keys).ToList()
                      where shared.Count >= FewestFirmsToCorrelate
                      let correlation = Correlation.Spearman(shared.Select(key => first.Item.Places[key].Value), shared.Select(key => second.Places[key].Value))
                      where double.IsFinite(correlation)
                      orderby correlation descending
-                     select (Name: edition.Common.List([$"“{first.Item.Label}”", $"“{second.Label}”"]), Text: NumberFormat.Number().Of(correlation), shared.Count)).ToList();
+                     select (Name: _edition.Common.List([$"“{first.Item.Label}”", $"“{second.Label}”"]), Text: NumberFormat.Number().Of(correlation), shared.Count)).ToList();
         return pairs.Count == 0 ? null : new(words["agreement", new
         {
             Most = pairs[0].Name,
@@ -106,9 +106,9 @@ internal sealed class CrossRanking
     }
 
     private IEnumerable<string> Ordered() =>
-        names.Keys.OrderByDescending(Hits).ThenBy(key => PlacesOf(key).Average(place => place.Rank)).ThenBy(key => key, StringComparer.Ordinal);
+        _names.Keys.OrderByDescending(Hits).ThenBy(key => PlacesOf(key).Average(place => place.Rank)).ThenBy(key => key, StringComparer.Ordinal);
 
-    private IEnumerable<Place> PlacesOf(string key) => rankings.Select(ranking => ranking.Places.GetValueOrDefault(key)).OfType<Place>();
+    private IEnumerable<Place> PlacesOf(string key) => _rankings.Select(ranking => ranking.Places.GetValueOrDefault(key)).OfType<Place>();
 
     private int Hits(string key) => PlacesOf(key).Count(place => place.IsTop);
 

@@ -12,27 +12,27 @@ internal sealed class House
 {
     private static readonly string[] LogoFiles = ["report/logo.png", "report/logo.jpg", "report/logo.jpeg"];
 
-    private readonly Templates templates;
-    private readonly Phrasebook words;
+    private readonly Templates _templates;
+    private readonly Phrasebook _words;
 
     public House(Templates templates)
     {
-        this.templates = templates;
-        words = new Phrasebook(templates, "report");
+        _templates = templates;
+        _words = new Phrasebook(templates, "report");
         Order = [.. Names("order").Union(Edition.SectionNames).Except(Names("omit"))];
-        Paper = words["paper"].ToLowerInvariant() switch
+        Paper = _words["paper"].ToLowerInvariant() switch
         {
             "letter" => Paper.Letter,
             "a4" => Paper.A4,
-            var other => throw words.Refuse("paper", Spelling.Unknown("paper", other, ["letter", "a4"])),
+            var other => throw _words.Refuse("paper", Spelling.Unknown("paper", other, ["letter", "a4"])),
         };
     }
 
-    public string Title => words["title"];
+    public string Title => _words["title"];
 
-    public string Organization => words["organization"];
+    public string Organization => _words["organization"];
 
-    public string SyntheticMark => words["synthetic"];
+    public string SyntheticMark => _words["synthetic"];
 
     public Paper Paper { get; }
 
@@ -52,13 +52,13 @@ internal sealed class House
         _ = new House(templates).Logo();
     }
 
-    public string Period(Quarter quarter) => words["period", new { quarter.Year, quarter.Number }];
+    public string Period(Quarter quarter) => _words["period", new { quarter.Year, quarter.Number }];
 
-    public string Footer(RunRecord run) => words["footer", new { Organization, Run = run.Id }];
+    public string Footer(RunRecord run) => _words["footer", new { Organization, Run = run.Id }];
 
     public byte[]? Logo()
     {
-        if (LogoFiles.FirstOrDefault(templates.Has) is not { } name)
+        if (LogoFiles.FirstOrDefault(_templates.Has) is not { } name)
         {
             return null;
         }
@@ -67,7 +67,7 @@ internal sealed class House
         {
             // A large picture is scaled to what print can show, so that the PDF stays small.
             const int MostPixels = 900;
-            using var image = Image.Load(templates.Bytes(name));
+            using var image = Image.Load(_templates.Bytes(name));
             if (Math.Max(image.Width, image.Height) > MostPixels)
             {
                 image.Mutate(picture => picture.Resize(new ResizeOptions { Size = new(MostPixels), Mode = ResizeMode.Max }));
@@ -87,8 +87,8 @@ internal sealed class House
 
     private string[] Names(string key)
     {
-        string[] names = words[key].Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+        string[] names = _words[key].Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
         var known = Edition.SectionNames.Union(new Phrasebook(Templates.Default, "report")["order"].Split(' ')).ToList();
-        return names.Except(known).FirstOrDefault() is { } unknown ? throw words.Refuse(key, Spelling.Unknown("section", unknown, known)) : names;
+        return names.Except(known).FirstOrDefault() is { } unknown ? throw _words.Refuse(key, Spelling.Unknown("section", unknown, known)) : names;
     }
 }

@@ -99,8 +99,8 @@ internal sealed class BarPlot(BarChart chart) : Plot
 /// <summary>Stacks positive values upward from zero and negative ones downward.</summary>
 internal sealed class Pile
 {
-    private double above;
-    private double below;
+    private double _above;
+    private double _below;
 
-    public (double From, double To) Add(double value) => value >= 0 ? (above, above += value) : (below, below += value);
+    public (double From, double To) Add(double value) => value >= 0 ? (_above, _above += value) : (_below, _below += value);
 }

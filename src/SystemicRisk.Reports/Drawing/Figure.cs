@@ -17,36 +17,36 @@ internal sealed class Figure : IGraphic
     private const double SampleWidth = 14;
     private const double LegendLine = 10;
 
-    private readonly List<Panel> panels;
-    private readonly double panelWidth;
-    private readonly double headHeight;
-    private readonly double plotHeight;
-    private readonly List<string> caveats;
+    private readonly List<Panel> _panels;
+    private readonly double _panelWidth;
+    private readonly double _headHeight;
+    private readonly double _plotHeight;
+    private readonly List<string> _caveats;
 
     public Figure(ICanvas canvas, IReadOnlyList<Chart> charts, double width)
     {
-        panelWidth = (width - (Gutter * (charts.Count - 1))) / charts.Count;
-        panels = [.. charts.Select(chart => Arrange(canvas, chart, panelWidth))];
-        headHeight = 7 + panels.Max(panel => (panel.Title.Count * Theme.ExhibitTitle.LineHeight) + (panel.Unit.Count * Theme.Small.LineHeight));
-        plotHeight = panels.Max(panel => panel.Plot.Height(canvas, panelWidth));
-        Height = headHeight + plotHeight + 3 + panels.Max(panel => panel.LegendHeight + (panel.Note.Count * Theme.Small.LineHeight));
-        caveats = canvas.Wrap(string.Join(' ', charts.Select(chart => chart.Caveats).Distinct()), Theme.Caveat, width);
-        Height += caveats.Count == 0 ? 0 : 3 + (caveats.Count * Theme.Caveat.LineHeight);
+        _panelWidth = (width - (Gutter * (charts.Count - 1))) / charts.Count;
+        _panels = [.. charts.Select(chart => Arrange(canvas, chart, _panelWidth))];
+        _headHeight = 7 + _panels.Max(panel => (panel.Title.Count * Theme.ExhibitTitle.LineHeight) + (panel.Unit.Count * Theme.Small.LineHeight));
+        _plotHeight = _panels.Max(panel => panel.Plot.Height(canvas, _panelWidth));
+        Height = _headHeight + _plotHeight + 3 + _panels.Max(panel => panel.LegendHeight + (panel.Note.Count * Theme.Small.LineHeight));
+        _caveats = canvas.Wrap(string.Join(' ', charts.Select(chart => chart.Caveats).Distinct()), Theme.Caveat, width);
+        Height += _caveats.Count == 0 ? 0 : 3 + (_caveats.Count * Theme.Caveat.LineHeight);
     }
 
     public double Height { get; }
 
     public void Draw(ICanvas canvas, Box box)
     {
-        canvas.Lines(caveats, box.Left, box.Top + Height - (caveats.Count * Theme.Caveat.LineHeight), Theme.Caveat);
-        foreach (var (index, panel) in panels.Index())
+        canvas.Lines(_caveats, box.Left, box.Top + Height - (_caveats.Count * Theme.Caveat.LineHeight), Theme.Caveat);
+        foreach (var (index, panel) in _panels.Index())
         {
-            double left = box.Left + (index * (panelWidth + Gutter));
-            canvas.Line(left, box.Top, left + panelWidth, box.Top, new(Theme.Navy, 0.6));
+            double left = box.Left + (index * (_panelWidth + Gutter));
+            canvas.Line(left, box.Top, left + _panelWidth, box.Top, new(Theme.Navy, 0.6));
             double y = canvas.Lines(panel.Title, left, box.Top + 3, Theme.ExhibitTitle);
             canvas.Lines(panel.Unit, left, y, Theme.Small);
 
-            var body = new Box(left, box.Top + headHeight, panelWidth, plotHeight);
+            var body = new Box(left, box.Top + _headHeight, _panelWidth, _plotHeight);
             panel.Plot.Draw(canvas, body);
 
             foreach (var (entry, offset, line) in panel.Legend)

@@ -7,12 +7,12 @@ internal sealed class Scale
 {
     private static readonly int[] HalfSteps = [1, 3];
 
-    private readonly bool logarithmic;
+    private readonly bool _logarithmic;
 
     private Scale(List<(double Value, string Label)> ticks, bool logarithmic)
     {
         Ticks = ticks;
-        this.logarithmic = logarithmic;
+        _logarithmic = logarithmic;
     }
 
     public IReadOnlyList<(double Value, string Label)> Ticks { get; }
@@ -33,7 +33,7 @@ internal sealed class Scale
     }
 
     /// <summary>0 at the minimum and 1 at the maximum.</summary>
-    public double Fraction(double value) => logarithmic
+    public double Fraction(double value) => _logarithmic
         ? Math.Log(value / Minimum) / Math.Log(Maximum / Minimum)
         : (value - Minimum) / (Maximum - Minimum);
 

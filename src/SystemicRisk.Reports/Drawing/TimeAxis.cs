@@ -9,17 +9,17 @@ internal sealed class TimeAxis
 
     private static readonly int[] YearSteps = [1, 2, 4, 5, 10, 20, 50, 100];
 
-    private readonly List<Period> periods;
-    private readonly Box plot;
-    private readonly int firstMonth;
-    private readonly int months;
+    private readonly List<Period> _periods;
+    private readonly Box _plot;
+    private readonly int _firstMonth;
+    private readonly int _months;
 
     public TimeAxis(IEnumerable<Period> periods, Box plot)
     {
-        this.periods = [.. periods.Distinct().Order()];
-        this.plot = plot;
-        firstMonth = this.periods.Min(FirstMonth);
-        months = this.periods[^1].Month.Index + 1 - firstMonth;
+        _periods = [.. periods.Distinct().Order()];
+        _plot = plot;
+        _firstMonth = _periods.Min(FirstMonth);
+        _months = _periods[^1].Month.Index + 1 - _firstMonth;
     }
 
     public double Start(Period period) => At(FirstMonth(period));
@@ -37,8 +37,8 @@ internal sealed class TimeAxis
             double half = canvas.Measure(label, Theme.Small) / 2, centre = Math.Min(x, box.Right - half);
             if (centre + half <= free && centre - half >= box.Left)
             {
-                canvas.Line(x, plot.Bottom, x, plot.Bottom + 2.5, Theme.Baseline);
-                canvas.Text(label, new(centre, plot.Bottom + 8.5), Theme.Small, Anchor.Middle);
+                canvas.Line(x, _plot.Bottom, x, _plot.Bottom + 2.5, Theme.Baseline);
+                canvas.Text(label, new(centre, _plot.Bottom + 8.5), Theme.Small, Anchor.Middle);
                 free = centre - half - 5;
             }
         }
@@ -46,17 +46,17 @@ internal sealed class TimeAxis
 
     private static int FirstMonth(Period period) => period.Month.Index - (period.IsQuarter ? 2 : 0);
 
-    private double At(int month) => plot.Left + (plot.Width * (month - firstMonth) / months);
+    private double At(int month) => _plot.Left + (_plot.Width * (month - _firstMonth) / _months);
 
     private IEnumerable<(double X, string Label)> Ticks()
     {
-        if (months <= LongestSpanLabelledByPeriod)
+        if (_months <= LongestSpanLabelledByPeriod)
         {
-            return periods.Select(period => (Middle(period), period.ToString()));
+            return _periods.Select(period => (Middle(period), period.ToString()));
         }
 
         const double NarrowestStep = 26;
-        int step = YearSteps.FirstOrDefault(years => years * 12 * plot.Width / months >= NarrowestStep, 1000);
-        return Enumerable.Range(firstMonth, months).Where(month => month % (12 * step) == 0).Select(month => (At(month), $"{month / 12}"));
+        int step = YearSteps.FirstOrDefault(years => years * 12 * _plot.Width / _months >= NarrowestStep, 1000);
+        return Enumerable.Range(_firstMonth, _months).Where(month => month % (12 * step) == 0).Select(month => (At(month), $"{month / 12}"));
     }
 }

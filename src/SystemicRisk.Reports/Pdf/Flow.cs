@@ -24,7 +24,7 @@ internal sealed partial class Flow(ReportDocument report, PageLayout page, ICanv
     private static readonly Font Body = new(9.3, Theme.Ink);
     private static readonly Font Note = new(7.5, Theme.Grey);
 
-    private readonly Section section = new();
+    private readonly Section _section = new();
 
     public static Font FontOf(TextStyle style) => style == TextStyle.Note ? Note : Body;
 
@@ -35,8 +35,8 @@ internal sealed partial class Flow(ReportDocument report, PageLayout page, ICanv
     {
         var document = new Document();
         document.Styles[StyleNames.Normal].Font.Name = EmbeddedFonts.Family;
-        document.Add(section);
-        var setup = section.PageSetup;
+        document.Add(_section);
+        var setup = _section.PageSetup;
         setup.PageWidth = page.Width;
         setup.PageHeight = page.Height;
         setup.LeftMargin = setup.RightMargin = setup.TopMargin = page.Margin;
@@ -79,7 +79,7 @@ internal sealed partial class Flow(ReportDocument report, PageLayout page, ICanv
                 case Table table:
                     var layout = new TableLayout(table with { Title = Numbered(report.TableWord, ++tables, table.Title) }, ruler, page.TextWidth);
                     Require(layout.OpeningHeight(page.TextHeight / 2));
-                    layout.AddTo(section);
+                    layout.AddTo(_section);
                     break;
                 case Chart { Wide: false } chart when elements.TryPeek(out var next) && next is Chart { Wide: false }:
                     AddGraphic(new Figure(ruler, [NumberedChart(chart), NumberedChart((Chart)elements.Dequeue())], page.TextWidth));
@@ -187,7 +187,7 @@ internal sealed partial class Flow(ReportDocument report, PageLayout page, ICanv
 
     private void AddGraphic(IGraphic graphic)
     {
-        var frame = section.AddTextFrame();
+        var frame = _section.AddTextFrame();
         frame.Width = page.TextWidth;
         frame.Height = graphic.Height;
         frame.WrapFormat.DistanceTop = 3;
@@ -201,14 +201,14 @@ internal sealed partial class Flow(ReportDocument report, PageLayout page, ICanv
     /// </summary>
     private void Require(double height)
     {
-        var frame = section.AddTextFrame();
+        var frame = _section.AddTextFrame();
         (frame.Width, frame.Height) = (page.TextWidth, height);
         frame.WrapFormat.DistanceBottom = 1 - height;
     }
 
     private Text AddGap(double height)
     {
-        var gap = section.AddParagraph();
+        var gap = _section.AddParagraph();
         gap.Format.Font.Size = 1;
         gap.Format.KeepTogether = true;
         gap.Format.LineSpacingRule = LineSpacingRule.Exactly;
@@ -218,7 +218,7 @@ internal sealed partial class Flow(ReportDocument report, PageLayout page, ICanv
 
     private Text AddText(string words, Font font, string? lead = null)
     {
-        var text = section.AddParagraph();
+        var text = _section.AddParagraph();
         text.Format.Apply(font);
         text.Format.LineSpacingRule = LineSpacingRule.Multiple;
         text.Format.LineSpacing = LineSpacing;

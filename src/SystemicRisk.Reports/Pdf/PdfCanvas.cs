@@ -8,7 +8,7 @@ internal sealed class PdfCanvas(XGraphics graphics) : ICanvas
 {
     private const double CapitalHeight = 0.72;
 
-    private readonly Dictionary<(double Size, bool Bold), XFont> fonts = [];
+    private readonly Dictionary<(double Size, bool Bold), XFont> _fonts = [];
 
     public double Measure(string text, Font font) => graphics.MeasureString(EmbeddedFonts.Printable(text), Resolve(font)).Width;
 
@@ -55,10 +55,10 @@ internal sealed class PdfCanvas(XGraphics graphics) : ICanvas
 
     private XFont Resolve(Font font)
     {
-        if (!fonts.TryGetValue((font.Size, font.Bold), out var resolved))
+        if (!_fonts.TryGetValue((font.Size, font.Bold), out var resolved))
         {
             resolved = new(EmbeddedFonts.Family, font.Size, font.Bold ? XFontStyle.Bold : XFontStyle.Regular, new XPdfFontOptions(PdfFontEncoding.Unicode));
-            fonts[(font.Size, font.Bold)] = resolved;
+            _fonts[(font.Size, font.Bold)] = resolved;
         }
 
         return resolved;

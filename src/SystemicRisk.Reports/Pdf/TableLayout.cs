@@ -16,11 +16,11 @@ internal sealed class TableLayout(Table table, ICanvas ruler, double width)
     private const int LongestUnbrokenTable = 17;
     private const int MostLinesInCell = 30;
 
-    private readonly string[][] texts = [.. table.Rows.Select(row => table.Columns.Select((column, index) => index < row.Count ? row[index].Print(column) : "").ToArray())];
+    private readonly string[][] _texts = [.. table.Rows.Select(row => table.Columns.Select((column, index) => index < row.Count ? row[index].Print(column) : "").ToArray())];
 
-    private (Font Font, double[] Widths)? fitted;
+    private (Font Font, double[] Widths)? _fitted;
 
-    private (Font Font, double[] Widths) Fitted => fitted ??= Fit();
+    private (Font Font, double[] Widths) Fitted => _fitted ??= Fit();
 
     /// <summary>The room that it needs to start on a page: all of a table that is short and no taller than <paramref name="most"/>, else three rows.</summary>
     public double OpeningHeight(double most)
@@ -31,9 +31,9 @@ internal sealed class TableLayout(Table table, ICanvas ruler, double width)
 
         double height = 10 + Height(table.Title, Theme.ExhibitTitle, widths.Sum())
             + Row(table.Columns.Select((column, index) => Height(column.Header, font with { Bold = true }, widths[index]) + Height(column.Format?.Unit, UnitFont(font), widths[index])));
-        double[] rows = [.. texts.Take(LongestUnbrokenTable).Select(row => Row(row.Select((text, index) => Height(text, font, widths[index]))))];
+        double[] rows = [.. _texts.Take(LongestUnbrokenTable).Select(row => Row(row.Select((text, index) => Height(text, font, widths[index]))))];
         double whole = height + rows.Sum() + Height(table.Note, Theme.Small, widths.Sum()) + Height(table.Caveats, Theme.Caveat, widths.Sum()) + GapBelow + 3;
-        return texts.Length <= LongestUnbrokenTable && whole <= most ? whole : Math.Min(most, height + rows.Take(3).Sum());
+        return _texts.Length <= LongestUnbrokenTable && whole <= most ? whole : Math.Min(most, height + rows.Take(3).Sum());
     }
 
     public void AddTo(Section section)
@@ -67,7 +67,7 @@ internal sealed class TableLayout(Table table, ICanvas ruler, double width)
             }
         }
 
-        for (int index = 0; index < texts.Length; index++)
+        for (int index = 0; index < _texts.Length; index++)
         {
             AddBodyRow(grid.AddRow(), index, font, widths);
         }
@@ -85,7 +85,7 @@ internal sealed class TableLayout(Table table, ICanvas ruler, double width)
         }
 
         // The note is never alone on a page.
-        grid.Rows[grid.Rows.Count - 1 - Math.Min(2, texts.Length)].KeepWith = Math.Min(2, texts.Length);
+        grid.Rows[grid.Rows.Count - 1 - Math.Min(2, _texts.Length)].KeepWith = Math.Min(2, _texts.Length);
     }
 
     private static Font UnitFont(Font font) => new(font.Size - 1, Theme.Grey);
@@ -99,7 +99,7 @@ internal sealed class TableLayout(Table table, ICanvas ruler, double width)
 
         foreach (var (column, cell) in table.Rows[index].Take(widths.Length).Index())
         {
-            var text = Write(row.Cells[column], texts[index][column], font with { Bold = cell.Bold }, widths[column]);
+            var text = Write(row.Cells[column], _texts[index][column], font with { Bold = cell.Bold }, widths[column]);
             if (cell.Bold)
             {
                 text.Format.Font.Bold = true;
@@ -185,8 +185,8 @@ internal sealed class TableLayout(Table table, ICanvas ruler, double width)
         double header = Math.Max(
             ruler.Widest(column.Header.Split(' '), font with { Bold = true }), ruler.Widest((column.Format?.Unit ?? "").Split(' '), UnitFont(font)));
         header = Math.Max(header, Math.Min(ruler.Measure(column.Format?.Unit ?? "", UnitFont(font)), ShortUnit));
-        double[] cells = [.. table.Rows.Select((row, at) => ruler.Measure(texts[at][index], font with { Bold = index < row.Count && row[index].Bold }))];
-        double body = column.KeepsWordsWhole ? ruler.Widest(texts.SelectMany(row => row[index].Split(' ')), font) : cells.Max();
+        double[] cells = [.. table.Rows.Select((row, at) => ruler.Measure(_texts[at][index], font with { Bold = index < row.Count && row[index].Bold }))];
+        double body = column.KeepsWordsWhole ? ruler.Widest(_texts.SelectMany(row => row[index].Split(' ')), font) : cells.Max();
         double least = Math.Max(header, column.AlignRight || column.KeepsWordsWhole ? body : Math.Min(body, NarrowestText));
         return (least + (2 * Padding) + Slack, Math.Max(least, Math.Min(body, width)) + (2 * Padding) + Slack, cells.Average());
     }

@@ -8,13 +8,13 @@ namespace SystemicRisk.Reports.Sections;
 /// <summary>A section's results and wording. A null <c>result</c> means <see cref="Result"/>.</summary>
 internal sealed class SectionContext
 {
-    private readonly Phrasebook words;
+    private readonly Phrasebook _words;
 
     public SectionContext(RunRecord run, string measure, Phrasebook common)
     {
         (Run, Common) = (run, common);
         Variants = [.. run.Results.Of(measure)];
-        words = new Phrasebook(run.Templates, measure);
+        _words = new Phrasebook(run.Templates, measure);
     }
 
     public RunRecord Run { get; }
@@ -39,9 +39,9 @@ internal sealed class SectionContext
     public VariantResult? Variant(string name) => Variants.FirstOrDefault(result => result.Variant == name);
 
     /// <summary>An entry of the section's wording: <c>context["moved", new { TopFirm = name }]</c> fills <c>{{ top_firm }}</c>.</summary>
-    public string this[string key, object? values = null] => words[key, values];
+    public string this[string key, object? values = null] => _words[key, values];
 
-    public IEnumerable<Paragraph> Paragraphs(string key, object? values = null) => words.Paragraphs(key, values).Select(text => new Paragraph(text));
+    public IEnumerable<Paragraph> Paragraphs(string key, object? values = null) => _words.Paragraphs(key, values).Select(text => new Paragraph(text));
 
     /// <summary>"A, B and C", for names in a sentence.</summary>
     public string List(IEnumerable<string> names) => Common.List(names);
@@ -86,7 +86,7 @@ internal sealed class SectionContext
 
     /// <summary>The system's history of some metrics of <see cref="Result"/>. Several lines are named by the wording's entries of their metrics.</summary>
     public TimeChart History(string title, NumberFormat format, params string[] metrics) =>
-        new(title, format, [.. metrics.Select(metric => Series(metrics.Length == 1 ? "" : words[metric], metric))]);
+        new(title, format, [.. metrics.Select(metric => Series(metrics.Length == 1 ? "" : _words[metric], metric))]);
 
     /// <summary>The same metric for several entities, each under its name.</summary>
     public TimeChart HistoryOf(string title, NumberFormat format, string metric, IEnumerable<string> entities) =>
@@ -104,7 +104,7 @@ internal sealed class SectionContext
     {
         result ??= Result;
         return result.IsFirm(entity) ? result.NameOf(entity)
-            : words.Has(entity) ? words[entity]
+            : _words.Has(entity) ? _words[entity]
             : Common.Has(entity) ? Common[entity]
             : result.Names.TryGetValue(entity, out string? name) ? name
             : entity[(entity.IndexOf(':') + 1)..].Replace('-', ' ') is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : entity;

@@ -14,21 +14,21 @@ namespace SystemicRisk.Reports.Wording;
 /// </summary>
 internal sealed partial class Phrasebook
 {
-    private readonly string file;
-    private readonly Dictionary<string, Entry> entries;
-    private readonly TemplateContext context = new() { StrictVariables = true, EnableRelaxedMemberAccess = false };
+    private readonly string _file;
+    private readonly Dictionary<string, Entry> _entries;
+    private readonly TemplateContext _context = new() { StrictVariables = true, EnableRelaxedMemberAccess = false };
 
     /// <exception cref="InputException">A user's entry has an unknown key, or is not a valid template.</exception>
     public Phrasebook(Templates templates, string name)
     {
         string path = $"report/{name}.txt";
-        file = $"templates/{path}";
-        entries = Parse(Templates.Default.Text(path));
+        _file = $"templates/{path}";
+        _entries = Parse(Templates.Default.Text(path));
         if (templates.Overrides.ContainsKey(path))
         {
             foreach (var (key, entry) in Parse(templates.Text(path)))
             {
-                entries[key] = entries.ContainsKey(key) ? entry : throw new InputException(file, entry.Line, null, Spelling.Unknown("entry", key, entries.Keys));
+                _entries[key] = _entries.ContainsKey(key) ? entry : throw new InputException(_file, entry.Line, null, Spelling.Unknown("entry", key, _entries.Keys));
                 _ = entry.Template.Value;
             }
         }
@@ -40,14 +40,14 @@ internal sealed partial class Phrasebook
     /// <summary>A name from an input, on one line and short enough to leave room for the rest of a sentence.</summary>
     public static string InSentence(string name) => Spelling.Clip(Spaces().Replace(name, " ").Trim(), 60);
 
-    public bool Has(string key) => entries.ContainsKey(key);
+    public bool Has(string key) => _entries.ContainsKey(key);
 
     /// <exception cref="InputException">The entry is absent, or uses a variable that it is not given.</exception>
     public IReadOnlyList<string> Paragraphs(string key, object? values = null) =>
         [.. ParagraphBreak().Split(Render(key, values)).Select(text => Spaces().Replace(text, " ").Trim()).Where(text => text.Length > 0)];
 
     /// <summary>A refusal of what an entry says.</summary>
-    public InputException Refuse(string key, string cause) => new(file, entries[key].Line, null, $"[{key}]: {cause}");
+    public InputException Refuse(string key, string cause) => new(_file, _entries[key].Line, null, $"[{key}]: {cause}");
 
     [GeneratedRegex(@"^\[([\w.:-]+)\]\s*$")]
     private static partial Regex KeyLine();
@@ -60,7 +60,7 @@ internal sealed partial class Phrasebook
 
     private string Render(string key, object? values)
     {
-        var entry = entries.GetValueOrDefault(key) ?? throw new InputException(file, $"there is no entry [{key}].");
+        var entry = _entries.GetValueOrDefault(key) ?? throw new InputException(_file, $"there is no entry [{key}].");
         if (!entry.Text.Contains("{{", StringComparison.Ordinal))
         {
             return entry.Text;
@@ -68,19 +68,19 @@ internal sealed partial class Phrasebook
 
         var variables = new ScriptObject();
         variables.Import(values);
-        context.PushGlobal(variables);
+        _context.PushGlobal(variables);
         try
         {
-            return entry.Template.Value.Render(context);
+            return entry.Template.Value.Render(_context);
         }
         catch (ScriptRuntimeException error)
         {
             string offered = variables.Count == 0 ? "none" : string.Join(", ", variables.Keys);
-            throw new InputException(file, entry.Line + 1 + error.Span.Start.Line, null, $"[{key}]: {error.OriginalMessage}. Its variables: {offered}.");
+            throw new InputException(_file, entry.Line + 1 + error.Span.Start.Line, null, $"[{key}]: {error.OriginalMessage}. Its variables: {offered}.");
         }
         finally
         {
-            context.PopGlobal();
+            _context.PopGlobal();
         }
     }
 
@@ -92,7 +92,7 @@ internal sealed partial class Phrasebook
             if (KeyLine().Match(line) is { Success: true } match)
             {
                 string key = match.Groups[1].Value;
-                found.Add(found.Exists(entry => entry.Key == key) ? throw new InputException(file, index + 1, null, $"[{key}] is given twice.") : (key, index + 1, []));
+                found.Add(found.Exists(entry => entry.Key == key) ? throw new InputException(_file, index + 1, null, $"[{key}] is given twice.") : (key, index + 1, []));
             }
             else if (!line.StartsWith('#') && found.Count > 0)
             {
@@ -100,7 +100,7 @@ internal sealed partial class Phrasebook
             }
             else if (!line.StartsWith('#') && !string.IsNullOrWhiteSpace(line))
             {
-                throw new InputException(file, index + 1, null, "text must follow a line such as [title].");
+                throw new InputException(_file, index + 1, null, "text must follow a line such as [title].");
             }
         }
 
@@ -109,7 +109,7 @@ internal sealed partial class Phrasebook
 
     private Entry Define(string key, int line, string text) => new(line, text, new(() => Template.Parse(text) switch
     {
-        { HasErrors: true } broken => throw new InputException(file, line + 1 + broken.Messages[0].Span.Start.Line, null, $"[{key}]: {broken.Messages[0].Message}"),
+        { HasErrors: true } broken => throw new InputException(_file, line + 1 + broken.Messages[0].Span.Start.Line, null, $"[{key}]: {broken.Messages[0].Message}"),
         var template => template,
     }));
 

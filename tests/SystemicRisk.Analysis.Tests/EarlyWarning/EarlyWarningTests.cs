@@ -13,13 +13,13 @@ public class EarlyWarningTests
     private const string Last = "2019Q4";
     private const string Leader = "series:turbulence", Noise = "series:dgc", Output = "series:industrial_production";
 
-    private readonly double[] leader, noise, growth;
+    private readonly double[] _leader, _noise, _growth;
 
     public EarlyWarningTests()
     {
         var random = new Random(5);
-        (leader, noise) = (random.Autoregression(Months, 0.3), random.Autoregression(Months, 0.3));
-        growth = [.. random.Autoregression(Months, 0, 0.004).Select((own, month) => own - (month < 5 ? 0 : 0.006 * leader[month - 5]))];
+        (_leader, _noise) = (random.Autoregression(Months, 0.3), random.Autoregression(Months, 0.3));
+        _growth = [.. random.Autoregression(Months, 0, 0.004).Select((own, month) => own - (month < 5 ? 0 : 0.006 * _leader[month - 5]))];
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public class EarlyWarningTests
     [Fact]
     public void A_random_walk_is_differenced_before_it_is_tested()
     {
-        new Random(1).Autoregression(Months, 1).CopyTo(noise, 0);
+        new Random(1).Autoregression(Months, 1).CopyTo(_noise, 0);
         var result = Run("macro-causality");
         Assert.Equal((1, 0), (result.Number(Last, "differences_monthly", Noise), result.Number(Last, "differences_monthly", Leader)));
     }
@@ -53,9 +53,9 @@ public class EarlyWarningTests
     public void Comparison_meets_a_quarterly_measure_at_its_own_frequency()
     {
         var result = Run("comparison");
-        Assert.Equal(Correlation.Pearson(leader, noise), result.Number(Last, "correlation", $"{Leader}>{Noise}"), 1e-12);
+        Assert.Equal(Correlation.Pearson(_leader, _noise), result.Number(Last, "correlation", $"{Leader}>{Noise}"), 1e-12);
         Assert.Equal(
-            Correlation.Pearson(leader.Chunk(3).Select(quarter => quarter.Average()), noise.Chunk(3).Select(quarter => quarter[0])),
+            Correlation.Pearson(_leader.Chunk(3).Select(quarter => quarter.Average()), _noise.Chunk(3).Select(quarter => quarter[0])),
             result.Number(Last, "correlation", $"{Leader}>series:merton_c"),
             1e-12);
         Assert.Equal((3, 78), (result.Number(Last, "step_months", $"{Leader}>series:merton_c"), result.Number(Last, "observations", $"{Leader}>series:merton_c")));
@@ -148,15 +148,15 @@ public class EarlyWarningTests
         ResultWriter market = new("market", "benchmark"), granger = new("granger", "benchmark"), merton = new("merton", "model-c");
         for (int month = Months - months; month < Months; month++)
         {
-            market.Add(Start + month, "turbulence", leader[month]);
-            granger.Add(Start + month, "dgc", noise[month]);
+            market.Add(Start + month, "turbulence", _leader[month]);
+            granger.Add(Start + month, "dgc", _noise[month]);
             if (month % 3 == 0)
             {
-                merton.Add((Start + month).Quarter, "score", noise[month]);
+                merton.Add((Start + month).Quarter, "score", _noise[month]);
             }
         }
 
-        string macro = Csv("observation_date,INDPRO", growth.Select((_, month) => $"{(Start + month).FirstDay:O},{100 * Math.Exp(growth[..(month + 1)].Sum())}"));
+        string macro = Csv("observation_date,INDPRO", _growth.Select((_, month) => $"{(Start + month).FirstDay:O},{100 * Math.Exp(_growth[..(month + 1)].Sum())}"));
         return Runner.Run(Context([macro], quarter: Last).WithEarlier(new([market.Finish(), granger.Finish(), merton.Finish()])), Catalog.Find($"early-warning:{variant}")!);
     }
 }

@@ -10,7 +10,7 @@ public class LedgerTests
     private static readonly Quarter Q1 = new(2019, 1), Q2 = new(2019, 2), Q3 = new(2019, 3);
     private static readonly InputKind[] ThreeSources = [InputKind.Y9c, InputKind.FinancialAccounts, InputKind.Edf];
 
-    private int arrivals;
+    private int _arrivals;
 
     [Fact]
     public void A_file_replaces_its_namesake_only_if_it_covers_the_same_ground()
@@ -77,10 +77,10 @@ public class LedgerTests
 
     private Drop Edf(string name, string hash, params Quarter[] quarters) => Make(InputKind.Edf, name, hash, quarters);
 
-    private Drop Make(InputKind kind, string name, string hash, params Quarter[] quarters) => new($"{++arrivals:d6}", name)
+    private Drop Make(InputKind kind, string name, string hash, params Quarter[] quarters) => new($"{++_arrivals:d6}", name)
     {
-        Modified = DateTimeOffset.UnixEpoch.AddSeconds(arrivals / 3),
-        Seen = DateTimeOffset.UnixEpoch.AddMilliseconds(arrivals),
+        Modified = DateTimeOffset.UnixEpoch.AddSeconds(_arrivals / 3),
+        Seen = DateTimeOffset.UnixEpoch.AddMilliseconds(_arrivals),
         Sha256 = hash,
         Quarters = new Dictionary<InputKind, IReadOnlyList<Quarter>> { [kind] = quarters },
     };

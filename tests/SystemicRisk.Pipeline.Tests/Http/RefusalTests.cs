@@ -8,7 +8,7 @@ namespace SystemicRisk.Pipeline.Tests.Http;
 [Collection(nameof(ReportedQuarter))]
 public class RefusalTests(ReportedQuarter fixture)
 {
-    private readonly ApiClient api = fixture.Site.Api;
+    private readonly ApiClient _api = fixture.Site.Api;
 
     [Theory]
     [InlineData(null)]
@@ -17,7 +17,7 @@ public class RefusalTests(ReportedQuarter fixture)
     [InlineData("A-KEY-FOR-TESTS-3F9C")]
     public async Task Without_the_key_every_route_but_health_is_401(string? key)
     {
-        using var stranger = new HttpClient { BaseAddress = api.Http.BaseAddress };
+        using var stranger = new HttpClient { BaseAddress = _api.Http.BaseAddress };
         if (key is not null)
         {
             stranger.DefaultRequestHeaders.Add("x-functions-key", key);
@@ -52,7 +52,7 @@ public class RefusalTests(ReportedQuarter fixture)
     [InlineData("""{"email": 1}""", "email", "true or false")]
     public async Task A_bad_body_is_400_with_the_field(string body, string field, string cause)
     {
-        JsonNode problem = await ProblemAsync(await api.PostAsync(body), HttpStatusCode.BadRequest);
+        JsonNode problem = await ProblemAsync(await _api.PostAsync(body), HttpStatusCode.BadRequest);
 
         Assert.Equal(field, problem.Text("field"));
         Assert.Contains(cause, problem.Text("detail"));
@@ -66,13 +66,13 @@ public class RefusalTests(ReportedQuarter fixture)
     [InlineData("runs/ID/results?after=-1.0", "after")]
     [InlineData("runs/ID/results?entity=a&entity=b", "entity")]
     public async Task A_bad_parameter_is_400_with_its_name(string path, string field) =>
-        Assert.Equal(field, (await ProblemAsync(await api.Http.GetAsync($"/api/{path.Replace("ID", fixture.Run.Text("id"))}"), HttpStatusCode.BadRequest)).Text("field"));
+        Assert.Equal(field, (await ProblemAsync(await _api.Http.GetAsync($"/api/{path.Replace("ID", fixture.Run.Text("id"))}"), HttpStatusCode.BadRequest)).Text("field"));
 
     [Theory]
     [InlineData("runs/20190101-000000-000-abcdef")]
     [InlineData("runs/a'%23%3F/report.pdf")]
     [InlineData("other")]
-    public async Task What_does_not_exist_is_404(string path) => await ProblemAsync(await api.Http.GetAsync($"/api/{path}"), HttpStatusCode.NotFound);
+    public async Task What_does_not_exist_is_404(string path) => await ProblemAsync(await _api.Http.GetAsync($"/api/{path}"), HttpStatusCode.NotFound);
 
     [Theory]
     [InlineData("../outbox/x.csv")]
@@ -87,8 +87,8 @@ public class RefusalTests(ReportedQuarter fixture)
     [InlineData("")]
     public async Task A_drops_name_cannot_leave_its_container(string name)
     {
-        var asWritten = new Uri($"{api.Http.BaseAddress}api/drops/{name}", new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
-        using HttpResponseMessage answer = await api.Http.PutAsync(asWritten, new StringContent("a,b\n1,2\n"));
+        var asWritten = new Uri($"{_api.Http.BaseAddress}api/drops/{name}", new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
+        using HttpResponseMessage answer = await _api.Http.PutAsync(asWritten, new StringContent("a,b\n1,2\n"));
 
         Assert.Contains(answer.StatusCode, new[] { HttpStatusCode.BadRequest, HttpStatusCode.NotFound });
         Assert.Empty(await fixture.Site.Storage.Outbox.GetBlobsAsync().ToListAsync());
@@ -100,7 +100,7 @@ public class RefusalTests(ReportedQuarter fixture)
     [InlineData(true)]
     public async Task A_body_past_the_limit_is_413_whether_or_not_it_declares_its_length(bool chunked)
     {
-        async Task<HttpResponseMessage> PostAsync(int bytes) => await api.Http.SendAsync(new(HttpMethod.Post, "/api/runs")
+        async Task<HttpResponseMessage> PostAsync(int bytes) => await _api.Http.SendAsync(new(HttpMethod.Post, "/api/runs")
         {
             Content = new StringContent("[]".PadRight(bytes)),
             Headers = { TransferEncodingChunked = chunked },
@@ -113,7 +113,7 @@ public class RefusalTests(ReportedQuarter fixture)
     [Fact]
     public async Task A_drop_past_the_limit_is_refused_before_it_is_sent_and_an_empty_one_is_not_stored()
     {
-        using var patient = new HttpClient(new SocketsHttpHandler { Expect100ContinueTimeout = TimeSpan.FromMinutes(1) }) { BaseAddress = api.Http.BaseAddress };
+        using var patient = new HttpClient(new SocketsHttpHandler { Expect100ContinueTimeout = TimeSpan.FromMinutes(1) }) { BaseAddress = _api.Http.BaseAddress };
         using var huge = new HttpRequestMessage(HttpMethod.Put, "/api/drops/huge.csv")
         {
             Content = new StreamContent(Stream.Null) { Headers = { ContentLength = (4L << 30) + 1 } },
@@ -121,7 +121,7 @@ public class RefusalTests(ReportedQuarter fixture)
         };
 
         await ProblemAsync(await patient.SendAsync(huge), HttpStatusCode.RequestEntityTooLarge);
-        await ProblemAsync(await api.Http.PutAsync("/api/drops/empty.csv", new ByteArrayContent([])), HttpStatusCode.BadRequest);
+        await ProblemAsync(await _api.Http.PutAsync("/api/drops/empty.csv", new ByteArrayContent([])), HttpStatusCode.BadRequest);
         Assert.Equal(ReportedQuarter.Files.Length, await fixture.Site.Storage.Drops.GetBlobsAsync().CountAsync());
     }
 

@@ -12,8 +12,8 @@ public class RunRouteTests(ReportedQuarter fixture)
 {
     private static readonly string[] Columns = ["measure", "variant", "period", "entity", "metric"];
 
-    private readonly ApiClient api = fixture.Site.Api;
-    private readonly string id = fixture.Run.Text("id");
+    private readonly ApiClient _api = fixture.Site.Api;
+    private readonly string _id = fixture.Run.Text("id");
 
     [Fact]
     public async Task Twenty_simultaneous_reruns_all_complete_each_with_its_own_settings_and_mail_nobody()
@@ -21,12 +21,12 @@ public class RunRouteTests(ReportedQuarter fixture)
         string[] settings = [.. Enumerable.Range(1, 20).Select(step => string.Create(CultureInfo.InvariantCulture, $$$"""{"nvi": {"bankruptcy_cost": {{{step / 100.0}}} }}"""))];
         int mailed = fixture.Site.Mail.To(Deployment.Analyst).Count;
 
-        string[] ids = await Task.WhenAll(settings.Select(json => api.RerunAsync($$"""{"only": ["nvi:benchmark"], "settings": {{json}} }""")));
+        string[] ids = await Task.WhenAll(settings.Select(json => _api.RerunAsync($$"""{"only": ["nvi:benchmark"], "settings": {{json}} }""")));
 
         HashSet<string> distinct = [];
         foreach ((string run, string json) in ids.Zip(settings))
         {
-            string results = await api.ResultsAsync(await api.ClosedAsync(run));
+            string results = await _api.ResultsAsync(await _api.ClosedAsync(run));
             Assert.Equal(SampleDrops.ResultsOf(ReportedQuarter.Files, ["nvi:benchmark"], json), results);
             Assert.True(distinct.Add(results));
         }
@@ -34,7 +34,7 @@ public class RunRouteTests(ReportedQuarter fixture)
         Assert.Equal(mailed, fixture.Site.Mail.To(Deployment.Analyst).Count);
 
         List<JsonNode> listed = await AllPagesAsync("/api/runs?limit=7", "runs");
-        Assert.Equal((await api.RunIdsAsync()).AsEnumerable().Reverse(), listed.Select(run => run.Text("id")));
+        Assert.Equal((await _api.RunIdsAsync()).AsEnumerable().Reverse(), listed.Select(run => run.Text("id")));
         Assert.Equal(listed.Select(run => run.Text("id")[..19]).OrderDescending(StringComparer.Ordinal), listed.Select(run => run.Text("id")[..19]));
     }
 
@@ -43,9 +43,9 @@ public class RunRouteTests(ReportedQuarter fixture)
     {
         int before = fixture.Site.Mail.To("chair@example.org").Count;
 
-        JsonNode run = await api.ClosedAsync(await api.RerunAsync("""{"quarter": "2019Q2", "only": "nvi:benchmark", "email": ["Deputy@example.org"]}"""));
+        JsonNode run = await _api.ClosedAsync(await _api.RerunAsync("""{"quarter": "2019Q2", "only": "nvi:benchmark", "email": ["Deputy@example.org"]}"""));
 
-        Assert.DoesNotContain("2019Q3", await api.ResultsAsync(run));
+        Assert.DoesNotContain("2019Q3", await _api.ResultsAsync(run));
         Assert.Contains("2019Q2", fixture.Site.Mail.To("deputy@example.org")[^1].Subject);
         Assert.Equal(before, fixture.Site.Mail.To("chair@example.org").Count);
         Assert.Single(run["email"]!.Items("deliveries"));
@@ -58,9 +58,9 @@ public class RunRouteTests(ReportedQuarter fixture)
     [InlineData("metric=av&entity=system&limit=5", ",system,av,")]
     public async Task The_pages_of_a_query_are_the_matching_rows_of_results_csv(string query, string pattern)
     {
-        List<string> expected = [.. (await api.ResultsAsync(fixture.Run)).Split('\n')[1..^1].Where(line => System.Text.RegularExpressions.Regex.IsMatch(line, pattern))];
+        List<string> expected = [.. (await _api.ResultsAsync(fixture.Run)).Split('\n')[1..^1].Where(line => System.Text.RegularExpressions.Regex.IsMatch(line, pattern))];
 
-        List<JsonNode> rows = await AllPagesAsync($"/api/runs/{id}/results?{query}", "results");
+        List<JsonNode> rows = await AllPagesAsync($"/api/runs/{_id}/results?{query}", "results");
 
         Assert.NotEmpty(expected);
         Assert.Equal(expected, rows.Select(row => string.Join(',', [.. Columns.Select(row.Text), ((double)row["value"]!).ToString(CultureInfo.InvariantCulture)])));
@@ -68,29 +68,29 @@ public class RunRouteTests(ReportedQuarter fixture)
 
     [Fact]
     public async Task A_filter_is_text_and_not_part_of_a_storage_query() =>
-        Assert.Empty(await AllPagesAsync($"/api/runs/{id}/results?measure={Uri.EscapeDataString("x' or Measure ne 'x")}", "results"));
+        Assert.Empty(await AllPagesAsync($"/api/runs/{_id}/results?measure={Uri.EscapeDataString("x' or Measure ne 'x")}", "results"));
 
     [Fact]
     public async Task A_diff_names_the_setting_and_the_rows_that_changed()
     {
-        JsonNode other = await api.ClosedAsync(await api.RerunAsync("""{"only": "nvi:benchmark,contagion", "settings": {"nvi": {"bankruptcy_cost": 0.25}}}"""));
+        JsonNode other = await _api.ClosedAsync(await _api.RerunAsync("""{"only": "nvi:benchmark,contagion", "settings": {"nvi": {"bankruptcy_cost": 0.25}}}"""));
 
-        JsonNode diff = await api.GetAsync($"/api/runs/{id}/diff/{other.Text("id")}");
-        JsonNode same = await api.GetAsync($"/api/runs/{id}/diff/{id}");
+        JsonNode diff = await _api.GetAsync($"/api/runs/{_id}/diff/{other.Text("id")}");
+        JsonNode same = await _api.GetAsync($"/api/runs/{_id}/diff/{_id}");
 
         Assert.Equal("nvi.bankruptcy_cost", diff.Items("settings").Single().Text("setting"));
         Assert.Equal("nvi", diff["variants"]!.Items("changed").Single().Text("measure"));
         Assert.Contains("fire-sale:benchmark", diff["variants"]!.Items("removed").Select(key => (string?)key));
         JsonNode change = diff.Items("changes").Single(row => (row.Text("period"), row.Text("entity"), row.Text("metric")) == ("2019Q3", "system", "nvi"));
-        Assert.Contains($"nvi,benchmark,2019Q3,system,nvi,{change["from"]}\n", await api.ResultsAsync(fixture.Run));
-        Assert.Contains($"nvi,benchmark,2019Q3,system,nvi,{change["to"]}\n", await api.ResultsAsync(other));
+        Assert.Contains($"nvi,benchmark,2019Q3,system,nvi,{change["from"]}\n", await _api.ResultsAsync(fixture.Run));
+        Assert.Contains($"nvi,benchmark,2019Q3,system,nvi,{change["to"]}\n", await _api.ResultsAsync(other));
         Assert.Equal((false, true, 0), ((bool)diff["identical"]!, (bool)same["identical"]!, (int)same["total"]!));
     }
 
     [Fact]
     public async Task The_openapi_description_is_valid_and_describes_every_route_and_every_field_of_its_answers()
     {
-        string json = await api.Http.GetStringAsync("/api/openapi.json");
+        string json = await _api.Http.GetStringAsync("/api/openapi.json");
         (OpenApiDocument? document, OpenApiDiagnostic? diagnostic) = OpenApiDocument.Parse(json, "json");
 
         Assert.Empty(diagnostic!.Errors);
@@ -101,7 +101,7 @@ public class RunRouteTests(ReportedQuarter fixture)
 
         foreach ((string path, _, OpenApiOperation operation) in described.Where(entry => entry.Method == HttpMethod.Get))
         {
-            using HttpResponseMessage answer = await api.Http.GetAsync("/api" + path.Replace("{id}", id).Replace("{other}", id));
+            using HttpResponseMessage answer = await _api.Http.GetAsync("/api" + path.Replace("{id}", _id).Replace("{other}", _id));
             IOpenApiSchema? schema = operation.Responses![$"{(int)answer.StatusCode}"].Content![answer.Content.Headers.ContentType!.MediaType!].Schema;
             Assert.True(answer.IsSuccessStatusCode, path);
             if (schema is not null)
@@ -133,7 +133,7 @@ public class RunRouteTests(ReportedQuarter fixture)
         List<JsonNode> all = [];
         while (path is not null)
         {
-            JsonNode page = await api.GetAsync(path);
+            JsonNode page = await _api.GetAsync(path);
             all.AddRange(page.Items(items));
             path = (string?)page["next"];
         }

@@ -11,7 +11,7 @@ public class CourierTests(EmptyAccount account) : IClassFixture<EmptyAccount>
 {
     private const string Recipient = "analyst@example.org";
 
-    private readonly MailStore store = new(account.Storage);
+    private readonly MailStore _store = new(account.Storage);
 
     [Fact]
     public async Task Workers_given_the_same_message_at_once_send_it_once()
@@ -30,7 +30,7 @@ public class CourierTests(EmptyAccount account) : IClassFixture<EmptyAccount>
     {
         await using var server = new MailServer();
         server.Start();
-        Task ClaimAsync(TimeSpan age) => store.UpdateAsync(
+        Task ClaimAsync(TimeSpan age) => _store.UpdateAsync(
             new("crash", 0), _ => new("crash", Recipient, "id", DeliveryStatus.Sending, DateTimeOffset.UtcNow - age) { Attempt = Guid.NewGuid() });
 
         await ClaimAsync(TimeSpan.FromSeconds(120));
@@ -45,7 +45,7 @@ public class CourierTests(EmptyAccount account) : IClassFixture<EmptyAccount>
     private Func<Task> Deliverer(MailServer server, string id)
     {
         var options = new PipelineOptions { Smtp = { Host = "127.0.0.1", Port = server.Port } };
-        var courier = new Courier(account.Storage, store, new(account.Storage, Options.Create(options)), TimeProvider.System, NullLogger<Courier>.Instance);
+        var courier = new Courier(account.Storage, _store, new(account.Storage, Options.Create(options)), TimeProvider.System, NullLogger<Courier>.Instance);
         return () => courier.DeliverAsync(new(id, 0), new(id, DateTimeOffset.UnixEpoch, "risk@example.org", [Recipient], "Subject", "Text"));
     }
 }

@@ -10,7 +10,7 @@ namespace SystemicRisk.Pipeline.Tests.Storage;
 
 public sealed class EmptyAccount : IAsyncLifetime
 {
-    private LocalStorage local = null!;
+    private LocalStorage _local = null!;
 
     internal StorageFaults Faults { get; } = new();
 
@@ -18,17 +18,17 @@ public sealed class EmptyAccount : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        local = await LocalStorage.StartAsync();
-        Storage = Faults.Open(local.ConnectionString);
+        _local = await LocalStorage.StartAsync();
+        Storage = Faults.Open(_local.ConnectionString);
         await Storage.CreateAsync(CancellationToken.None);
     }
 
-    public Task DisposeAsync() => local.DisposeAsync().AsTask();
+    public Task DisposeAsync() => _local.DisposeAsync().AsTask();
 }
 
 public class StoreTests(EmptyAccount account) : IClassFixture<EmptyAccount>
 {
-    private readonly ResultStore results = new(account.Storage);
+    private readonly ResultStore _results = new(account.Storage);
 
     [Fact]
     public async Task A_variant_of_many_entities_is_absent_until_all_of_it_is_written()
@@ -44,19 +44,19 @@ public class StoreTests(EmptyAccount account) : IClassFixture<EmptyAccount>
         int writes = 0;
         account.Faults.Before = call => _ = call.IsWrite && ++writes == 3 ? throw StorageFaults.ServerBusy() : 0;
 
-        await Assert.ThrowsAsync<RequestFailedException>(() => results.AddAsync("large", large));
-        Assert.Empty(await results.ListAsync("large"));
+        await Assert.ThrowsAsync<RequestFailedException>(() => _results.AddAsync("large", large));
+        Assert.Empty(await _results.ListAsync("large"));
 
-        await results.AddAsync("large", large);
-        await results.AddAsync("large", VariantResult.Failed("granger", "benchmark", "Too late to count."));
-        Assert.True(large.Rows.SequenceEqual((await results.GetAsync("large", large.Key)).Rows));
+        await _results.AddAsync("large", large);
+        await _results.AddAsync("large", VariantResult.Failed("granger", "benchmark", "Too late to count."));
+        Assert.True(large.Rows.SequenceEqual((await _results.GetAsync("large", large.Key)).Rows));
 
         List<TableEntity> entities = await account.Storage.ResultTable.QueryAsync<TableEntity>("PartitionKey eq 'large'").ToListAsync();
         Assert.InRange(entities.Count, 4, 8);
 
         entities[0]["Data0"] = new byte[10];
         await account.Storage.ResultTable.UpsertEntityAsync(entities[0]);
-        await Assert.ThrowsAsync<InvalidDataException>(() => results.GetAsync("large", large.Key));
+        await Assert.ThrowsAsync<InvalidDataException>(() => _results.GetAsync("large", large.Key));
     }
 
     [Theory]
@@ -71,11 +71,11 @@ public class StoreTests(EmptyAccount account) : IClassFixture<EmptyAccount>
         writer.Add(new Quarter(2019, 3), text, 0.25);
         writer.Name(text, text);
 
-        await results.AddAsync("texts", writer.Finish());
-        VariantResult stored = await results.GetAsync("texts", $"granger:scope-{text}");
+        await _results.AddAsync("texts", writer.Finish());
+        VariantResult stored = await _results.GetAsync("texts", $"granger:scope-{text}");
 
         Assert.Equal((0.5, 0.25, text), (stored.Value(new Quarter(2019, 3), "out", text), stored.Value(new Quarter(2019, 3), text), stored.Names[text]));
-        Assert.Contains($"scope-{text}", (await results.ListAsync("texts")).Select(summary => summary.Variant));
+        Assert.Contains($"scope-{text}", (await _results.ListAsync("texts")).Select(summary => summary.Variant));
     }
 
     [Fact]

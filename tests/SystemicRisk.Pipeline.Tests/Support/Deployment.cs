@@ -12,12 +12,12 @@ internal sealed class Deployment : IAsyncDisposable
     public const string Analyst = "analyst@example.org";
     public const string Operator = "operator@example.org";
 
-    private readonly LocalStorage storage;
-    private readonly WebApplication app;
+    private readonly LocalStorage _storage;
+    private readonly WebApplication _app;
 
     private Deployment(LocalStorage storage, Dictionary<string, string?>? changes, bool blobEvents)
     {
-        this.storage = storage;
+        _storage = storage;
         Storage = new StorageFaults().Open(storage.ConnectionString);
         IConfiguration configuration = new ConfigurationBuilder()
             .AddInMemoryCollection(Settings(Mail.Port))
@@ -31,7 +31,7 @@ internal sealed class Deployment : IAsyncDisposable
             builder.Services.Remove(builder.Services.Single(service => service.ImplementationType == typeof(BlobListener)));
         }
 
-        app = ServeApp.Build(builder, new(ApiClient.Key));
+        _app = ServeApp.Build(builder, new(ApiClient.Key));
     }
 
     public MailServer Mail { get; } = new();
@@ -65,13 +65,13 @@ internal sealed class Deployment : IAsyncDisposable
             deployment.Mail.Start();
         }
 
-        await Task.Run(() => deployment.app.StartAsync());
-        deployment.Api = new(deployment.app.Urls.Single());
+        await Task.Run(() => deployment._app.StartAsync());
+        deployment.Api = new(deployment._app.Urls.Single());
         return deployment;
     }
 
     public T Get<T>()
-        where T : notnull => app.Services.GetRequiredService<T>();
+        where T : notnull => _app.Services.GetRequiredService<T>();
 
     /// <summary>Puts files straight into the container, as Storage Explorer would.</summary>
     public async Task UploadAsync(params IEnumerable<Sample> files)
@@ -93,9 +93,9 @@ internal sealed class Deployment : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         Api.Dispose();
-        await app.StopAsync();
-        await app.DisposeAsync();
+        await _app.StopAsync();
+        await _app.DisposeAsync();
         await Mail.DisposeAsync();
-        await storage.DisposeAsync();
+        await _storage.DisposeAsync();
     }
 }

@@ -5,12 +5,12 @@ namespace SystemicRisk.Pipeline.Tests.Support;
 /// <summary>An empty Azurite in a temporary folder, installed first if need be.</summary>
 internal sealed class LocalStorage : IAsyncDisposable
 {
-    private readonly DirectoryInfo folder;
-    private readonly Azurite azurite;
+    private readonly DirectoryInfo _folder;
+    private readonly Azurite _azurite;
 
-    private LocalStorage(DirectoryInfo folder, Azurite azurite) => (this.folder, this.azurite) = (folder, azurite);
+    private LocalStorage(DirectoryInfo folder, Azurite azurite) => (_folder, _azurite) = (folder, azurite);
 
-    public string ConnectionString => azurite.ConnectionString;
+    public string ConnectionString => _azurite.ConnectionString;
 
     public static async Task<LocalStorage> StartAsync()
     {
@@ -20,7 +20,7 @@ internal sealed class LocalStorage : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await azurite.DisposeAsync();
-        folder.Delete(recursive: true);
+        await _azurite.DisposeAsync();
+        _folder.Delete(recursive: true);
     }
 }

@@ -13,17 +13,17 @@ namespace SystemicRisk.Pipeline.Tests.Support;
 /// <summary>An SMTP server on loopback that keeps what it receives, and refuses any address that starts with "nobody".</summary>
 internal sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposable
 {
-    private readonly CancellationTokenSource stop = new();
-    private readonly ConcurrentQueue<MimeMessage> received = [];
+    private readonly CancellationTokenSource _stop = new();
+    private readonly ConcurrentQueue<MimeMessage> _received = [];
 
     // Bound but not listening: until the server starts, the port refuses connections and nothing else can take it.
-    private readonly Socket reservation = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-    private Task running = Task.CompletedTask;
+    private readonly Socket _reservation = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+    private Task _running = Task.CompletedTask;
 
     public MailServer()
     {
-        reservation.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        Port = ((IPEndPoint)reservation.LocalEndPoint!).Port;
+        _reservation.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        Port = ((IPEndPoint)_reservation.LocalEndPoint!).Port;
     }
 
     public int Port { get; }
@@ -31,7 +31,7 @@ internal sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposabl
     /// <summary>Runs when a message has arrived, before the sender is told so.</summary>
     public Action? OnMessage { get; set; }
 
-    public IReadOnlyList<MimeMessage> To(string address) => [.. received.Where(message => message.To.Mailboxes.Single().Address == address)];
+    public IReadOnlyList<MimeMessage> To(string address) => [.. _received.Where(message => message.To.Mailboxes.Single().Address == address)];
 
     public void Start()
     {
@@ -42,15 +42,15 @@ internal sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposabl
             .ServerName("localhost")
             .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port)))
             .Build();
-        reservation.Dispose();
-        running = new SmtpServer.SmtpServer(options, services).StartAsync(stop.Token);
+        _reservation.Dispose();
+        _running = new SmtpServer.SmtpServer(options, services).StartAsync(_stop.Token);
     }
 
     public override async Task<SmtpResponse> SaveAsync(
         ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
     {
         using var bytes = new MemoryStream(buffer.ToArray());
-        received.Enqueue(await MimeMessage.LoadAsync(bytes, cancellationToken));
+        _received.Enqueue(await MimeMessage.LoadAsync(bytes, cancellationToken));
         OnMessage?.Invoke();
         return SmtpResponse.Ok;
     }
@@ -63,9 +63,9 @@ internal sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposabl
 
     public async ValueTask DisposeAsync()
     {
-        await stop.CancelAsync();
-        await running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        stop.Dispose();
-        reservation.Dispose();
+        await _stop.CancelAsync();
+        await _running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _stop.Dispose();
+        _reservation.Dispose();
     }
 }

@@ -8,8 +8,8 @@ namespace SystemicRisk.Pipeline.Tests.Support;
 /// <summary>The real <c>sysrisk serve</c>, in a process of its own.</summary>
 internal sealed partial class ServeProcess : IDisposable
 {
-    private readonly Process process;
-    private readonly ConcurrentQueue<string> lines = [];
+    private readonly Process _process;
+    private readonly ConcurrentQueue<string> _lines = [];
 
     public ServeProcess(string dataFolder, Dictionary<string, string?> settings, Action<string, ServeProcess>? onLine = null)
     {
@@ -32,20 +32,20 @@ internal sealed partial class ServeProcess : IDisposable
 
         void Hear(object sender, DataReceivedEventArgs line)
         {
-            lines.Enqueue(line.Data ?? "");
+            _lines.Enqueue(line.Data ?? "");
             onLine?.Invoke(line.Data ?? "", this);
         }
 
-        process = Process.Start(start)!;
-        process.OutputDataReceived += Hear;
-        process.ErrorDataReceived += Hear;
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
+        _process = Process.Start(start)!;
+        _process.OutputDataReceived += Hear;
+        _process.ErrorDataReceived += Hear;
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
     }
 
-    public int Id => process.Id;
+    public int Id => _process.Id;
 
-    public string Output => string.Join('\n', lines);
+    public string Output => string.Join('\n', _lines);
 
     public async Task<ApiClient> ListeningAsync()
     {
@@ -55,24 +55,24 @@ internal sealed partial class ServeProcess : IDisposable
 
     public async Task SaidAsync(string words)
     {
-        await Eventually.TrueAsync($"serve to say '{words}'", () => process.HasExited || Output.Contains(words, StringComparison.Ordinal));
-        Assert.False(process.HasExited, Output);
+        await Eventually.TrueAsync($"serve to say '{words}'", () => _process.HasExited || Output.Contains(words, StringComparison.Ordinal));
+        Assert.False(_process.HasExited, Output);
     }
 
     public async Task<int> ExitCodeAsync()
     {
-        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(5));
-        return process.ExitCode;
+        await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(5));
+        return _process.ExitCode;
     }
 
     /// <summary>Ends it with no chance to tidy up.</summary>
-    public void Kill() => process.Kill();
+    public void Kill() => _process.Kill();
 
     public void Dispose()
     {
-        process.Kill();
-        process.WaitForExit();
-        process.Dispose();
+        _process.Kill();
+        _process.WaitForExit();
+        _process.Dispose();
     }
 
     [GeneratedRegex(@"Listening: (http://127\.0\.0\.1:\d+)")]

@@ -7,9 +7,9 @@ namespace SystemicRisk.Pipeline.Tests.Support;
 /// <summary>The pipeline's services with no engine, for a test that takes each step itself and says what time it is.</summary>
 internal sealed class Services : IAsyncDisposable
 {
-    private readonly ServiceProvider provider;
+    private readonly ServiceProvider _provider;
 
-    public Services(StorageAccount storage, Dictionary<string, string?> settings) => provider = new ServiceCollection()
+    public Services(StorageAccount storage, Dictionary<string, string?> settings) => _provider = new ServiceCollection()
         .AddLogging()
         .AddPipeline(new ConfigurationBuilder().AddInMemoryCollection(settings).Build())
         .AddSingleton(storage)
@@ -19,16 +19,16 @@ internal sealed class Services : IAsyncDisposable
     public SetClock Clock { get; } = new();
 
     public T Get<T>()
-        where T : notnull => provider.GetRequiredService<T>();
+        where T : notnull => _provider.GetRequiredService<T>();
 
-    public ValueTask DisposeAsync() => provider.DisposeAsync();
+    public ValueTask DisposeAsync() => _provider.DisposeAsync();
 
     internal sealed class SetClock : TimeProvider
     {
-        private DateTimeOffset now = DateTimeOffset.UtcNow;
+        private DateTimeOffset _now = DateTimeOffset.UtcNow;
 
-        public void Advance(int seconds) => now = now.AddSeconds(seconds);
+        public void Advance(int seconds) => _now = _now.AddSeconds(seconds);
 
-        public override DateTimeOffset GetUtcNow() => now;
+        public override DateTimeOffset GetUtcNow() => _now;
     }
 }

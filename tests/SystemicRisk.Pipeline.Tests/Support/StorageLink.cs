@@ -7,13 +7,13 @@ namespace SystemicRisk.Pipeline.Tests.Support;
 /// <summary>A relay on loopback in front of a test's Azurite. Cutting it takes storage from the engine and the listener too.</summary>
 internal sealed partial class StorageLink : IDisposable
 {
-    private readonly List<TcpListener> listeners = [];
-    private volatile CancellationTokenSource cut = new();
+    private readonly List<TcpListener> _listeners = [];
+    private volatile CancellationTokenSource _cut = new();
 
     public StorageLink(string connectionString) => ConnectionString = Port().Replace(connectionString, port =>
     {
         var listener = new TcpListener(IPAddress.Loopback, 0);
-        listeners.Add(listener);
+        _listeners.Add(listener);
         listener.Start();
         _ = Task.Run(() => AcceptAsync(listener, int.Parse(port.Value)));
         return $"{((IPEndPoint)listener.LocalEndpoint).Port}";
@@ -22,14 +22,14 @@ internal sealed partial class StorageLink : IDisposable
     public string ConnectionString { get; }
 
     /// <summary>Breaks every connection, and each new one.</summary>
-    public void Cut() => cut.Cancel();
+    public void Cut() => _cut.Cancel();
 
-    public void Mend() => cut = new();
+    public void Mend() => _cut = new();
 
     public void Dispose()
     {
-        listeners.ForEach(listener => listener.Dispose());
-        cut.Cancel();
+        _listeners.ForEach(listener => listener.Dispose());
+        _cut.Cancel();
     }
 
     [GeneratedRegex(@"(?<=http://127\.0\.0\.1:)\d+")]
@@ -50,7 +50,7 @@ internal sealed partial class StorageLink : IDisposable
     {
         while (true)
         {
-            _ = RelayAsync(await listener.AcceptTcpClientAsync(), port, cut.Token);
+            _ = RelayAsync(await listener.AcceptTcpClientAsync(), port, _cut.Token);
         }
     }
 }

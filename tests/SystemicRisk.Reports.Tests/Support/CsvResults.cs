@@ -9,19 +9,19 @@ internal sealed partial class CsvResults
 {
     private static readonly ConcurrentDictionary<string, Lazy<CsvResults>> Known = new();
 
-    private readonly ILookup<(string Variant, string Metric), (string Period, string Entity, double Value)> rows;
+    private readonly ILookup<(string Variant, string Metric), (string Period, string Entity, double Value)> _rows;
 
     private CsvResults(RunRecord run)
     {
         using var file = new MemoryStream();
         ResultsCsv.Write(run.Results, file);
         file.Position = 0;
-        rows = new StreamReader(file).ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1)
+        _rows = new StreamReader(file).ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1)
             .Select(line => line.Split(','))
             .ToLookup(fields => ($"{fields[0]}:{fields[1]}", fields[^2]), fields => (fields[2], string.Join(',', fields[3..^2]).Trim('"'), double.Parse(fields[^1])));
     }
 
-    public int Count => rows.Sum(group => group.Count());
+    public int Count => _rows.Sum(group => group.Count());
 
     public static CsvResults Of(string name) => Known.GetOrAdd(name, _ => new(() => new(Runs.Named(name)))).Value;
 
@@ -45,15 +45,15 @@ internal sealed partial class CsvResults
     public static bool IsCell(string printed) => printed == "–" || Number().IsMatch(printed);
 
     public List<(string Period, double Value)> Series(string variant, string metric, string entity = "system") =>
-        [.. rows[(variant, metric)].Where(row => row.Entity == entity).Select(row => (row.Period, row.Value))];
+        [.. _rows[(variant, metric)].Where(row => row.Entity == entity).Select(row => (row.Period, row.Value))];
 
     public double? Value(string variant, string period, string metric, string entity = "system") =>
-        rows[(variant, metric)].Where(row => row.Period == period && row.Entity == entity).Select(row => (double?)row.Value).SingleOrDefault();
+        _rows[(variant, metric)].Where(row => row.Period == period && row.Entity == entity).Select(row => (double?)row.Value).SingleOrDefault();
 
     /// <summary>The firms or links of the metric's last period, highest first.</summary>
     public List<(string Period, string Entity, double Value)> Ranked(string variant, string metric)
     {
-        var all = rows[(variant, metric)].Where(row => row.Entity != "system" && !row.Entity.Contains(':')).ToList();
+        var all = _rows[(variant, metric)].Where(row => row.Entity != "system" && !row.Entity.Contains(':')).ToList();
         return [.. all.Where(row => row.Period == all[^1].Period).OrderByDescending(row => row.Value)];
     }
 
