@@ -13,13 +13,21 @@ public enum NoticeKind
     Undefined = 2,
 }
 
+/// <summary>A firm that a notice concerns.</summary>
+/// <param name="Key">The same for one firm in every notice and measure: its RSSD id where it has one, else its first id.</param>
+/// <param name="Name">Its name in the inputs.</param>
+public sealed record NoticeFirm(string Key, string Name)
+{
+    public static NoticeFirm Of(Firm firm) => new(firm.Rssd ?? firm.Ids[0], firm.Name);
+}
+
 /// <summary>Something that a reader of the figures should know.</summary>
 /// <param name="Kind">Why it is raised.</param>
 /// <param name="Text">Whole sentences, without the periods.</param>
 /// <param name="Periods">The periods it holds for, in order; none where it holds throughout.</param>
 public sealed record Notice(NoticeKind Kind, string Text, IReadOnlyList<Period> Periods)
 {
-    /// <summary>The text of a notice that nearly every quarter has, and that the report therefore keeps off its first page.</summary>
+    /// <summary>The text of the notice whose topic is <see cref="NoticeTopic.NestedFilers"/>.</summary>
     public const string NestedFilers = "Nested holding companies that file the same balance sheet count once.";
 
     public Notice(NoticeKind kind, string text)
@@ -27,21 +35,38 @@ public sealed record Notice(NoticeKind Kind, string Text, IReadOnlyList<Period> 
     {
     }
 
+    public NoticeTopic Topic { get; init; }
+
+    /// <summary>The firms that it concerns in any of its periods, all of them even where the text names a few.</summary>
+    public IReadOnlyList<NoticeFirm> Firms { get; init; } = [];
+
     public bool AppliesTo(Quarter quarter) => Periods.Count == 0 || Periods.Any(period => period.Quarter == quarter);
 
-    /// <summary>One notice per text, with all its periods, in an order that does not depend on the order given.</summary>
+    /// <summary>One notice per text, with all its periods and firms, in an order that does not depend on the order given.</summary>
     public static IReadOnlyList<Notice> Collapse(IEnumerable<Notice> notices) =>
     [
         .. notices
-            .GroupBy(notice => (notice.Kind, notice.Text))
-            .Select(same => new Notice(same.Key.Kind, same.Key.Text, [.. same.SelectMany(notice => notice.Periods).Distinct().Order()]))
+            .GroupBy(notice => (notice.Kind, notice.Text, notice.Topic))
+            .Select(same => Join([.. same]))
             .OrderBy(notice => notice.Kind)
-            .ThenBy(notice => notice.Text, StringComparer.Ordinal),
+            .ThenBy(notice => notice.Text, StringComparer.Ordinal)
+            .ThenBy(notice => notice.Topic),
     ];
 
-    public bool Equals(Notice? other) => other is not null && Kind == other.Kind && Text == other.Text && Periods.SequenceEqual(other.Periods);
+    public bool Equals(Notice? other) =>
+        other is not null && (Kind, Text, Topic) == (other.Kind, other.Text, other.Topic) && Periods.SequenceEqual(other.Periods) && Firms.SequenceEqual(other.Firms);
 
     public override int GetHashCode() => HashCode.Combine(Kind, Text);
 
     public override string ToString() => Periods.Count == 0 ? Text : $"{Period.Describe(Periods)}: {Text}";
+
+    private static Notice Join(List<Notice> same)
+    {
+        var firms = same.SelectMany(notice => notice.Firms).OrderBy(firm => firm.Key, StringComparer.Ordinal).ThenBy(firm => firm.Name, StringComparer.Ordinal);
+        return same[0] with
+        {
+            Periods = [.. same.SelectMany(notice => notice.Periods).Distinct().Order()],
+            Firms = [.. firms.DistinctBy(firm => firm.Key)],
+        };
+    }
 }

@@ -6,7 +6,7 @@ namespace SystemicRisk.Sources;
 /// <summary>The stored form of a <see cref="ParsedDrop"/>, so that a file is parsed once. Little-endian, and uncompressed.</summary>
 public static class ParsedDropFormat
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const string Magic = "SRDP";
 
@@ -27,14 +27,14 @@ public static class ParsedDropFormat
             writer.Write((int)table.Kind);
             writer.Write(table.Units);
             writer.WriteList(table.Panels, panel => WritePanel(writer, panel));
-            writer.WriteNotices(table.Notices);
+            writer.WriteNoticesWithTopics(table.Notices);
         });
     }
 
     /// <exception cref="InvalidDataException">The stream is not a parsed drop, or comes from a later release.</exception>
     public static ParsedDrop Read(Stream input)
     {
-        using var reader = StoredForm.Open(input, Magic, Version, "parsed drop");
+        using var reader = StoredForm.Open(input, Magic, Version, "parsed drop", out int version);
         string name = reader.ReadString(), hash = reader.ReadString();
         long length = reader.ReadInt64();
         var passedOver = reader.ReadList(() => new PassedOverFile(reader.ReadString(), reader.ReadString()));
@@ -42,7 +42,7 @@ public static class ParsedDropFormat
         {
             string table = reader.ReadString();
             var kind = (InputKind)reader.ReadInt32();
-            return new ParsedTable(table, kind, reader.ReadString(), reader.ReadList(() => ReadPanel(reader, kind)), reader.ReadNotices());
+            return new ParsedTable(table, kind, reader.ReadString(), reader.ReadList(() => ReadPanel(reader, kind)), reader.ReadNotices(version));
         });
         return new ParsedDrop(name, hash, length, tables, passedOver);
     }

@@ -17,7 +17,10 @@ public static class StoredForm
     }
 
     /// <exception cref="InvalidDataException">The stream holds something else, or a version above <paramref name="newest"/>.</exception>
-    public static BinaryReader Open(Stream input, string magic, int newest, string what)
+    public static BinaryReader Open(Stream input, string magic, int newest, string what) => Open(input, magic, newest, what, out _);
+
+    /// <summary>Opens a stream as the other overload does, and tells which format version it has.</summary>
+    public static BinaryReader Open(Stream input, string magic, int newest, string what, out int version)
     {
         var reader = new BinaryReader(input, Text, leaveOpen: true);
         if (Encoding.ASCII.GetString(reader.ReadBytes(magic.Length)) != magic)
@@ -25,7 +28,7 @@ public static class StoredForm
             throw new InvalidDataException($"This is not a stored {what}.");
         }
 
-        int version = reader.ReadInt32();
+        version = reader.ReadInt32();
         return version <= newest
             ? reader
             : throw new InvalidDataException($"This {what} has format version {version}, and this release reads up to {newest}. Upgrade to open it.");
@@ -61,6 +64,27 @@ public static class StoredForm
     public static Dictionary<string, string> ReadTexts(this BinaryReader reader) =>
         new(reader.ReadList(() => KeyValuePair.Create(reader.ReadString(), reader.ReadString())));
 
+    /// <summary>Writes notices as format 2 and later hold them: as format 1 does, followed by each one's topic and firms.</summary>
+    public static void WriteNoticesWithTopics(this BinaryWriter writer, IReadOnlyList<Notice> notices)
+    {
+        writer.WriteNotices(notices);
+        foreach (var notice in notices)
+        {
+            writer.Write(notice.Topic.ToString());
+            writer.WriteList(notice.Firms, firm =>
+            {
+                writer.Write(firm.Key);
+                writer.Write(firm.Name);
+            });
+        }
+    }
+
+    /// <summary>Reads the notices of a stream whose format has the given version.</summary>
+    public static List<Notice> ReadNotices(this BinaryReader reader, int version) => reader.ReadNotices().ConvertAll(notice => version == 1
+        ? FirstFormatTopics.Restore(notice)
+        : notice with { Topic = Enum.Parse<NoticeTopic>(reader.ReadString()), Firms = reader.ReadList(() => new NoticeFirm(reader.ReadString(), reader.ReadString())) });
+
+    /// <summary>Writes notices as format 1 holds them, without topics and firms.</summary>
     public static void WriteNotices(this BinaryWriter writer, IReadOnlyList<Notice> notices) => writer.WriteList(notices, notice =>
     {
         writer.Write((int)notice.Kind);
@@ -68,6 +92,7 @@ public static class StoredForm
         writer.WriteList(notice.Periods, period => writer.Write(period.Code));
     });
 
+    /// <summary>Reads what <see cref="WriteNotices"/> wrote.</summary>
     public static List<Notice> ReadNotices(this BinaryReader reader) => reader.ReadList(() =>
         new Notice((NoticeKind)reader.ReadInt32(), reader.ReadString(), reader.ReadList(() => Period.FromCode(reader.ReadInt32()))));
 }

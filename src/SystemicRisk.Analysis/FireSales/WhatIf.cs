@@ -77,7 +77,7 @@ internal sealed class WhatIf
             var best = firms.InjectBest(model, total, "best_injection");
             if (!best.IsProvenBest)
             {
-                results.Assume($"{NoticeTopics.Scenario} {name} too many firms are at the cap on leverage to try every choice among them, so a better allocation may exist.", sale.Period);
+                results.Note(NoticeKind.Assumption, NoticeTopic.Scenario, $"{NoticeTopics.Scenario} {name} too many firms are at the cap on leverage to try every choice among them, so a better allocation may exist.", sale.Period);
             }
         }
 
@@ -95,7 +95,7 @@ internal sealed class WhatIf
         results.Add(period, entity, "firms_sold_out", outcome.Banks.Count(bank => bank.SoldOut));
         if (outcome.AssetClasses.Any(assetClass => assetClass.PriceFall > 1))
         {
-            results.Warn($"{NoticeTopics.Scenario} {name} linear price impacts take some prices below zero, which is beyond what the model can describe.", period);
+            results.Note(NoticeKind.DataQuality, NoticeTopic.Scenario, $"{NoticeTopics.Scenario} {name} linear price impacts take some prices below zero, which is beyond what the model can describe.", period);
         }
 
         foreach (var (id, part, injection) in firms.Ids.Zip(outcome.Banks, firms.Injections))

@@ -1,4 +1,5 @@
 using SystemicRisk.Measures.Granger;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.Granger;
 
@@ -96,12 +97,12 @@ internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
         AddLinkWeighted(network, $"{source.Basis}_capital_out_plus_weighted", CrossSections.WeightedMean(ratios, network.Forcing.Out));
         if (source.UsesDefaultPoint)
         {
-            writer.Assume($"The default point stands in for total liabilities in the {source.Basis} {NoticeTopics.CapitalRatio}, which overstates it.", network.Month);
+            writer.Note(NoticeKind.Assumption, NoticeTopic.CapitalRatio, $"The default point stands in for total liabilities in the {source.Basis} {NoticeTopics.CapitalRatio}, which overstates it.", network.Month);
         }
 
         if (ratios.Any(double.IsNaN))
         {
-            writer.Warn($"Firms without a {source.Basis} {NoticeTopics.CapitalRatio} in the month are left out of its average.", network.Month);
+            writer.Note(NoticeKind.DataQuality, NoticeTopic.CapitalRatio, $"Firms without a {source.Basis} {NoticeTopics.CapitalRatio} in the month are left out of its average.", network.Month);
         }
     }
 

@@ -1,6 +1,6 @@
 namespace SystemicRisk.Analysis;
 
-/// <summary>Words by which the report tells which exhibit a notice belongs beside. Stored notices hold them, so they never change.</summary>
+/// <summary>Words that two kinds of notice hold. To tell notices apart, use <see cref="Sources.Notice.Topic"/>.</summary>
 public static class NoticeTopics
 {
     /// <summary>Begins each notice on a what-if scenario.</summary>

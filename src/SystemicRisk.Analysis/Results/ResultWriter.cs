@@ -20,7 +20,7 @@ public sealed class ResultWriter(string measure, string variant, Block block)
     private readonly Dictionary<string, string> _names = [];
     private readonly Dictionary<string, string> _firmKeys = [];
     private readonly List<PackedRow> _rows = [];
-    private readonly HashSet<(NoticeKind Kind, string Text, Period? Period)> _notices = [];
+    private readonly List<Notice> _notices = [];
 
     public ResultWriter(string measure, string variant)
         : this(measure, variant, Block.Whole)
@@ -64,22 +64,20 @@ public sealed class ResultWriter(string measure, string variant, Block block)
     public void Firm(string entity, string name, string key) => (_names[entity], _firmKeys[entity]) = (name, key);
 
     /// <summary>Something stood in for missing data. Notices with the same text become one, so keep the period out of the text.</summary>
-    public void Assume(string text, Period? period = null) => _notices.Add((NoticeKind.Assumption, text, period));
+    public void Assume(string text, Period? period = null) => Note(NoticeKind.Assumption, NoticeTopic.General, text, period);
 
     /// <summary>Data looks wrong or was left out.</summary>
-    public void Warn(string text, Period? period = null) => _notices.Add((NoticeKind.DataQuality, text, period));
+    public void Warn(string text, Period? period = null) => Note(NoticeKind.DataQuality, NoticeTopic.General, text, period);
 
     /// <summary>A value has no row, for this reason.</summary>
-    public void Undefined(string text, Period? period = null) => _notices.Add((NoticeKind.Undefined, text, period));
+    public void Undefined(string text, Period? period = null) => Note(NoticeKind.Undefined, NoticeTopic.General, text, period);
+
+    /// <summary>Adds a notice that code can act on: by its topic, and by the firms that it concerns.</summary>
+    public void Note(NoticeKind kind, NoticeTopic topic, string text, Period? period = null, IEnumerable<NoticeFirm>? firms = null) =>
+        _notices.Add(new Notice(kind, text, period is { } only ? [only] : []) { Topic = topic, Firms = [.. firms ?? []] });
 
     /// <summary>Adds notices that a shared computation raised.</summary>
-    public void Add(IEnumerable<Notice> notices)
-    {
-        foreach (var notice in notices)
-        {
-            _notices.UnionWith(notice.Periods.Select(period => (Period?)period).DefaultIfEmpty().Select(period => (notice.Kind, notice.Text, period)));
-        }
-    }
+    public void Add(IEnumerable<Notice> notices) => _notices.AddRange(notices);
 
     /// <exception cref="InvalidOperationException">Two rows have the same period, entity and metric.</exception>
     public VariantResult Finish() => new(
@@ -88,7 +86,7 @@ public sealed class ResultWriter(string measure, string variant, Block block)
         VariantStatus.Completed,
         null,
         ResultRows.Sorted(_rows, [.. _entities.Keys], [.. _metrics.Keys]),
-        Notice.Collapse(_notices.Select(notice => new Notice(notice.Kind, notice.Text, notice.Period is { } period ? [period] : []))),
+        Notice.Collapse(_notices),
         _names,
         _firmKeys);
 

@@ -29,7 +29,7 @@ public sealed record VariantResult(
     IReadOnlyDictionary<string, string> Names,
     IReadOnlyDictionary<string, string> FirmKeys)
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     private const string Magic = "SRVR";
 
@@ -78,14 +78,14 @@ public sealed record VariantResult(
     /// <exception cref="InvalidDataException">The stream is not a stored result, or comes from a later release.</exception>
     public static VariantResult Read(Stream input)
     {
-        using var reader = StoredForm.Open(input, Magic, FormatVersion, "result");
+        using var reader = StoredForm.Open(input, Magic, FormatVersion, "result", out int version);
         return new VariantResult(
             reader.ReadString(),
             reader.ReadString(),
             (VariantStatus)reader.ReadInt32(),
             reader.ReadString() is [_, ..] reason ? reason : null,
             ResultRows.Read(reader),
-            reader.ReadNotices(),
+            reader.ReadNotices(version),
             reader.ReadTexts(),
             reader.ReadTexts());
     }
@@ -98,7 +98,7 @@ public sealed record VariantResult(
         writer.Write((int)Status);
         writer.Write(Reason ?? "");
         Rows.Write(writer);
-        writer.WriteNotices(Notices);
+        writer.WriteNoticesWithTopics(Notices);
         writer.WriteTexts(Names);
         writer.WriteTexts(FirmKeys);
     }

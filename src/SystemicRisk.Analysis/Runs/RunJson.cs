@@ -8,7 +8,7 @@ namespace SystemicRisk.Analysis;
 /// <summary><c>run.json</c>: what a run was made from, what it assumed, and what it left out.</summary>
 public static class RunJson
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -28,7 +28,7 @@ public static class RunJson
         var ofVariants = run.Results
             .SelectMany(result => result.Notices, (result, notice) => (result.Key, Notice: notice))
             .GroupBy(entry => entry.Notice, entry => entry.Key)
-            .Select(same => new Remark(same.Key.Kind, same.Key.Text, same.Key.Periods, [.. same]));
+            .Select(same => Remark.Of(same.Key, [.. same]));
         var document = new Document(
             FormatVersion,
             run.Id,
@@ -38,7 +38,7 @@ public static class RunJson
             run.Inputs,
             run.Settings.ToJson(),
             run.Templates.Sha256,
-            [.. run.Notices.Select(notice => new Remark(notice.Kind, notice.Text, notice.Periods, null)), .. ofVariants],
+            [.. run.Notices.Select(notice => Remark.Of(notice, null)), .. ofVariants],
             Ended(VariantStatus.Skipped),
             Ended(VariantStatus.Failed));
         JsonSerializer.Serialize(output, document, Options);
@@ -54,7 +54,8 @@ public static class RunJson
             throw new InvalidDataException($"This run.json has format version {document.FormatVersion}, and this release reads up to {FormatVersion}.");
         }
 
-        List<Notice> notices = [.. document.Notices.Where(remark => remark.Variants is null).Select(remark => new Notice(remark.Kind, remark.Text, remark.Periods))];
+        var onInputs = document.Notices.Where(remark => remark.Variants is null).Select(remark => remark.ToNotice());
+        List<Notice> notices = [.. document.FormatVersion == 1 ? onInputs.Select(FirstFormatTopics.Restore) : onInputs];
         var settings = Settings.Load(document.Settings.ToJsonString(), templates);
         return new RunRecord(document.Id, document.Quarter, document.Inputs, settings, notices, document.Synthetic, results) { Version = document.Version };
     }
@@ -72,7 +73,14 @@ public static class RunJson
         IReadOnlyList<LeftOut> Skipped,
         IReadOnlyList<LeftOut> Failed);
 
-    private sealed record Remark(NoticeKind Kind, string Text, IReadOnlyList<Period> Periods, IReadOnlyList<string>? Variants);
+    private sealed record Remark(
+        NoticeKind Kind, NoticeTopic Topic, string Text, IReadOnlyList<Period> Periods, IReadOnlyList<NoticeFirm>? Firms, IReadOnlyList<string>? Variants)
+    {
+        public static Remark Of(Notice notice, IReadOnlyList<string>? variants) =>
+            new(notice.Kind, notice.Topic, notice.Text, notice.Periods, notice.Firms.Count == 0 ? null : notice.Firms, variants);
+
+        public Notice ToNotice() => new(Kind, Text, Periods) { Topic = Topic, Firms = Firms ?? [] };
+    }
 
     private sealed record LeftOut(string Measure, string Variant, string Reason);
 }

@@ -97,7 +97,7 @@ internal sealed class GrangerSection : ISection
         ];
     }
 
-    private static bool IsOnCapital(Notice notice) => notice.Text.Contains(NoticeTopics.CapitalRatio, StringComparison.Ordinal);
+    private static bool IsOnCapital(Notice notice) => notice.Topic == NoticeTopic.CapitalRatio;
 
     private static string Level(SectionContext context) => $"{100 * context.Run.Settings.Get<GrangerSettings>().LinkSignificance:0.###}%";
 }

@@ -108,7 +108,7 @@ internal abstract class SaleSection : ISection
     /// <summary>The measure's own charts, for a result with more than one period.</summary>
     protected abstract IEnumerable<Element?> Histories(SectionContext context, Period period);
 
-    private static bool IsOnScenario(Notice notice) => notice.Text.StartsWith($"{NoticeTopics.Scenario} ", StringComparison.Ordinal);
+    private static bool IsOnScenario(Notice notice) => notice.Topic == NoticeTopic.Scenario;
 
     /// <summary>Linkage has no natural unit, so it is shown against the firms' mean.</summary>
     private static double? RelativeLinkage(SectionContext context, Period period, string firm) =>

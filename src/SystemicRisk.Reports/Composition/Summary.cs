@@ -45,7 +45,7 @@ internal static class Summary
         // Nested filers occur in nearly every quarter, and a warning that is always there is not read.
         var notices = edition.Run.Notices
             .Where(notice => notice.Kind == NoticeKind.DataQuality && notice.Periods.Count > 0 && notice.AppliesTo(edition.Run.Quarter))
-            .Where(notice => notice.Text != Notice.NestedFilers)
+            .Where(notice => notice.Topic != NoticeTopic.NestedFilers)
             .ToList();
         var sentences = notices.Take(MostInputNotices).Select(notice => Spelling.Clip(notice.Text, 220))
             .Concat(notices.Count > MostInputNotices ? [edition.Common["more_caveats", new { Count = notices.Count - MostInputNotices }]] : []);

@@ -75,7 +75,11 @@ internal static class DatasetChecks
             notices.AddRange(jumps.Take(LargeFirms).Select(step => new Notice(
                 NoticeKind.DataQuality,
                 $"The {what} of {Spelling.Clip(step.Track.Label(Label.Name) ?? step.Track.Id)} in {step.After} is {Times(step.Ratio)} the figure before it. Check the unit.",
-                [Quarter.Of(step.Date)])));
+                [Quarter.Of(step.Date)])
+            {
+                Topic = NoticeTopic.UnitJump,
+                Firms = [new(step.Track.Label(Label.Rssd) ?? step.Track.Id, step.Track.Label(Label.Name) ?? step.Track.Id)],
+            }));
         }
     }
 
@@ -122,9 +126,9 @@ internal static class DatasetChecks
         bool HasEdf(Firm? firm, Quarter quarter) => firm is not null && edf.TryGetValue(firm, out var history) && history.RowsIn(quarter) is var rows && rows.End > rows.Start;
 
         Compare(data.Y9c.ToDictionary(pair => pair.Key, pair => pair.Value.Filings
-            .Select(filing => new Member(filing.Rssd, filing.Name, filing["BHCK2170"], HasEdf(data.Firms.ByRssd(filing.Rssd), pair.Key))).ToList()), "FR Y-9C filings", notices);
+            .Select(filing => new Member(filing.Rssd, new(filing.Rssd, filing.Name), filing["BHCK2170"], HasEdf(data.Firms.ByRssd(filing.Rssd), pair.Key))).ToList()), "FR Y-9C filings", notices);
         Compare(data.Nodes.ToDictionary(pair => pair.Key, pair => pair.Value
-            .Select(node => new Member(node.Id, node.Firm.Name, node.TotalAssets, node.DefaultProbability is not null || HasEdf(node.Firm, pair.Key))).ToList()), "nodes", notices);
+            .Select(node => new Member(node.Id, NoticeFirm.Of(node.Firm), node.TotalAssets, node.DefaultProbability is not null || HasEdf(node.Firm, pair.Key))).ToList()), "nodes", notices);
     }
 
     private static void Compare(Dictionary<Quarter, List<Member>> quarters, string source, List<Notice> notices)
@@ -134,20 +138,25 @@ internal static class DatasetChecks
         {
             var now = quarters[quarter].ToDictionary(member => member.Id);
             var large = quarters[before].OrderByDescending(member => member.Assets).Take(LargeFirms).ToList();
-            void Report(Func<Member, bool> lost, string what)
+            void Report(NoticeTopic topic, Func<Member, bool> isLost, string what)
             {
-                if (large.Where(lost).Select(member => $"{Spelling.Clip(member.Name)} ({member.Id})").ToList() is [_, ..] names)
+                if (large.Where(isLost).ToList() is [_, ..] lost)
                 {
-                    notices.Add(new(NoticeKind.DataQuality, $"Among the {LargeFirms} largest firms of {before}, {what}: {string.Join("; ", names)}.", [quarter]));
+                    string names = string.Join("; ", lost.Select(member => $"{Spelling.Clip(member.Firm.Name)} ({member.Id})"));
+                    notices.Add(new(NoticeKind.DataQuality, $"Among the {LargeFirms} largest firms of {before}, {what}: {names}.", [quarter])
+                    {
+                        Topic = topic,
+                        Firms = [.. lost.Select(member => member.Firm)],
+                    });
                 }
             }
 
-            Report(member => !now.ContainsKey(member.Id), $"gone from the {source}");
-            Report(member => member.HasProbability && now.GetValueOrDefault(member.Id) is { HasProbability: false }, "no longer linked to an EDF");
+            Report(NoticeTopic.FirmExit, member => !now.ContainsKey(member.Id), $"gone from the {source}");
+            Report(NoticeTopic.LostProbability, member => member.HasProbability && now.GetValueOrDefault(member.Id) is { HasProbability: false }, "no longer linked to an EDF");
         }
     }
 
     private sealed record Step(string Before, string After, Track Track, DateOnly Date, double Ratio);
 
-    private sealed record Member(string Id, string Name, double Assets, bool HasProbability);
+    private sealed record Member(string Id, NoticeFirm Firm, double Assets, bool HasProbability);
 }

@@ -15,7 +15,8 @@ internal static class NestedFilers
             .ToHashSet();
         if (top.Count < filings.Count)
         {
-            notices.Add(new(NoticeKind.DataQuality, Notice.NestedFilers, [quarter]));
+            var nested = filings.Where(filing => !top.Contains(filing)).Select(filing => new NoticeFirm(filing.Rssd, filing.Name));
+            notices.Add(new(NoticeKind.DataQuality, Notice.NestedFilers, [quarter]) { Topic = NoticeTopic.NestedFilers, Firms = [.. nested] });
         }
 
         return filings.FindAll(top.Contains);

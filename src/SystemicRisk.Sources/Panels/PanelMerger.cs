@@ -16,7 +16,8 @@ internal sealed class PanelMerger(InputKind kind)
         NoticeKind.DataQuality,
         $"{pair.Key.Later} replaces {pair.Value.Count:N0} {(pair.Value.Count == 1 ? "value" : "values")} of {pair.Key.Earlier} "
             + $"({kind.Title()}), such as {pair.Value.Example}.",
-        [.. pair.Value.Quarters.Order().Select(quarter => (Period)quarter)]));
+        [.. pair.Value.Quarters.Order().Select(quarter => (Period)quarter)])
+    { Topic = NoticeTopic.Revision });
 
     /// <summary>One track per id, in order of id.</summary>
     public List<Track> MergeById(IEnumerable<SourcedTrack> tracks) =>

@@ -1,0 +1,35 @@
+namespace SystemicRisk.Sources;
+
+/// <summary>What a notice is about. Code acts on this, never on the wording. The names are stored and never change.</summary>
+public enum NoticeTopic
+{
+    /// <summary>Nothing that code needs to tell apart.</summary>
+    General,
+
+    /// <summary>Holding companies that file one balance sheet count once. Nearly every quarter has it.</summary>
+    NestedFilers,
+
+    /// <summary>A later file gives other values than an earlier one.</summary>
+    Revision,
+
+    /// <summary>One firm's figure jumps as a wrong unit would make it.</summary>
+    UnitJump,
+
+    /// <summary>A large firm of the period before is gone.</summary>
+    FirmExit,
+
+    /// <summary>A large firm is still there, but no longer has a default probability.</summary>
+    LostProbability,
+
+    /// <summary>Firms are in the inputs but not in a figure.</summary>
+    FirmsLeftOut,
+
+    /// <summary>A figure needs a longer history than the inputs have.</summary>
+    ShortHistory,
+
+    /// <summary>It concerns a what-if scenario of a fire sale, and not the benchmark.</summary>
+    Scenario,
+
+    /// <summary>It concerns the capital ratios of a Granger network, and not its links.</summary>
+    CapitalRatio,
+}
