@@ -40,6 +40,10 @@ public sealed record Notice(NoticeKind Kind, string Text, IReadOnlyList<Period> 
     /// <summary>The firms that it concerns in any of its periods, all of them even where the text names a few.</summary>
     public IReadOnlyList<NoticeFirm> Firms { get; init; } = [];
 
+    /// <summary>Whether a person should look before a report on a quarter that it applies to is relied on.</summary>
+    public bool IsDoubt =>
+        Topic is NoticeTopic.IncompleteQuarter or NoticeTopic.DoubtfulUnit or NoticeTopic.UnexplainedExit or NoticeTopic.LostProbability or NoticeTopic.LostData;
+
     public bool AppliesTo(Quarter quarter) => Periods.Count == 0 || Periods.Any(period => period.Quarter == quarter);
 
     /// <summary>One notice per text, with all its periods and firms, in an order that does not depend on the order given.</summary>

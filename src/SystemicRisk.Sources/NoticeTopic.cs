@@ -32,4 +32,16 @@ public enum NoticeTopic
 
     /// <summary>It concerns the capital ratios of a Granger network, and not its links.</summary>
     CapitalRatio,
+
+    /// <summary>Too many firms are missing from one source, so the quarter is a gap in it. The quarter may follow the one reported.</summary>
+    IncompleteQuarter,
+
+    /// <summary>A file, or a large firm's figure, may be in the wrong unit.</summary>
+    DoubtfulUnit,
+
+    /// <summary>A large firm is gone from a source, and no input says why. Where one does, the topic is <see cref="FirmExit"/>.</summary>
+    UnexplainedExit,
+
+    /// <summary>A file looks cut short, or lacks data that the file it replaces had.</summary>
+    LostData,
 }

@@ -23,6 +23,12 @@ public sealed record RunRecord(
     /// <summary>The release that computed the results.</summary>
     public string Version { get; init; } = ProductVersion;
 
+    /// <summary>What the checks of the inputs doubt in the report quarter.</summary>
+    public IReadOnlyList<Notice> Doubts => [.. Notices.Where(notice => notice.IsDoubt && notice.AppliesTo(Quarter))];
+
+    /// <summary>The quarters that are gaps in a source because too many firms are missing, before or after the report quarter or in it.</summary>
+    public IReadOnlyList<Notice> IncompleteQuarters => [.. Notices.Where(notice => notice.Topic == NoticeTopic.IncompleteQuarter)];
+
     public Templates Templates => Settings.Templates;
 
     /// <param name="context">What was run.</param>
