@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using Microsoft.VisualBasic.FileIO;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis;
@@ -87,32 +86,7 @@ public sealed partial class Templates
     }
 
     /// <summary>The rows of a comma- or semicolon-delimited template. Lines that begin with <c>#</c> are comments.</summary>
-    public IReadOnlyList<TemplateRow> Rows(string name)
-    {
-        string text = Text(name);
-        string header = text.Split('\n').FirstOrDefault(line => !line.StartsWith('#')) ?? "";
-        using var parser = new TextFieldParser(new StringReader(text)) { CommentTokens = ["#"], Delimiters = [header.Contains(';') ? ";" : ","] };
-        var rows = new List<TemplateRow>();
-        try
-        {
-            string[] columns = parser.ReadFields() ?? [];
-            while (parser.ReadFields() is { } fields)
-            {
-                // The parser counts the line it will read next, and gives -1 after the last.
-                long line = parser.LineNumber < 0 ? text.TrimEnd().Split('\n').Length : parser.LineNumber - 1;
-                if (fields.Any(field => field.Length > 0))
-                {
-                    rows.Add(new TemplateRow(Prefix + name, line, columns, fields));
-                }
-            }
-        }
-        catch (MalformedLineException error)
-        {
-            throw new InputException(Prefix + name, error.LineNumber, null, "a quotation mark is out of place.");
-        }
-
-        return rows;
-    }
+    public IReadOnlyList<TemplateRow> Rows(string name) => SmallCsv.Read(Prefix + name, Text(name));
 
     [GeneratedRegex(@"\b(BH[A-Z]{2}|RSSD)(?=[A-Z]{0,3}\d)[A-Z0-9]{4}\b", RegexOptions.IgnoreCase)]
     private static partial Regex Y9cCode();
