@@ -16,6 +16,10 @@ public sealed class HttpFunctions(Api api)
     public Task<IResult> OpenApi([HttpTrigger(AuthorizationLevel.Function, "get", Route = "openapi.json")] HttpRequest request) =>
         api.HandleAsync(nameof(OpenApi), request);
 
+    [Function(nameof(ListMetrics))]
+    public Task<IResult> ListMetrics([HttpTrigger(AuthorizationLevel.Function, "get", Route = "metrics")] HttpRequest request) =>
+        api.HandleAsync(nameof(ListMetrics), request);
+
     [Function(nameof(PutDrop))]
     public Task<IResult> PutDrop(
         [HttpTrigger(AuthorizationLevel.Function, "put", Route = "drops/{*name}")] HttpRequest request,

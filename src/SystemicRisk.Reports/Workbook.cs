@@ -7,7 +7,7 @@ using SystemicRisk.Sources;
 namespace SystemicRisk.Reports;
 
 /// <summary>
-/// <c>results.xlsx</c>: a sheet per measure with every row of <c>results.csv</c>, then the run's variants, notices and inputs.
+/// <c>results.xlsx</c>: a sheet per measure with every row of <c>results.csv</c>, then the metrics' definitions and the run's variants, notices and inputs.
 /// Text is stored as text, so a firm's name is never a formula and an id keeps its leading zeros.
 /// </summary>
 public static class Workbook
@@ -83,6 +83,7 @@ public static class Workbook
             }
         }
 
+        await AddTexts("definitions", [("measure", 16), ("metric", 36), ("title", 40), ("unit", 16), ("riskier", 10), ("meaning", 120)], Definitions(run));
         await AddTexts("variants", [("measure", 16), ("variant", 24), ("status", 12), ("assumes", 70), ("reason", 70)], Variants(run));
         await AddTexts("notices", [("source", 30), ("kind", 14), ("periods", 30), ("notice", 140)], Notices(run));
         await AddTexts("inputs", [("file", 44), ("kind", 22), ("quarters", 24), ("units", 40), ("sha256", 68)], Inputs(run));
@@ -96,6 +97,15 @@ public static class Workbook
         ["version", run.Version],
         ["units", "Ratios and probabilities are fractions, money is USD millions, and a date is its period's last day."],
     ];
+
+    /// <summary>The metrics that the run has rows for.</summary>
+    private static IEnumerable<string?[]> Definitions(RunRecord run) =>
+        from measure in Catalog.Measures
+        from name in run.Results.Of(measure.Name).SelectMany(result => result.Rows.Metrics).Distinct().Order(StringComparer.Ordinal)
+        let metric = measure.Metrics.Find(name)
+        where metric is not null
+        let riskier = metric.Riskier == Riskier.Neither ? null : $"{metric.Riskier}".ToLowerInvariant()
+        select new[] { measure.Name, metric.Name, metric.Title, metric.Unit.Title(), riskier, metric.Meaning };
 
     private static IEnumerable<string?[]> Variants(RunRecord run) => run.Results.Select(result =>
         new[] { result.Measure, result.Variant, $"{result.Status}".ToLowerInvariant(), Catalog.Find(result.Key)?.Description, result.Reason });

@@ -24,6 +24,18 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void Every_metric_in_the_workbook_is_defined_in_it()
+    {
+        var run = Runs.Nodes(["First", "Second", "Third"], "2019Q3");
+
+        using var book = Open(run);
+        var defined = book.Worksheet("definitions").RowsUsed().Skip(1).ToDictionary(row => (row.Cell(1).GetText(), row.Cell(2).GetText()));
+
+        Assert.Equal(run.Results.SelectMany(result => result.Rows.Metrics, (result, metric) => (result.Measure, metric)).ToHashSet(), [.. defined.Keys]);
+        Assert.Equal(["USD millions", "lower"], defined[("contagion", "net_worth")].Cells(4, 5).Select(cell => cell.GetText()));
+    }
+
+    [Fact]
     public void A_measure_too_long_for_a_sheet_goes_on_in_the_next()
     {
         var run = Runs.Nodes(["First", "Second", "Third"], "2019Q3").Only(result => result.Measure == "contagion");

@@ -57,6 +57,9 @@ internal sealed record Institution(string Id, Firm? Firm, double TotalAssets, do
     /// <summary>Its name and id, for a notice.</summary>
     public string Label => $"{Spelling.Clip(Name, 60)} ({Id})";
 
+    /// <summary>The firm, as a notice carries it.</summary>
+    public NoticeFirm Noticed => Filing is null ? NoticeFirm.Of(Firm!) : new(Filing.Rssd, Filing.Name);
+
     public double OutsideAssets(InsideShares inside) =>
         Given?.OutsideAssets ?? Math.Clamp(TotalAssets - FullAssets - (inside.Unclear * UnclearAssets), 0, TotalAssets);
 

@@ -77,7 +77,11 @@ internal sealed class InstitutionPanel
         {
             // Naming them in every quarter of a long history would bury the other notices.
             string names = Prose.List(insolvent.Select(firm => firm.Label));
-            notices.Add(new(NoticeKind.DataQuality, $"Insolvent firms, without positive net worth, are left out{(isReportQuarter ? $": {names}" : "")}.", [quarter]));
+            notices.Add(new(NoticeKind.DataQuality, $"Insolvent firms, without positive net worth, are left out{(isReportQuarter ? $": {names}" : "")}.", [quarter])
+            {
+                Topic = NoticeTopic.FirmsLeftOut,
+                Firms = [.. insolvent.Select(firm => firm.Noticed)],
+            });
         }
 
         return new InstitutionQuarter(quarter, [.. bySize[true]], insolvent, notices);

@@ -23,6 +23,20 @@ public static class Catalog
 
     public static IMeasure? FindMeasure(string name) => Measures.FirstOrDefault(measure => measure.Name == name);
 
+    /// <summary>Refuses the names in a query that no run can have rows for. A null name matches any.</summary>
+    /// <exception cref="SettingsException">The measure or the metric is unknown. The message gives the nearest name.</exception>
+    public static void CheckNames(string? measure, string? metric)
+    {
+        var measures = measure is null
+            ? Measures
+            : [FindMeasure(measure) ?? throw new SettingsException("measure", Spelling.Unknown("measure", measure, Measures.Select(known => known.Name)))];
+        if (metric is not null && measures.All(known => known.Metrics.Find(metric) is null))
+        {
+            var names = measures.SelectMany(known => known.Metrics).Select(known => known.Name).Distinct();
+            throw new SettingsException("metric", Spelling.Unknown(measure is null ? "metric" : $"{measure} metric", metric, names));
+        }
+    }
+
     /// <summary>A variant by its <c>measure:variant</c> key, including one that settings may have added.</summary>
     public static Variant? Find(string key) =>
         Variants.FirstOrDefault(variant => variant.Key == key) ?? (key.Split(':') is [var measure, var name] ? FindMeasure(measure)?.Added(name) : null);

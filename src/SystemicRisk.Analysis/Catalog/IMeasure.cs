@@ -14,6 +14,9 @@ public interface IMeasure
     /// <summary>One entry per variant; the first is the benchmark.</summary>
     IReadOnlyList<Variant> Variants { get; }
 
+    /// <summary>Every kind of number that its variants give.</summary>
+    MetricSet Metrics => MetricSet.Empty;
+
     /// <summary>The names of the further variants that settings define, such as the scopes of <c>granger</c>.</summary>
     IEnumerable<string> AddedBy(Settings settings) => [];
 

@@ -13,6 +13,8 @@ internal sealed class ClearingMeasure : IMeasure
 
     public string Title => "Network clearing";
 
+    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(ClearingMetrics));
+
     public IReadOnlyList<Variant> Variants { get; } =
     [
         Entry("benchmark", "Correlated shocks; creditors share what is left", (p, _) => p),

@@ -49,14 +49,14 @@ internal sealed record ClearingSystem(IReadOnlyList<Institution> Firms, Financia
 
         foreach (var ((debtor, creditor), amount) in largest.UnorderedItems)
         {
-            results.Add(quarter, Entities.Link(Firms[debtor].Id, Firms[creditor].Id), "exposure", amount);
+            results.Add(quarter, Entities.Link(Firms[debtor].Id, Firms[creditor].Id), ClearingMetrics.Exposure, amount);
         }
 
-        results.Add(quarter, "nodes", Firms.Count);
-        results.Add(quarter, "links", links);
-        results.Add(quarter, "network_is_estimated", IsEstimated ? 1 : 0);
-        results.Add(quarter, "claims_between_nodes", Enumerable.Range(0, Firms.Count).Sum(Network.Links.OwedBy));
-        results.Add(quarter, "beta_plus", HighestConnectivity);
+        results.Add(quarter, ClearingMetrics.Nodes, Firms.Count);
+        results.Add(quarter, ClearingMetrics.Links, links);
+        results.Add(quarter, ClearingMetrics.NetworkIsEstimated, IsEstimated ? 1 : 0);
+        results.Add(quarter, ClearingMetrics.ClaimsBetweenNodes, Enumerable.Range(0, Firms.Count).Sum(Network.Links.OwedBy));
+        results.Add(quarter, ClearingMetrics.BetaPlus, HighestConnectivity);
     }
 
     private static ClearingSystem Build(RunContext context)

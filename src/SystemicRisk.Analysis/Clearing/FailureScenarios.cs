@@ -8,7 +8,7 @@ internal static class FailureScenarios
     public static void Write(RunContext context, ClearingSystem system, LossRule rule, ResultWriter results)
     {
         var (settings, quarter, network) = (context.Settings.Get<ClearingSettings>(), context.Quarter, system.Network);
-        results.Add(quarter, "scenario_loss_share", settings.ScenarioLoss);
+        results.Add(quarter, ClearingMetrics.ScenarioLossShare, settings.ScenarioLoss);
         for (int source = 0; source < Math.Min(settings.ScenarioFirms, network.Count); source++)
         {
             double[] shocks = new double[network.Count];
@@ -16,31 +16,31 @@ internal static class FailureScenarios
             var outcome = new ClearingOutcome(network, shocks, rule);
             var depths = outcome.Depths();
             string id = system.Firms[source].Id;
-            results.Add(quarter, id, "scenario_shock", outcome.DirectLoss);
-            results.Add(quarter, id, "scenario_defaults", outcome.DefaultSet.Count);
-            results.Add(quarter, id, "scenario_waves", outcome.Waves.Max());
-            results.Add(quarter, id, "scenario_shortfall", outcome.Shortfalls[source]);
-            results.Add(quarter, id, "scenario_loss_to_others", outcome.Losses.Where((_, node) => node != source).Sum());
-            results.Add(quarter, id, "scenario_total_loss", outcome.TotalLoss);
-            results.Add(quarter, id, "scenario_disconnected_loss", outcome.DisconnectedLoss);
+            results.Add(quarter, id, ClearingMetrics.ScenarioShock, outcome.DirectLoss);
+            results.Add(quarter, id, ClearingMetrics.ScenarioDefaults, outcome.DefaultSet.Count);
+            results.Add(quarter, id, ClearingMetrics.ScenarioWaves, outcome.Waves.Max());
+            results.Add(quarter, id, ClearingMetrics.ScenarioShortfall, outcome.Shortfalls[source]);
+            results.Add(quarter, id, ClearingMetrics.ScenarioLossToOthers, outcome.Losses.Where((_, node) => node != source).Sum());
+            results.Add(quarter, id, ClearingMetrics.ScenarioTotalLoss, outcome.TotalLoss);
+            results.Add(quarter, id, ClearingMetrics.ScenarioDisconnectedLoss, outcome.DisconnectedLoss);
             if (depths is null)
             {
                 results.Undefined("Node depth is undefined where losses in the default set grow until a firm is wiped out.", quarter);
             }
             else
             {
-                results.Add(quarter, id, "scenario_depth", depths[source]);
+                results.Add(quarter, id, ClearingMetrics.ScenarioDepth, depths[source]);
             }
 
             foreach (int node in outcome.DefaultSet.Where(node => node != source).OrderByDescending(node => outcome.Shortfalls[node]).Take(settings.LinksReported))
             {
                 string link = Entities.Link(id, system.Firms[node].Id);
-                results.Add(quarter, link, "default_wave", outcome.Waves[node]);
-                results.Add(quarter, link, "shortfall", outcome.Shortfalls[node]);
-                results.Add(quarter, link, "payment", outcome.Payments[node]);
+                results.Add(quarter, link, ClearingMetrics.DefaultWave, outcome.Waves[node]);
+                results.Add(quarter, link, ClearingMetrics.Shortfall, outcome.Shortfalls[node]);
+                results.Add(quarter, link, ClearingMetrics.Payment, outcome.Payments[node]);
                 if (depths is not null)
                 {
-                    results.Add(quarter, link, "depth", depths[node]);
+                    results.Add(quarter, link, ClearingMetrics.Depth, depths[node]);
                 }
             }
         }

@@ -25,22 +25,22 @@ internal static class SimulatedLosses
         }
 
         var simulation = LossSimulation.Run(network, parameters.Rule, new BetaShocks(shape, parameters.Correlation, settings.Seed), settings.Draws);
-        results.Add(quarter, "weighted_pd", probability);
-        results.Add(quarter, "shock_shape", shape);
-        results.Add(quarter, "shock_correlation", parameters.Correlation);
-        results.Add(quarter, "draws", settings.Draws);
-        results.Add(quarter, "expected_shock", simulation.ExpectedShock);
-        results.Add(quarter, "expected_loss", simulation.ExpectedLoss);
-        results.Add(quarter, "loss_ratio", simulation.LossRatio);
-        results.Add(quarter, "loss_ratio_standard_error", simulation.LossRatioStandardError);
-        results.Add(quarter, "disconnected_loss_ratio", simulation.ExpectedDisconnectedLoss / simulation.ExpectedShock);
-        results.Add(quarter, "network_loss_ratio", simulation.ExpectedLoss / simulation.ExpectedDisconnectedLoss);
-        results.Add(quarter, "contagion_probability", simulation.ContagionProbability);
+        results.Add(quarter, ClearingMetrics.WeightedPd, probability);
+        results.Add(quarter, ClearingMetrics.ShockShape, shape);
+        results.Add(quarter, ClearingMetrics.ShockCorrelation, parameters.Correlation);
+        results.Add(quarter, ClearingMetrics.Draws, settings.Draws);
+        results.Add(quarter, ClearingMetrics.ExpectedShock, simulation.ExpectedShock);
+        results.Add(quarter, ClearingMetrics.ExpectedLoss, simulation.ExpectedLoss);
+        results.Add(quarter, ClearingMetrics.LossRatio, simulation.LossRatio);
+        results.Add(quarter, ClearingMetrics.LossRatioStandardError, simulation.LossRatioStandardError);
+        results.Add(quarter, ClearingMetrics.DisconnectedLossRatio, simulation.ExpectedDisconnectedLoss / simulation.ExpectedShock);
+        results.Add(quarter, ClearingMetrics.NetworkLossRatio, simulation.ExpectedLoss / simulation.ExpectedDisconnectedLoss);
+        results.Add(quarter, ClearingMetrics.ContagionProbability, simulation.ContagionProbability);
         foreach (var (firm, simulated) in system.Firms.Zip(simulation.Firms))
         {
-            results.Add(quarter, firm.Id, "default_probability", simulated.DefaultProbability);
-            results.Add(quarter, firm.Id, "direct_default_probability", simulated.DirectDefaultProbability);
-            results.Add(quarter, firm.Id, "expected_shortfall", simulated.ExpectedShortfall);
+            results.Add(quarter, firm.Id, ClearingMetrics.DefaultProbability, simulated.DefaultProbability);
+            results.Add(quarter, firm.Id, ClearingMetrics.DirectDefaultProbability, simulated.DirectDefaultProbability);
+            results.Add(quarter, firm.Id, ClearingMetrics.ExpectedShortfall, simulated.ExpectedShortfall);
         }
 
         if (parameters.Rule is { MarkDown: > 0, Cushion: > 0 })
@@ -49,8 +49,8 @@ internal static class SimulatedLosses
         }
         else if (new NetworkVulnerability(probability, system.HighestConnectivity, parameters.Rule.BankruptcyCost).IndexWithDirectCosts is { } bound)
         {
-            results.Add(quarter, "loss_ratio_bound", 1 + bound);
-            results.Add(quarter, "share_of_bound", (simulation.LossRatio - 1) / bound);
+            results.Add(quarter, ClearingMetrics.LossRatioBound, 1 + bound);
+            results.Add(quarter, ClearingMetrics.ShareOfBound, (simulation.LossRatio - 1) / bound);
         }
         else
         {

@@ -13,6 +13,8 @@ internal sealed class ContagionMeasure : IMeasure
 
     public string Title => "Contagion index";
 
+    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(ContagionMetrics));
+
     public IReadOnlyList<Variant> Variants { get; } =
         [new("contagion", "benchmark", "What each firm's failure can pass on, whatever the network", [new Need(InputKind.Y9c, InputKind.Nodes)], Compute)];
 
@@ -43,9 +45,9 @@ internal sealed class ContagionMeasure : IMeasure
                 WriteFirm(quarter, firm, node, quarter == context.Quarter, results);
             }
 
-            results.Add(quarter, "firms", firms.Count);
-            results.Add(quarter, "largest_contagion_index", nodes.Max(node => node.ContagionIndex));
-            results.Add(quarter, "largest_index_to_net_worth", nodes.Max(node => node.ContagionIndex) / nodes.Sum(node => node.NetWorth));
+            results.Add(quarter, ContagionMetrics.Firms, firms.Count);
+            results.Add(quarter, ContagionMetrics.LargestIndex, nodes.Max(node => node.ContagionIndex));
+            results.Add(quarter, ContagionMetrics.LargestIndexToNetWorth, nodes.Max(node => node.ContagionIndex) / nodes.Sum(node => node.NetWorth));
             WriteTests(context, quarter, firms, nodes, results);
         }
 
@@ -57,18 +59,18 @@ internal sealed class ContagionMeasure : IMeasure
 
     private static void WriteFirm(Quarter quarter, Institution firm, Node node, bool isReportQuarter, ResultWriter results)
     {
-        results.Add(quarter, firm.Id, "outside_assets", node.OutsideAssets);
-        results.Add(quarter, firm.Id, "net_worth", node.NetWorth);
-        results.Add(quarter, firm.Id, "connectivity", node.Connectivity);
-        results.Add(quarter, firm.Id, "contagion_index", node.ContagionIndex);
-        results.Add(quarter, firm.Id, "contagion_index_ifr", node.ContagionIndexIfr);
+        results.Add(quarter, firm.Id, ContagionMetrics.OutsideAssets, node.OutsideAssets);
+        results.Add(quarter, firm.Id, ContagionMetrics.NetWorth, node.NetWorth);
+        results.Add(quarter, firm.Id, ContagionMetrics.Connectivity, node.Connectivity);
+        results.Add(quarter, firm.Id, ContagionMetrics.Index, node.ContagionIndex);
+        results.Add(quarter, firm.Id, ContagionMetrics.IndexIfr, node.ContagionIndexIfr);
         if (isReportQuarter)
         {
-            results.Add(quarter, firm.Id, "total_assets", firm.TotalAssets);
-            results.Add(quarter, firm.Id, "outside_leverage", node.OutsideLeverage);
+            results.Add(quarter, firm.Id, ContagionMetrics.TotalAssets, firm.TotalAssets);
+            results.Add(quarter, firm.Id, ContagionMetrics.OutsideLeverage, node.OutsideLeverage);
             if (firm.InsuredSource != InsuredSource.Reported)
             {
-                results.Add(quarter, firm.Id, "assumed_insured_share", firm.InsuredDeposits / firm.DomesticDeposits);
+                results.Add(quarter, firm.Id, ContagionMetrics.AssumedInsuredShare, firm.InsuredDeposits / firm.DomesticDeposits);
             }
         }
     }
@@ -89,8 +91,8 @@ internal sealed class ContagionMeasure : IMeasure
             return;
         }
 
-        results.Add(quarter, "share_pairs_possible", (double)tests.Count(test => !test.IsImpossible) / tests.Count);
-        results.Add(quarter, "share_pairs_not_weak", (double)tests.Count(test => test.MayBeStrong) / tests.Count);
+        results.Add(quarter, ContagionMetrics.SharePairsPossible, (double)tests.Count(test => !test.IsImpossible) / tests.Count);
+        results.Add(quarter, ContagionMetrics.SharePairsNotWeak, (double)tests.Count(test => test.MayBeStrong) / tests.Count);
         if (quarter != context.Quarter)
         {
             return;
@@ -98,23 +100,23 @@ internal sealed class ContagionMeasure : IMeasure
 
         foreach (var bySource in tests.GroupBy(test => firms[test.Source].Id))
         {
-            results.Add(quarter, bySource.Key, "pairs_tested", bySource.Count());
-            results.Add(quarter, bySource.Key, "pairs_possible", bySource.Count(test => !test.IsImpossible));
-            results.Add(quarter, bySource.Key, "pairs_not_weak", bySource.Count(test => test.MayBeStrong));
+            results.Add(quarter, bySource.Key, ContagionMetrics.PairsTested, bySource.Count());
+            results.Add(quarter, bySource.Key, ContagionMetrics.PairsPossible, bySource.Count(test => !test.IsImpossible));
+            results.Add(quarter, bySource.Key, ContagionMetrics.PairsNotWeak, bySource.Count(test => test.MayBeStrong));
         }
 
         foreach (var test in tests)
         {
             string link = Entities.Link(firms[test.Source].Id, $"{firms[test.First].Id}+{firms[test.First + 1].Id}");
-            results.Add(quarter, link, "impossible", test.IsImpossible ? 1 : 0);
+            results.Add(quarter, link, ContagionMetrics.Impossible, test.IsImpossible ? 1 : 0);
             if (test.WeakRatio is { } weakRatio)
             {
-                results.Add(quarter, link, "weak_ratio", weakRatio);
+                results.Add(quarter, link, ContagionMetrics.WeakRatio, weakRatio);
             }
 
             if (ContagionBounds.LikelihoodRatio(nodes[test.Source], test.Pair) is { } likelihoodRatio)
             {
-                results.Add(quarter, link, "likelihood_ratio", likelihoodRatio);
+                results.Add(quarter, link, ContagionMetrics.LikelihoodRatio, likelihoodRatio);
             }
             else
             {

@@ -23,8 +23,8 @@ internal static class Comparison
                 tests.Test(first, second, x, y, settings.Comparison.Lags);
                 if (common.Length >= settings.DegreesOfFreedom + 2 && Moments.Correlation(Lags.Column(x, common, 0).Span, Lags.Column(y, common, 0).Span) is { } correlation)
                 {
-                    writer.Add(context.Quarter, Entities.Link(first.Entity, second.Entity), "correlation", correlation);
-                    writer.Add(context.Quarter, Entities.Link(second.Entity, first.Entity), "correlation", correlation);
+                    writer.Add(context.Quarter, Entities.Link(first.Entity, second.Entity), EarlyWarningMetrics.Correlation, correlation);
+                    writer.Add(context.Quarter, Entities.Link(second.Entity, first.Entity), EarlyWarningMetrics.Correlation, correlation);
                     if (second.IsMeasure)
                     {
                         amongMeasures.Add(correlation);
@@ -35,7 +35,7 @@ internal static class Comparison
 
         if (amongMeasures.Count > 0)
         {
-            writer.Add(context.Quarter, "mean_correlation", amongMeasures.Average());
+            writer.Add(context.Quarter, EarlyWarningMetrics.MeanCorrelation, amongMeasures.Average());
         }
 
         if (tests.Finish() is { } reason && amongMeasures.Count == 0)

@@ -21,6 +21,8 @@ internal sealed class EarlyWarningMeasure : IMeasure
 
     public string Title => "Early warning";
 
+    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(EarlyWarningMetrics));
+
     public IReadOnlyList<Variant> Variants { get; } =
     [
         new(Measure, "exceedance", "Whether firms' measures foretell their EDFs passing a threshold", [InputKind.Edf], Exceedance.Compute) { Reads = FirmSources },

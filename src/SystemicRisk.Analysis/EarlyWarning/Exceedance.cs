@@ -79,8 +79,8 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
             return;
         }
 
-        writer.Add(month, "firms", firms.Count);
-        writer.Add(month, "exceedances", firms.Count(Exceeded));
+        writer.Add(month, EarlyWarningMetrics.Firms, firms.Count);
+        writer.Add(month, EarlyWarningMetrics.Exceedances, firms.Count(Exceeded));
         if (firms.Any(firm => firm.Failed && firm.Highest <= Own.Threshold))
         {
             writer.Assume("A firm that went bankrupt counts as passing the threshold, although its EDF did not.", month);
@@ -118,19 +118,19 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
             return;
         }
 
-        writer.Add(month, entity, "firms", firms.Count);
-        if (!Write(month, entity, "", design.Fit([.. firms.Select(firm => Exceeded(firm) ? 1.0 : 0)])))
+        writer.Add(month, entity, EarlyWarningMetrics.Firms, firms.Count);
+        if (!Write(month, entity, EarlyWarningMetrics.Passing, design.Fit([.. firms.Select(firm => Exceeded(firm) ? 1.0 : 0)])))
         {
             writer.Undefined("Where no firm passed the threshold, or all did, there is no regression for passing it.", month);
         }
 
-        if (!Write(month, entity, "highest_", design.Fit([.. firms.Select(firm => firm.Highest)])))
+        if (!Write(month, entity, EarlyWarningMetrics.Highest, design.Fit([.. firms.Select(firm => firm.Highest)])))
         {
             writer.Undefined("Where the EDFs did not move, there is no regression for the highest EDF.", month);
         }
     }
 
-    private bool Write(Month month, string entity, string prefix, LinearFit fit)
+    private bool Write(Month month, string entity, RegressionMetrics metrics, LinearFit fit)
     {
         if (fit.IsPerfect)
         {
@@ -138,16 +138,16 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
         }
 
         int last = fit.Coefficients.Length - 1;
-        writer.Add(month, entity, $"{prefix}intercept", fit.Coefficients[0]);
-        writer.Add(month, entity, $"{prefix}coefficient", fit.Coefficients[last]);
-        writer.Add(month, entity, $"{prefix}t_statistic", fit.TStatistic(last));
-        writer.Add(month, entity, $"{prefix}p_value", fit.PValue(last));
-        writer.Add(month, entity, $"{prefix}r_squared", fit.RSquared);
+        writer.Add(month, entity, metrics.Intercept, fit.Coefficients[0]);
+        writer.Add(month, entity, metrics.Coefficient, fit.Coefficients[last]);
+        writer.Add(month, entity, metrics.TStatistic, fit.TStatistic(last));
+        writer.Add(month, entity, metrics.PValue, fit.PValue(last));
+        writer.Add(month, entity, metrics.RSquared, fit.RSquared);
         if (last > 1)
         {
-            writer.Add(month, entity, $"{prefix}edf_coefficient", fit.Coefficients[1]);
-            writer.Add(month, entity, $"{prefix}edf_t_statistic", fit.TStatistic(1));
-            writer.Add(month, entity, $"{prefix}edf_r_squared", 1 - (fit.ResidualSumOfSquaresWith(2) / fit.ResidualSumOfSquaresWith(1)));
+            writer.Add(month, entity, metrics.EdfCoefficient, fit.Coefficients[1]);
+            writer.Add(month, entity, metrics.EdfTStatistic, fit.TStatistic(1));
+            writer.Add(month, entity, metrics.EdfRSquared, 1 - (fit.ResidualSumOfSquaresWith(2) / fit.ResidualSumOfSquaresWith(1)));
         }
 
         return true;

@@ -71,9 +71,10 @@ internal sealed class MacroCausality(RunContext context, ResultWriter writer)
             return null;
         }
 
-        writer.Add(context.Quarter, series.Entity, $"adf_statistic_{frequency}", result.LevelTest.Statistic);
-        writer.Add(context.Quarter, series.Entity, $"adf_p_{frequency}", result.LevelTest.PValue);
-        writer.Add(context.Quarter, series.Entity, $"differences_{frequency}", result.Differences);
+        var metrics = monthly ? EarlyWarningMetrics.MonthlyUnitRoot : EarlyWarningMetrics.QuarterlyUnitRoot;
+        writer.Add(context.Quarter, series.Entity, metrics.Statistic, result.LevelTest.Statistic);
+        writer.Add(context.Quarter, series.Entity, metrics.PValue, result.LevelTest.PValue);
+        writer.Add(context.Quarter, series.Entity, metrics.Differences, result.Differences);
         if (result.FinalTest.PValue >= Own.UnitRootSignificance)
         {
             writer.Warn($"{series.Name} may still have a unit root as it is tested {frequency}, so its p-values may be too small.");
@@ -106,8 +107,8 @@ internal sealed class MacroCausality(RunContext context, ResultWriter writer)
             for (int step = 0; step <= horizon; step++)
             {
                 int months = monthly ? step : 3 * step;
-                writer.Add(context.Quarter, link, $"response_{months}m", result.Responses[shocked][1 - shocked][step]);
-                writer.Add(context.Quarter, link, $"response_error_{months}m", result.StandardErrors[shocked][1 - shocked][step]);
+                writer.Add(context.Quarter, link, EarlyWarningMetrics.Response.At(months), result.Responses[shocked][1 - shocked][step]);
+                writer.Add(context.Quarter, link, EarlyWarningMetrics.ResponseError.At(months), result.StandardErrors[shocked][1 - shocked][step]);
             }
         }
 

@@ -49,16 +49,16 @@ internal sealed class PairTests(ResultWriter writer, Quarter quarter, EarlyWarni
 
         foreach (var series in _tests.SelectMany(test => new[] { test.Cause, test.Effect }).DistinctBy(series => series.Id))
         {
-            writer.Add(quarter, series.Entity, "partners", _tests.Where(test => test.Cause.Id == series.Id).Select(test => test.Effect.Id)
+            writer.Add(quarter, series.Entity, EarlyWarningMetrics.Partners, _tests.Where(test => test.Cause.Id == series.Id).Select(test => test.Effect.Id)
                 .Union(_tests.Where(test => test.Effect.Id == series.Id).Select(test => test.Cause.Id)).Count());
-            writer.Add(quarter, series.Entity, "leads", _tests.Count(test => test.Significant && test.Cause.Id == series.Id));
-            writer.Add(quarter, series.Entity, "follows", _tests.Count(test => test.Significant && test.Effect.Id == series.Id));
+            writer.Add(quarter, series.Entity, EarlyWarningMetrics.Leads, _tests.Count(test => test.Significant && test.Cause.Id == series.Id));
+            writer.Add(quarter, series.Entity, EarlyWarningMetrics.Follows, _tests.Count(test => test.Significant && test.Effect.Id == series.Id));
         }
 
         if (_tests.Count > 0)
         {
-            writer.Add(quarter, "tests", _tests.Count);
-            writer.Add(quarter, "significant_tests", _tests.Count(test => test.Significant));
+            writer.Add(quarter, EarlyWarningMetrics.Tests, _tests.Count);
+            writer.Add(quarter, EarlyWarningMetrics.SignificantTests, _tests.Count(test => test.Significant));
             return null;
         }
 
@@ -77,10 +77,10 @@ internal sealed class PairTests(ResultWriter writer, Quarter quarter, EarlyWarni
         }
 
         string link = Entities.Link(cause.Entity, effect.Entity);
-        writer.Add(quarter, link, "granger_f", test.F);
-        writer.Add(quarter, link, "granger_p", test.PValue);
-        writer.Add(quarter, link, "observations", test.Observations);
-        writer.Add(quarter, link, "step_months", TestedSeries.AreMonthly(cause, effect) ? 1 : 3);
+        writer.Add(quarter, link, EarlyWarningMetrics.GrangerF, test.F);
+        writer.Add(quarter, link, EarlyWarningMetrics.GrangerP, test.PValue);
+        writer.Add(quarter, link, EarlyWarningMetrics.Observations, test.Observations);
+        writer.Add(quarter, link, EarlyWarningMetrics.StepMonths, TestedSeries.AreMonthly(cause, effect) ? 1 : 3);
         _tests.Add((cause, effect, test.PValue < settings.Significance));
     }
 

@@ -30,7 +30,7 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
         var forecaster = new TailForecaster((outcome.IsLogLevel ? outcome.Differenced() : outcome).Monthly, settings.MostAutoregressiveLags, settings.Quantile, settings.ShockMonths);
         var shocks = forecaster.Shocks
             ?? throw new VariantSkippedException($"Supply at least {settings.Months + settings.MostAutoregressiveLags} consecutive months of {wanted.Name}, which must vary.");
-        writer.Add(context.Quarter, "autoregressive_lags", shocks.Order);
+        writer.Add(context.Quarter, EarlyWarningMetrics.AutoregressiveLags, shocks.Order);
         new TailForecast(context, writer, forecaster).Run(Predictors(panel, settings));
     }
 
@@ -98,7 +98,7 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
 
         Predictor[] others = [.. members.Where(one => one.Series.Id != _settings.ContributionOf)];
         var added = members.Except(others).SingleOrDefault();
-        writer.Add(context.Quarter, "composite_members", members.Length);
+        writer.Add(context.Quarter, EarlyWarningMetrics.CompositeMembers, members.Length);
         foreach (var (id, name, method) in Composites)
         {
             yield return new Specification($"composite:{id}", name, method, added is null ? members : [.. others, added]) { TestsLast = added is not null && method == TailMethod.Direct };
@@ -132,11 +132,11 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
     private void Write(Fitted fit)
     {
         var (entity, name, _, predictors) = fit.Specification;
-        void Add(string metric, double? value)
+        void Add(HorizonMetric metric, double? value)
         {
             if (value is { } known)
             {
-                writer.Add(context.Quarter, entity, $"{metric}_{fit.Horizon}m", known);
+                writer.Add(context.Quarter, entity, metric.At(fit.Horizon), known);
             }
         }
 
@@ -149,11 +149,11 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
         }
 
         writer.Name(entity, name);
-        Add("observations", fit.Months);
-        Add("r_squared", regression.RSquared());
-        Add("slope", predictors.Count == 1 ? regression.Coefficients[1] : null);
-        Add("added_p_value", fit.AddedPValue);
-        Add("p_value", fit.PValue);
+        Add(EarlyWarningMetrics.TailObservations, fit.Months);
+        Add(EarlyWarningMetrics.TailFit, regression.RSquared());
+        Add(EarlyWarningMetrics.TailSlope, predictors.Count == 1 ? regression.Coefficients[1] : null);
+        Add(EarlyWarningMetrics.AddedPValue, fit.AddedPValue);
+        Add(EarlyWarningMetrics.TailPValue, fit.PValue);
         if (fit.PValue is null)
         {
             writer.Undefined("Tail forecasts with too few months beyond the quantile to estimate its density have no p-value.");
@@ -161,8 +161,8 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
 
         if (fit.OutOfSample is { } outside && outside.Forecasts >= _settings.Forecasts)
         {
-            Add("out_of_sample_r_squared", outside.RSquared);
-            Add("forecasts", outside.Forecasts);
+            Add(EarlyWarningMetrics.OutOfSampleFit, outside.RSquared);
+            Add(EarlyWarningMetrics.Forecasts, outside.Forecasts);
         }
         else
         {
@@ -177,7 +177,7 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
         {
             if (forecaster.InSample(TailMethod.Direct, [member.Values], horizon)?.Regression.RSquared() is { } rSquared)
             {
-                writer.Add(context.Quarter, member.Series.Entity, $"balanced_r_squared_{horizon}m", rSquared);
+                writer.Add(context.Quarter, member.Series.Entity, EarlyWarningMetrics.BalancedTailFit.At(horizon), rSquared);
             }
         }
     }

@@ -13,6 +13,8 @@ internal sealed class FireSaleMeasure : IMeasure
 
     public string Title => "Fire-sale vulnerability of banks";
 
+    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(SaleMetrics), typeof(BankSaleMetrics));
+
     public IReadOnlyList<Variant> Variants { get; } =
     [
         Entry("benchmark", "The largest domestic banks sell in proportion to their holdings", new(), Detail.History),

@@ -14,11 +14,12 @@ internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQu
     public void Check(Quarter quarter, IReadOnlyList<Filer> sample, IEnumerable<Filer> withoutCapital)
     {
         // Naming firms in every quarter of a long history would bury the other notices.
-        void Report(IEnumerable<Filer> filers, string text, Func<Filer, string> figure)
+        void Report(IEnumerable<Filer> filers, string text, Func<Filer, string> figure, NoticeTopic topic = NoticeTopic.General)
         {
             if (filers.Select(filer => $"{Spelling.Clip(filer.Filing.Name, 40)} ({figure(filer)})").ToList() is [_, ..] names)
             {
-                results.Warn(quarter == reportQuarter ? $"{text}: {Prose.List(names)}." : $"{text}.", quarter);
+                var firms = filers.Select(filer => new NoticeFirm(filer.Filing.Rssd, filer.Filing.Name));
+                results.Note(NoticeKind.DataQuality, topic, quarter == reportQuarter ? $"{text}: {Prose.List(names)}." : $"{text}.", quarter, firms);
             }
         }
 
@@ -30,7 +31,7 @@ internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQu
             sample.Where(filer => filer.Holdings.Unclassified > settings.UnclassifiedTolerance),
             $"Some filers have more than {settings.UnclassifiedTolerance:0.#%} of their assets in the residual classes, which take all that {HoldingsMapping.File} does not name",
             filer => $"{filer.Filing.Rssd}, {filer.Holdings.Unclassified:0%}");
-        Report(withoutCapital, "Filers without positive tier 1 capital below their total assets are left out", filer => filer.Filing.Rssd);
+        Report(withoutCapital, "Filers without positive tier 1 capital below their total assets are left out", filer => filer.Filing.Rssd, NoticeTopic.FirmsLeftOut);
 
         double unclassified = Unclassified(sample);
         if (_lastUnclassified is var (before, share) && quarter - before == 1 && unclassified - share > settings.ReconciliationTolerance)
@@ -43,12 +44,12 @@ internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQu
 
     public void Write(Quarter quarter, IReadOnlyList<Filer> sample)
     {
-        results.Add(quarter, "largest_reconciliation_gap", sample.Max(filer => Math.Abs(filer.Holdings.Gap)));
-        results.Add(quarter, "unclassified_share", Unclassified(sample));
+        results.Add(quarter, BankSaleMetrics.LargestReconciliationGap, sample.Max(filer => Math.Abs(filer.Holdings.Gap)));
+        results.Add(quarter, BankSaleMetrics.UnclassifiedShare, Unclassified(sample));
         foreach (var filer in quarter == reportQuarter ? sample : [])
         {
-            results.Add(quarter, filer.Filing.Rssd, "reconciliation_gap", filer.Holdings.Gap);
-            results.Add(quarter, filer.Filing.Rssd, "unclassified_share", filer.Holdings.Unclassified);
+            results.Add(quarter, filer.Filing.Rssd, BankSaleMetrics.ReconciliationGap, filer.Holdings.Gap);
+            results.Add(quarter, filer.Filing.Rssd, BankSaleMetrics.UnclassifiedShare, filer.Holdings.Unclassified);
         }
     }
 

@@ -15,6 +15,8 @@ internal sealed class RepoFireSaleMeasure : IMeasure
 
     public string Title => "Fire-sale vulnerability in tri-party repo";
 
+    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(SaleMetrics), typeof(RepoSaleMetrics));
+
     public IReadOnlyList<Variant> Variants { get; } =
     [
         Entry("benchmark", "The largest dealers sell in proportion to their collateral", new(), Detail.History),
@@ -57,10 +59,10 @@ internal sealed class RepoFireSaleMeasure : IMeasure
         var withFigures = sales.Select(sale => sale.Period).ToHashSet();
         foreach (var month in panel.Months.Where(month => detail != Detail.Brief && withFigures.Contains(month.Month)))
         {
-            results.Add(month.Month, "coverage", month.Coverage);
+            results.Add(month.Month, RepoSaleMetrics.Coverage, month.Coverage);
             foreach (var (assetClass, haircut) in panel.Classes.Zip(month.Haircuts).Where(pair => pair.Second is not null))
             {
-                results.Add(month.Month, assetClass.Entity, "haircut", haircut!.Value);
+                results.Add(month.Month, assetClass.Entity, RepoSaleMetrics.Haircut, haircut!.Value);
             }
         }
     }

@@ -62,7 +62,7 @@ internal sealed class SaleHistory(RunContext context, string measure, SaleSettin
         new SaleRows(settings, classes, detail, results).Write(sales, latest);
         if (equityShock is { } shock)
         {
-            sales.ForEach(sale => results.Add(sale.Period, "equity_shock", shock));
+            sales.ForEach(sale => results.Add(sale.Period, SaleMetrics.EquityShock, shock));
         }
 
         if (detail != Detail.Brief)

@@ -10,21 +10,19 @@ namespace SystemicRisk.Analysis.FireSales;
 /// <summary>Turns fire sales into rows. Equations, figures and tables are those of Duarte and Eisenbach (2015).</summary>
 internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> classes, Detail detail, ResultWriter results)
 {
-    private const int RoundsListed = 5;
-
     /// <summary>AV and the factors of (2).</summary>
     public static void WriteFactors(Period period, string entity, FireSaleOutcome outcome, ResultWriter results)
     {
-        results.Add(period, entity, "av", outcome.AggregateVulnerability);
-        results.Add(period, entity, "relative_size", outcome.RelativeSize);
-        results.Add(period, entity, "leverage_factor", outcome.LeverageFactor);
-        results.Add(period, entity, "illiquidity_concentration", outcome.IlliquidityConcentration);
-        results.Add(period, entity, "total_assets", outcome.Assets);
-        results.Add(period, entity, "equity", outcome.Equity);
-        results.Add(period, entity, "leverage", outcome.Leverage);
-        results.Add(period, entity, "direct_losses", outcome.DirectLosses);
-        results.Add(period, entity, "direct_loss_share", outcome.DirectLosses / outcome.Equity);
-        results.Add(period, entity, "spillover_losses", outcome.AggregateVulnerability * outcome.Equity);
+        results.Add(period, entity, SaleMetrics.AggregateVulnerability, outcome.AggregateVulnerability);
+        results.Add(period, entity, SaleMetrics.RelativeSize, outcome.RelativeSize);
+        results.Add(period, entity, SaleMetrics.LeverageFactor, outcome.LeverageFactor);
+        results.Add(period, entity, SaleMetrics.IlliquidityConcentration, outcome.IlliquidityConcentration);
+        results.Add(period, entity, SaleMetrics.TotalAssets, outcome.Assets);
+        results.Add(period, entity, SaleMetrics.Equity, outcome.Equity);
+        results.Add(period, entity, SaleMetrics.Leverage, outcome.Leverage);
+        results.Add(period, entity, SaleMetrics.DirectLosses, outcome.DirectLosses);
+        results.Add(period, entity, SaleMetrics.DirectLossShare, outcome.DirectLosses / outcome.Equity);
+        results.Add(period, entity, SaleMetrics.SpilloverLosses, outcome.AggregateVulnerability * outcome.Equity);
     }
 
     /// <summary>The change in AV, split exactly among its factors.</summary>
@@ -32,13 +30,13 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
     {
         static (double, double, double) Factors(FireSaleOutcome outcome) => (outcome.RelativeSize, outcome.LeverageFactor, outcome.IlliquidityConcentration);
         var (size, leverage, illiquidity) = ProductChange.Split(Factors(before), Factors(after));
-        results.Add(period, entity, "av_change", after.AggregateVulnerability - before.AggregateVulnerability);
-        results.Add(period, entity, "av_change_size", size);
-        results.Add(period, entity, "av_change_leverage", leverage);
-        results.Add(period, entity, "av_change_illiquidity", illiquidity);
+        results.Add(period, entity, SaleMetrics.Change, after.AggregateVulnerability - before.AggregateVulnerability);
+        results.Add(period, entity, SaleMetrics.ChangeFromSize, size);
+        results.Add(period, entity, SaleMetrics.ChangeFromLeverage, leverage);
+        results.Add(period, entity, SaleMetrics.ChangeFromIlliquidity, illiquidity);
     }
 
-    /// <param name="sales">In order.</param>
+    /// <param name=SaleMetrics.Sales>In order.</param>
     /// <param name="latest">The last one of the report quarter, if it has any.</param>
     public void Write(IReadOnlyList<Sale> sales, Sale? latest)
     {
@@ -47,7 +45,7 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
         {
             bool isLatest = ReferenceEquals(sale, latest);
             WriteFactors(sale.Period, Entities.System, sale.Outcome, results);
-            results.Add(sale.Period, "firms", sale.Sellers.Count);
+            results.Add(sale.Period, SaleMetrics.Firms, sale.Sellers.Count);
             WriteRounds(sale);
             if (byMonth.TryGetValue(sale.Period.Month - 3, out var before))
             {
@@ -86,7 +84,7 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
     {
         var (period, _, model, outcome) = sale;
         int soldOut = outcome.Banks.Count(bank => bank.SoldOut);
-        results.Add(period, "firms_sold_out", soldOut);
+        results.Add(period, SaleMetrics.FirmsSoldOut, soldOut);
         if (soldOut > 0)
         {
             results.Assume("Some firms cannot meet their target by any sale, and sell all that they hold.", period);
@@ -102,15 +100,15 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
             return;
         }
 
-        results.Add(period, "rounds", outcome.Rounds.Count);
-        foreach (var (index, spillover) in outcome.Rounds.Take(RoundsListed).Index())
+        results.Add(period, SaleMetrics.Rounds, outcome.Rounds.Count);
+        foreach (var (metric, spillover) in SaleMetrics.ByRound.Zip(outcome.Rounds))
         {
-            results.Add(period, $"av_round_{index + 1}", spillover);
+            results.Add(period, metric, spillover);
         }
 
         if (model.Rounds == settings.MostRounds)
         {
-            results.Add(period, "converged", outcome.Converged ? 1 : 0);
+            results.Add(period, SaleMetrics.Converged, outcome.Converged ? 1 : 0);
             if (!outcome.Converged)
             {
                 results.Warn($"The fire sale has not converged after {model.Rounds} rounds. The figure is the sum of those rounds, and so too low.", period);
@@ -123,16 +121,16 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
     {
         foreach (var (k, part) in sale.Outcome.AssetClasses.Index())
         {
-            void Add(string metric, double value) => results.Add(sale.Period, classes[k].Entity, metric, value);
-            Add("portfolio_share", part.PortfolioShare);
-            Add("systemicness", part.Systemicness);
+            void Add(Metric metric, double value) => results.Add(sale.Period, classes[k].Entity, metric, value);
+            Add(SaleMetrics.PortfolioShare, part.PortfolioShare);
+            Add(SaleMetrics.Systemicness, part.Systemicness);
             if (isLatest)
             {
-                Add("shock", sale.Model.Shocks[k]);
-                Add("price_impact", sale.Model.PriceImpacts[k] * SaleHistory.StatedSale);
-                Add("sales", part.Sales);
-                Add("price_fall", part.PriceFall);
-                Add("spillover", part.Spillover);
+                Add(SaleMetrics.Shock, sale.Model.Shocks[k]);
+                Add(SaleMetrics.PriceImpact, sale.Model.PriceImpacts[k] * SaleHistory.StatedSale);
+                Add(SaleMetrics.Sales, part.Sales);
+                Add(SaleMetrics.PriceFall, part.PriceFall);
+                Add(SaleMetrics.Spillover, part.Spillover);
             }
         }
     }
@@ -142,21 +140,21 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
     {
         foreach (var (seller, part) in sale.Sellers.Zip(sale.Outcome.Banks))
         {
-            void Add(string metric, double value) => results.Add(sale.Period, seller.Id, metric, value);
+            void Add(Metric metric, double value) => results.Add(sale.Period, seller.Id, metric, value);
             results.Firm(seller.Id, seller.Name, seller.Key);
-            Add("systemicness", part.Systemicness);
+            Add(SaleMetrics.Systemicness, part.Systemicness);
             if (detail == Detail.Brief)
             {
                 continue;
             }
 
-            Add("size", part.Size);
-            Add("relative_leverage", part.RelativeLeverage);
-            Add("illiquidity_linkage", part.IlliquidityLinkage);
-            Add("exposure", part.Exposure);
+            Add(SaleMetrics.Size, part.Size);
+            Add(SaleMetrics.RelativeLeverage, part.RelativeLeverage);
+            Add(SaleMetrics.IlliquidityLinkage, part.IlliquidityLinkage);
+            Add(SaleMetrics.Exposure, part.Exposure);
             if (seller.Bank.Equity > 0)
             {
-                Add("vulnerability", part.SpilloverLoss / seller.Bank.Equity);
+                Add(SaleMetrics.Vulnerability, part.SpilloverLoss / seller.Bank.Equity);
             }
             else
             {
@@ -165,12 +163,12 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
 
             if (isLatest)
             {
-                Add("total_assets", seller.Bank.Assets);
-                Add("equity", seller.Bank.Equity);
-                Add("leverage", Leverage(seller));
-                Add("direct_losses", part.DirectLoss);
-                Add("spillover_losses", part.SpilloverLoss);
-                Add("sales", part.Sales);
+                Add(SaleMetrics.TotalAssets, seller.Bank.Assets);
+                Add(SaleMetrics.Equity, seller.Bank.Equity);
+                Add(SaleMetrics.Leverage, Leverage(seller));
+                Add(SaleMetrics.DirectLosses, part.DirectLoss);
+                Add(SaleMetrics.SpilloverLosses, part.SpilloverLoss);
+                Add(SaleMetrics.Sales, part.Sales);
             }
         }
     }
@@ -185,7 +183,7 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
             string entity = isLast ? $"size:{start + 1}-up" : $"size:{start + 1}-{end}";
             double systemicness = banks.Take(start..end).Sum(bank => bank.Systemicness);
             results.Name(entity, isLast ? $"Ranks {start + 1} and below" : start == 0 ? $"Largest {end}" : $"Ranks {start + 1} to {end}");
-            results.Add(sale.Period, entity, "share_of_av", systemicness / sale.Outcome.AggregateVulnerability);
+            results.Add(sale.Period, entity, SaleMetrics.ShareOfVulnerability, systemicness / sale.Outcome.AggregateVulnerability);
         }
     }
 
@@ -194,11 +192,17 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
     {
         double[] Ranks(Func<BankOutcome, double> value) => sale.Outcome.Banks.Select(value).Ranks();
         double[] size = Ranks(bank => bank.Size), leverage = Ranks(bank => bank.RelativeLeverage), linkage = Ranks(bank => bank.IlliquidityLinkage);
-        foreach (var (pair, x, y) in new[] { ("size_leverage", size, leverage), ("size_linkage", size, linkage), ("leverage_linkage", leverage, linkage) })
+        (Metric Metric, double[] X, double[] Y)[] pairs =
+        [
+            (SaleMetrics.CorrelationSizeLeverage, size, leverage),
+            (SaleMetrics.CorrelationSizeLinkage, size, linkage),
+            (SaleMetrics.CorrelationLeverageLinkage, leverage, linkage),
+        ];
+        foreach (var (metric, x, y) in pairs)
         {
             if (x.Length >= 3 && Moments.Correlation(x, y) is { } correlation)
             {
-                results.Add(sale.Period, $"correlation_{pair}", correlation);
+                results.Add(sale.Period, metric, correlation);
             }
             else
             {
@@ -210,20 +214,20 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
     /// <summary>Tables 1 and 2, across the firms of one period.</summary>
     private void WriteDistributions(Sale sale)
     {
-        void Add(string entity, string metric, Func<Seller, double> value)
+        void Add(string entity, Distribution metrics, Func<Seller, double> value)
         {
             double[] values = [.. sale.Sellers.Select(value)];
-            results.Add(sale.Period, entity, $"{metric}_p10", values.QuantileCustom(0.1, QuantileDefinition.R7));
-            results.Add(sale.Period, entity, $"{metric}_median", values.Median());
-            results.Add(sale.Period, entity, $"{metric}_mean", values.Average());
-            results.Add(sale.Period, entity, $"{metric}_p90", values.QuantileCustom(0.9, QuantileDefinition.R7));
+            results.Add(sale.Period, entity, metrics.TenthPercentile, values.QuantileCustom(0.1, QuantileDefinition.R7));
+            results.Add(sale.Period, entity, metrics.Median, values.Median());
+            results.Add(sale.Period, entity, metrics.Mean, values.Average());
+            results.Add(sale.Period, entity, metrics.NinetiethPercentile, values.QuantileCustom(0.9, QuantileDefinition.R7));
         }
 
-        Add(Entities.System, "total_assets", seller => seller.Bank.Assets);
-        Add(Entities.System, "leverage", Leverage);
+        Add(Entities.System, SaleMetrics.TotalAssetsAcrossFirms, seller => seller.Bank.Assets);
+        Add(Entities.System, SaleMetrics.LeverageAcrossFirms, Leverage);
         foreach (var (k, assetClass) in classes.Index())
         {
-            Add(assetClass.Entity, "portfolio_share", seller => seller.Bank.Holdings[k] / seller.Bank.Assets);
+            Add(assetClass.Entity, SaleMetrics.PortfolioShareAcrossFirms, seller => seller.Bank.Holdings[k] / seller.Bank.Assets);
         }
     }
 

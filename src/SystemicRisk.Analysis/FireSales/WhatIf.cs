@@ -91,8 +91,8 @@ internal sealed class WhatIf
         results.Name(entity, name);
         SaleRows.WriteFactors(period, entity, outcome, results);
         SaleRows.WriteChange(period, entity, sale.Outcome, outcome, results);
-        results.Add(period, entity, "injection", firms.Injections.Sum());
-        results.Add(period, entity, "firms_sold_out", outcome.Banks.Count(bank => bank.SoldOut));
+        results.Add(period, entity, SaleMetrics.Injection, firms.Injections.Sum());
+        results.Add(period, entity, SaleMetrics.FirmsSoldOut, outcome.Banks.Count(bank => bank.SoldOut));
         if (outcome.AssetClasses.Any(assetClass => assetClass.PriceFall > 1))
         {
             results.Note(NoticeKind.DataQuality, NoticeTopic.Scenario, $"{NoticeTopics.Scenario} {name} linear price impacts take some prices below zero, which is beyond what the model can describe.", period);
@@ -100,17 +100,17 @@ internal sealed class WhatIf
 
         foreach (var (id, part, injection) in firms.Ids.Zip(outcome.Banks, firms.Injections))
         {
-            results.Add(period, Entities.Link(entity, id), "scenario_systemicness", part.Systemicness);
-            results.Add(period, Entities.Link(entity, id), "scenario_spillover_losses", part.SpilloverLoss);
+            results.Add(period, Entities.Link(entity, id), SaleMetrics.ScenarioSystemicness, part.Systemicness);
+            results.Add(period, Entities.Link(entity, id), SaleMetrics.ScenarioSpilloverLosses, part.SpilloverLoss);
             if (injection > 0)
             {
-                results.Add(period, Entities.Link(entity, id), "scenario_injection", injection);
+                results.Add(period, Entities.Link(entity, id), SaleMetrics.ScenarioInjection, injection);
             }
         }
 
         foreach (var (assetClass, part) in _classes.Zip(outcome.AssetClasses))
         {
-            results.Add(period, Entities.Link(entity, assetClass.Entity), "scenario_systemicness", part.Systemicness);
+            results.Add(period, Entities.Link(entity, assetClass.Entity), SaleMetrics.ScenarioSystemicness, part.Systemicness);
         }
     }
 

@@ -1,4 +1,5 @@
 using SystemicRisk.Measures.Granger;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.Granger;
 
@@ -39,7 +40,8 @@ internal sealed class BetaRows
         int month = network.Month.Index, window = _sample.Settings.BetaMonths;
         if (!_months.Contains(month))
         {
-            _writer.Undefined($"Betas need networks in {window} consecutive months, and so {window + _sample.Networks.Design.Months - 1} months of data.", network.Month);
+            string needs = $"Betas need networks in {window} consecutive months, and so {window + _sample.Networks.Design.Months - 1} months of data.";
+            _writer.Note(NoticeKind.Undefined, NoticeTopic.ShortHistory, needs, network.Month);
             return;
         }
 
@@ -53,7 +55,7 @@ internal sealed class BetaRows
         {
             if (month - _logs[firm].First + 1 >= window && slopes.Of(_logs[firm].Window(month, window)) is var beta && double.IsFinite(beta))
             {
-                _writer.Add(network.Month, _sample.Firms[firm].Id, "beta", beta);
+                _writer.Add(network.Month, _sample.Firms[firm].Id, GrangerMetrics.Beta, beta);
             }
             else
             {

@@ -12,6 +12,8 @@ internal sealed class GrangerMeasure : IMeasure
 
     public string Title => "Granger networks";
 
+    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(GrangerMetrics));
+
     public IReadOnlyList<Variant> Variants { get; } =
     [
         Network("benchmark", "The EDF network of all firms", new() { IsBenchmark = true }),

@@ -49,14 +49,14 @@ internal sealed class GrangerRun(NetworkSample sample, ResultWriter writer)
         for (int firm = 0; firm < network.Firms.Length; firm++)
         {
             string id = network.Firms[firm].Id;
-            writer.Add(month, id, "closeness", network.Closeness[firm]);
-            writer.Add(month, id, "in", links.In[firm]);
-            writer.Add(month, id, "in_minus", damping.In[firm]);
-            writer.Add(month, id, "in_plus", forcing.In[firm]);
-            writer.Add(month, id, "in_plus_out", (links.In[firm] + links.Out[firm]) / 2);
-            writer.Add(month, id, "out", links.Out[firm]);
-            writer.Add(month, id, "out_minus", damping.Out[firm]);
-            writer.Add(month, id, "out_plus", forcing.Out[firm]);
+            writer.Add(month, id, GrangerMetrics.Closeness, network.Closeness[firm]);
+            writer.Add(month, id, GrangerMetrics.In, links.In[firm]);
+            writer.Add(month, id, GrangerMetrics.InMinus, damping.In[firm]);
+            writer.Add(month, id, GrangerMetrics.InPlus, forcing.In[firm]);
+            writer.Add(month, id, GrangerMetrics.InPlusOut, (links.In[firm] + links.Out[firm]) / 2);
+            writer.Add(month, id, GrangerMetrics.Out, links.Out[firm]);
+            writer.Add(month, id, GrangerMetrics.OutMinus, damping.Out[firm]);
+            writer.Add(month, id, GrangerMetrics.OutPlus, forcing.Out[firm]);
         }
     }
 
@@ -73,11 +73,9 @@ internal sealed class GrangerRun(NetworkSample sample, ResultWriter writer)
         }
 
         int last = networks.Months[^1];
-        var outside = Enumerable.Range(0, sample.Firms.Count).Except(networks.Members(last)).Where(firm => double.IsFinite(sample.Series[firm][last])).ToList();
-        if (outside.Count > 0)
-        {
-            writer.Warn($"Outside the latest network for want of {window} of data: {Prose.List(outside.Select(firm => sample.Firms[firm].Firm.Name))}.", Month.FromIndex(last));
-        }
+        var outside = Enumerable.Range(0, sample.Firms.Count).Except(networks.Members(last)).Where(firm => double.IsFinite(sample.Series[firm][last]));
+        writer.Add(FirmNotices.LeftOut(
+            outside.Select(firm => sample.Firms[firm].Firm), names => $"Outside the latest network for want of {window} of data: {names}.", Month.FromIndex(last)));
     }
 
     /// <summary>A large firm whose latest rows are merely missing would otherwise move the quarter's figures unseen.</summary>
@@ -87,11 +85,8 @@ internal sealed class GrangerRun(NetworkSample sample, ResultWriter writer)
         var month = Month.FromIndex(last);
         var gone = Enumerable.Range(last - 3, 3).SelectMany(sample.Networks.Members).Distinct().Order()
             .Where(firm => !double.IsFinite(sample.Series[firm][last]) && !(sample.Firms[firm].Firm.BankruptcyDate <= month.LastDay))
-            .Select(firm => sample.Firms[firm].Firm.Name)
-            .ToList();
-        if (gone.Count > 0)
-        {
-            writer.Warn($"Left the network in the last three months, with no value for its latest month and no bankruptcy date: {Prose.List(gone)}.", month);
-        }
+            .Select(firm => sample.Firms[firm].Firm);
+        static string Text(string names) => $"Left the network in the last three months, with no value for its latest month and no bankruptcy date: {names}.";
+        writer.Add(FirmNotices.On(NoticeKind.DataQuality, NoticeTopic.FirmExit, gone, Text, month));
     }
 }

@@ -23,10 +23,8 @@ internal sealed class NetworkSample
         }
 
         Series = [.. Firms.Select(choice.Variable.Of).Select(series => choice.InLogs ? series.Log() : series)];
-        if (choice.InLogs && Firms.Where(firm => firm.Edf.Values.Contains(0)).ToList() is [_, ..] zero)
-        {
-            Notices.Add(new Notice(NoticeKind.DataQuality, $"An EDF of zero has no logarithm and counts as a missing month: {Prose.List(zero.Select(firm => firm.Firm.Name))}."));
-        }
+        var withZero = Firms.Where(firm => choice.InLogs && firm.Edf.Values.Contains(0)).Select(firm => firm.Firm);
+        Notices.AddRange(FirmNotices.LeftOut(withZero, names => $"An EDF of zero has no logarithm and counts as a missing month: {names}."));
 
         Networks = new RollingNetworks(Settings.Design() with { ControlFalseDiscoveries = choice.ControlsFalseDiscoveries }, Series);
         SectorNames = [.. Sectors.All.Where(Firms.Select(firm => firm.Firm.Sector).ToHashSet().Contains)];

@@ -75,8 +75,8 @@ internal sealed class PairHistories
         }
 
         string link = Name(_writer, source, target);
-        _writer.Add(month, link, "pair_f", test.F);
-        _writer.Add(month, link, "pair_coefficient", test.Coefficient);
-        _writer.Add(month, link, "pair_t", test.T);
+        _writer.Add(month, link, GrangerMetrics.PairF, test.F);
+        _writer.Add(month, link, GrangerMetrics.PairCoefficient, test.Coefficient);
+        _writer.Add(month, link, GrangerMetrics.PairT, test.T);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class ReportMonthRows
     private readonly double[]? _eigenvector;
     private readonly int[] _large;
     private readonly Dictionary<(int Source, int Target), PairTest> _tests = [];
-    private readonly List<(int Source, int Target, string Metric, int Value)> _marks = [];
+    private readonly List<(int Source, int Target, Metric Metric, int Value)> _marks = [];
 
     /// <summary>Takes what it needs from the network, which is reused afterwards.</summary>
     public ReportMonthRows(GrangerSettings settings, MonthNetwork month, GrangerNetwork network)
@@ -29,7 +29,7 @@ internal sealed class ReportMonthRows
             .OrderByDescending(link => strength(link.Test))
             .Take(most);
 
-        void Rank(string metric, IEnumerable<(int Source, int Target)> pairs)
+        void Rank(Metric metric, IEnumerable<(int Source, int Target)> pairs)
         {
             foreach (var (index, link) in Strongest(pairs.Where(pair => network.Links[pair.Source, pair.Target]), test => test.F, settings.LinksPerFirm).Index())
             {
@@ -39,27 +39,27 @@ internal sealed class ReportMonthRows
 
         foreach (int firm in _large)
         {
-            Rank("downstream_rank", all.Select(other => (firm, other)));
-            Rank("upstream_rank", all.Select(other => (other, firm)));
+            Rank(GrangerMetrics.DownstreamRank, all.Select(other => (firm, other)));
+            Rank(GrangerMetrics.UpstreamRank, all.Select(other => (other, firm)));
         }
 
         var signed = from source in _large from target in _large where network.Forcing[source, target] || network.Damping[source, target] select (source, target);
         foreach (var link in Strongest(signed, test => Math.Abs(test.T), settings.MapLinks))
         {
-            Mark(link, "map_sign", Math.Sign(link.Test.T));
+            Mark(link, GrangerMetrics.MapSign, Math.Sign(link.Test.T));
         }
     }
 
     public void Write(ResultWriter writer)
     {
         double[] edf = _month.Values(firm => firm.Edf), assets = _month.Values(firm => firm.Assets);
-        WriteFirms(writer, "edf", edf);
-        WriteFirms(writer, "total_assets", assets);
-        WriteFirms(writer, "out_quantile", CrossSections.Quantiles(_month.Links.Out));
-        WriteFirms(writer, "edf_quantile", CrossSections.Quantiles(edf));
-        WriteFirms(writer, "size_quantile", CrossSections.Quantiles(assets));
-        WriteFirms(writer, "betweenness", _betweenness);
-        WriteFirms(writer, "eigenvector_centrality", _eigenvector ?? []);
+        WriteFirms(writer, GrangerMetrics.Edf, edf);
+        WriteFirms(writer, GrangerMetrics.TotalAssets, assets);
+        WriteFirms(writer, GrangerMetrics.OutQuantile, CrossSections.Quantiles(_month.Links.Out));
+        WriteFirms(writer, GrangerMetrics.EdfQuantile, CrossSections.Quantiles(edf));
+        WriteFirms(writer, GrangerMetrics.SizeQuantile, CrossSections.Quantiles(assets));
+        WriteFirms(writer, GrangerMetrics.Betweenness, _betweenness);
+        WriteFirms(writer, GrangerMetrics.EigenvectorCentrality, _eigenvector ?? []);
         if (_eigenvector is null)
         {
             writer.Undefined("Eigenvector centrality is undefined, because no one group of firms with links in a cycle leads the network.", _month.Month);
@@ -67,15 +67,15 @@ internal sealed class ReportMonthRows
 
         foreach (var (index, firm) in _large.Index())
         {
-            writer.Add(_month.Month, _month.Firms[firm].Id, "map_rank", index + 1);
+            writer.Add(_month.Month, _month.Firms[firm].Id, GrangerMetrics.MapRank, index + 1);
         }
 
         foreach (var ((source, target), test) in _tests)
         {
             string link = PairHistories.Name(writer, _month.Firms[source], _month.Firms[target]);
-            writer.Add(_month.Month, link, "f_statistic", test.F);
-            writer.Add(_month.Month, link, "coefficient", test.Coefficient);
-            writer.Add(_month.Month, link, "t_statistic", test.T);
+            writer.Add(_month.Month, link, GrangerMetrics.FStatistic, test.F);
+            writer.Add(_month.Month, link, GrangerMetrics.Coefficient, test.Coefficient);
+            writer.Add(_month.Month, link, GrangerMetrics.TStatistic, test.T);
         }
 
         foreach (var (source, target, metric, value) in _marks)
@@ -84,13 +84,13 @@ internal sealed class ReportMonthRows
         }
     }
 
-    private void Mark((int Source, int Target, PairTest Test) link, string metric, int value)
+    private void Mark((int Source, int Target, PairTest Test) link, Metric metric, int value)
     {
         _tests[(link.Source, link.Target)] = link.Test;
         _marks.Add((link.Source, link.Target, metric, value));
     }
 
-    private void WriteFirms(ResultWriter writer, string metric, double[] values)
+    private void WriteFirms(ResultWriter writer, Metric metric, double[] values)
     {
         foreach (var (firm, value) in values.Index().Where(entry => !double.IsNaN(entry.Item)))
         {

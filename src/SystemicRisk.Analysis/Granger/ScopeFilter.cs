@@ -14,11 +14,8 @@ internal static class ScopeFilter
         var kept = firms.ToList();
         void Keep(Func<MonthlyFirm, bool?> isInside, string lacking)
         {
-            if (kept.Where(firm => isInside(firm) is null).ToList() is [_, ..] unknown)
-            {
-                notices.Add(new Notice(NoticeKind.DataQuality, $"Left out of the scope for want of {lacking}: {Prose.List(unknown.Select(firm => firm.Firm.Name))}."));
-            }
-
+            var unknown = kept.Where(firm => isInside(firm) is null).Select(firm => firm.Firm);
+            notices.AddRange(FirmNotices.LeftOut(unknown, names => $"Left out of the scope for want of {lacking}: {names}."));
             kept.RemoveAll(firm => isInside(firm) != true);
         }
 
@@ -37,10 +34,8 @@ internal static class ScopeFilter
             // A range that holds all of finance can do without the code, since the inputs are about financial firms.
             bool holdsFinance = scope is { SicFrom: <= FirstFinancialSic, SicTo: >= LastFinancialSic };
             Keep(firm => firm.Firm.Sic is { } sic ? sic >= scope.SicFrom && sic <= scope.SicTo : holdsFinance ? firm.Firm.Sector != Sectors.NonFinancial : null, "a SIC code");
-            if (kept.Where(firm => firm.Firm is { Sic: null, Sector: null }).ToList() is [_, ..] assumed)
-            {
-                notices.Add(new Notice(NoticeKind.Assumption, $"Taken to be financial, without a SIC code or a sector: {Prose.List(assumed.Select(firm => firm.Firm.Name))}."));
-            }
+            var assumed = kept.Select(firm => firm.Firm).Where(firm => firm is { Sic: null, Sector: null });
+            notices.AddRange(FirmNotices.On(NoticeKind.Assumption, NoticeTopic.General, assumed, names => $"Taken to be financial, without a SIC code or a sector: {names}."));
         }
 
         return kept;

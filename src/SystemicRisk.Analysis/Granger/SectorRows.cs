@@ -26,7 +26,7 @@ internal sealed class SectorRows
         foreach (int sector in present)
         {
             // A share with nothing to be a share of, such as the links within a sector of one firm, has no row.
-            void Add(string entity, string metric, double value)
+            void Add(string entity, Metric metric, double value)
             {
                 if (double.IsFinite(value))
                 {
@@ -38,18 +38,18 @@ internal sealed class SectorRows
             double size = _sizes[sector], crossing = size * (_sectorOf.Length - size);
             double[] inside = Array.ConvertAll(_sectorOf, own => own == sector ? 1 : double.NaN);
             int[] others = [.. Enumerable.Range(0, _sizes.Length).Where(other => other != sector)];
-            Add(entity, "firms", size);
-            Add(entity, "dgc", _links[sector, sector] / (size * (size - 1)));
-            Add(entity, "out_to_other", others.Sum(other => _links[sector, other]) / crossing);
-            Add(entity, "in_from_other", others.Sum(other => _links[other, sector]) / crossing);
-            Add(entity, "mean_out", CrossSections.WeightedMean(network.Links.Out, inside));
-            Add(entity, "mean_in", CrossSections.WeightedMean(network.Links.In, inside));
-            Add(entity, "mean_out_plus", CrossSections.WeightedMean(network.Forcing.Out, inside));
-            Add(entity, "mean_out_minus", CrossSections.WeightedMean(network.Damping.Out, inside));
-            Add(entity, "edf_size_weighted", CrossSections.WeightedMean(edf, [.. assets.Zip(inside, (value, weight) => value * weight)]));
+            Add(entity, GrangerMetrics.Firms, size);
+            Add(entity, GrangerMetrics.Degree, _links[sector, sector] / (size * (size - 1)));
+            Add(entity, GrangerMetrics.OutToOther, others.Sum(other => _links[sector, other]) / crossing);
+            Add(entity, GrangerMetrics.InFromOther, others.Sum(other => _links[other, sector]) / crossing);
+            Add(entity, GrangerMetrics.MeanOut, CrossSections.WeightedMean(network.Links.Out, inside));
+            Add(entity, GrangerMetrics.MeanIn, CrossSections.WeightedMean(network.Links.In, inside));
+            Add(entity, GrangerMetrics.MeanOutPlus, CrossSections.WeightedMean(network.Forcing.Out, inside));
+            Add(entity, GrangerMetrics.MeanOutMinus, CrossSections.WeightedMean(network.Damping.Out, inside));
+            Add(entity, GrangerMetrics.MeanEdf.BySize, CrossSections.WeightedMean(edf, [.. assets.Zip(inside, (value, weight) => value * weight)]));
             foreach (int other in network.Detail is null ? [] : present.Where(other => other != sector))
             {
-                Add(Entities.Link(entity, Entities.Sector(_names[other])), "link_share", _links[sector, other] / (size * _sizes[other]));
+                Add(Entities.Link(entity, Entities.Sector(_names[other])), GrangerMetrics.LinkShare, _links[sector, other] / (size * _sizes[other]));
             }
         }
     }

@@ -8,21 +8,21 @@ internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
 {
     private readonly CapitalSource[] _capital =
     [
-        CapitalSource.Choose(sample, "market", firm => firm.MarketCapital),
-        CapitalSource.Choose(sample, "book", firm => firm.BookCapital),
+        CapitalSource.Choose(sample, "market", GrangerMetrics.MarketCapital, firm => firm.MarketCapital),
+        CapitalSource.Choose(sample, "book", GrangerMetrics.BookCapital, firm => firm.BookCapital),
     ];
 
     public void Write(MonthNetwork network)
     {
         var month = network.Month;
-        writer.Add(month, "firms", network.Firms.Length);
-        writer.Add(month, "dgc", network.Links.Density);
-        writer.Add(month, "dgc_forcing", network.Forcing.Density);
-        writer.Add(month, "dgc_damping", network.Damping.Density);
-        writer.Add(month, "net_forcing", network.Forcing.Density - network.Damping.Density);
-        writer.Add(month, "critical_f", network.CriticalF);
-        writer.Add(month, "critical_t", network.CriticalT);
-        writer.Add(month, "untested_pairs", network.UntestedPairs);
+        writer.Add(month, GrangerMetrics.Firms, network.Firms.Length);
+        writer.Add(month, GrangerMetrics.Degree, network.Links.Density);
+        writer.Add(month, GrangerMetrics.ForcingDegree, network.Forcing.Density);
+        writer.Add(month, GrangerMetrics.DampingDegree, network.Damping.Density);
+        writer.Add(month, GrangerMetrics.NetForcing, network.Forcing.Density - network.Damping.Density);
+        writer.Add(month, GrangerMetrics.CriticalF, network.CriticalF);
+        writer.Add(month, GrangerMetrics.CriticalT, network.CriticalT);
+        writer.Add(month, GrangerMetrics.UntestedPairs, network.UntestedPairs);
         if (network.UntestedPairs > 0)
         {
             writer.Assume("Pairs with collinear regressors or a perfect fit, as when an EDF sits at its floor, count as unlinked, which lowers the degrees.", month);
@@ -40,9 +40,9 @@ internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
             WriteCapital(network, source);
         }
 
-        WriteCorrelation(network, "edf_out_spearman", values[Variable.Edf], network.Links.Out);
-        WriteCorrelation(network, "size_out_spearman", assets, network.Links.Out);
-        WriteCorrelation(network, "leverage_volatility_spearman", values[Variable.Leverage], values[Variable.Volatility]);
+        WriteCorrelation(network, GrangerMetrics.EdfOutSpearman, values[Variable.Edf], network.Links.Out);
+        WriteCorrelation(network, GrangerMetrics.SizeOutSpearman, assets, network.Links.Out);
+        WriteCorrelation(network, GrangerMetrics.LeverageVolatilitySpearman, values[Variable.Leverage], values[Variable.Volatility]);
     }
 
     private double[] Assets(MonthNetwork network)
@@ -75,15 +75,15 @@ internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
 
         if (CrossSections.WeightedMean(values, assets) is var bySize && double.IsFinite(bySize))
         {
-            writer.Add(network.Month, $"{variable.Metric}_size_weighted", bySize);
+            writer.Add(network.Month, variable.Averages.BySize, bySize);
         }
 
         double byOut = CrossSections.WeightedMean(values, network.Links.Out), byForcing = CrossSections.WeightedMean(values, network.Forcing.Out);
         double byNearness = CrossSections.WeightedMean(values, nearness);
-        AddLinkWeighted(network, $"{variable.Metric}_out_weighted", byOut);
-        AddLinkWeighted(network, $"{variable.Metric}_out_plus_weighted", byForcing);
-        AddLinkWeighted(network, $"{variable.Metric}_closeness_weighted", byNearness);
-        AddLinkWeighted(network, $"{variable.Metric}_influence_weighted", (byOut + byForcing + byNearness) / 3);
+        AddLinkWeighted(network, variable.Averages.ByOut, byOut);
+        AddLinkWeighted(network, variable.Averages.ByOutPlus, byForcing);
+        AddLinkWeighted(network, variable.Averages.ByCloseness, byNearness);
+        AddLinkWeighted(network, variable.Averages.ByInfluence, (byOut + byForcing + byNearness) / 3);
     }
 
     private void WriteCapital(MonthNetwork network, CapitalSource source)
@@ -94,7 +94,7 @@ internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
             return;
         }
 
-        AddLinkWeighted(network, $"{source.Basis}_capital_out_plus_weighted", CrossSections.WeightedMean(ratios, network.Forcing.Out));
+        AddLinkWeighted(network, source.Metric, CrossSections.WeightedMean(ratios, network.Forcing.Out));
         if (source.UsesDefaultPoint)
         {
             writer.Note(NoticeKind.Assumption, NoticeTopic.CapitalRatio, $"The default point stands in for total liabilities in the {source.Basis} {NoticeTopics.CapitalRatio}, which overstates it.", network.Month);
@@ -106,10 +106,10 @@ internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
         }
     }
 
-    private void AddLinkWeighted(MonthNetwork network, string metric, double value) =>
+    private void AddLinkWeighted(MonthNetwork network, Metric metric, double value) =>
         AddOrExplain(network, metric, value, "Without a link, or without a forcing link, the averages weighted by those links and by influence have no weights.");
 
-    private void WriteCorrelation(MonthNetwork network, string metric, double[] x, double[] y)
+    private void WriteCorrelation(MonthNetwork network, Metric metric, double[] x, double[] y)
     {
         if (x.Any(double.IsFinite) && y.Any(double.IsFinite))
         {
@@ -117,7 +117,7 @@ internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
         }
     }
 
-    private void AddOrExplain(MonthNetwork network, string metric, double value, string cause)
+    private void AddOrExplain(MonthNetwork network, Metric metric, double value, string cause)
     {
         if (double.IsFinite(value))
         {
@@ -130,12 +130,13 @@ internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
     }
 
     /// <summary>The two definitions of a capital ratio differ in level, so a network uses one throughout.</summary>
-    private sealed record CapitalSource(string Basis, bool UsesDefaultPoint, Func<MonthlyFirm, MonthlySeries> Of)
+    private sealed record CapitalSource(string Basis, Metric Metric, bool UsesDefaultPoint, Func<MonthlyFirm, MonthlySeries> Of)
     {
-        public static CapitalSource Choose(NetworkSample sample, string basis, Func<MonthlyFirm, CapitalRatio> ratio)
+        public static CapitalSource Choose(NetworkSample sample, string basis, Metric metric, Func<MonthlyFirm, CapitalRatio> ratio)
         {
             long Known(Func<MonthlyFirm, MonthlySeries> series) => sample.Firms.Sum(firm => (long)series(firm).Values.Count(double.IsFinite));
-            CapitalSource exact = new(basis, false, firm => ratio(firm).FromLiabilities), rough = new(basis, true, firm => ratio(firm).FromDefaultPoint);
+            var exact = new CapitalSource(basis, metric, UsesDefaultPoint: false, firm => ratio(firm).FromLiabilities);
+            var rough = new CapitalSource(basis, metric, UsesDefaultPoint: true, firm => ratio(firm).FromDefaultPoint);
 
             // Balance sheets may start a few months after the EDFs, and that is no reason to give them up.
             return Known(exact.Of) >= 0.9 * Known(rough.Of) ? exact : rough;

@@ -22,11 +22,11 @@ internal static class ComovementMeasures
     private static void AddAbsorption(MarketMonth month)
     {
         var (ratios, settings) = (month.Panel.Absorption, month.Settings.Absorption);
-        month.Add("absorption_ratio", double.IsNaN(ratios[month.Day]) ? null : ratios[month.Day]);
+        month.Add(MarketMetrics.AbsorptionRatio, double.IsNaN(ratios[month.Day]) ? null : ratios[month.Day]);
         if (month.Largest(settings.WindowDays) is { Count: > 1 } sample)
         {
             ReadOnlyMemory<double>[] returns = [.. sample.Select(firm => firm.Returns)];
-            month.Add("absorption_ratio_correlation", month.Panel.AbsorptionEstimator.OfCorrelations(returns));
+            month.Add(MarketMetrics.AbsorptionRatioCorrelation, month.Panel.AbsorptionEstimator.OfCorrelations(returns));
             if (month.Panel.AbsorptionEstimator.WithoutComovement(returns) > DominantShare * ratios[month.Day])
             {
                 month.Note(NoticeKind.DataQuality, "A few very volatile firms, more than common movement, make the absorption ratio high. Its correlation form is free of that.");
@@ -35,7 +35,7 @@ internal static class ComovementMeasures
 
         if (ratios.Window(month.Day, settings.BaselineDays) is { } baseline)
         {
-            month.Add("absorption_shift", AbsorptionRatio.Shift(baseline.Span, settings.RecentDays));
+            month.Add(MarketMetrics.AbsorptionShift, AbsorptionRatio.Shift(baseline.Span, settings.RecentDays));
         }
     }
 
@@ -43,7 +43,7 @@ internal static class ComovementMeasures
     {
         if (month.Largest(month.Settings.Turbulence.WindowDays + month.Calendar.Days) is [_, ..] sample)
         {
-            month.Add("turbulence", Turbulence.Of([.. sample.Select(firm => firm.Returns)], month.Calendar.Days));
+            month.Add(MarketMetrics.Turbulence, Turbulence.Of([.. sample.Select(firm => firm.Returns)], month.Calendar.Days));
         }
     }
 
@@ -56,11 +56,11 @@ internal static class ComovementMeasures
             return;
         }
 
-        month.Add("spillover", spillover.Total);
+        month.Add(MarketMetrics.Spillover, spillover.Total);
         foreach (var (i, (firm, _)) in sample.Index())
         {
-            month.Add(firm, "spillover_to", spillover.To[i]);
-            month.Add(firm, "spillover_from", spillover.From[i]);
+            month.Add(firm, MarketMetrics.SpilloverTo, spillover.To[i]);
+            month.Add(firm, MarketMetrics.SpilloverFrom, spillover.From[i]);
         }
     }
 
@@ -78,11 +78,11 @@ internal static class ComovementMeasures
         ReadOnlyMemory<double> Monthly(FirmReturns firm) =>
             Array.ConvertAll(months, one => TensorPrimitives.Sum(firm.Returns.Span.Slice(one.FirstDay - months[0].FirstDay, one.Days)));
         var network = DynamicCausality.Estimate([.. sample.Select(Monthly)], settings.Significance);
-        month.Add("dci", network.Index);
+        month.Add(MarketMetrics.Dci, network.Index);
         foreach (var (i, (firm, _)) in sample.Index())
         {
-            month.Add(firm, "dci_out", network.Out[i]);
-            month.Add(firm, "dci_in", network.In[i]);
+            month.Add(firm, MarketMetrics.DciOut, network.Out[i]);
+            month.Add(firm, MarketMetrics.DciIn, network.In[i]);
         }
     }
 }

@@ -10,6 +10,8 @@ internal sealed class MarketMeasure : IMeasure
 
     public string Title => "Market measures";
 
+    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(MarketMetrics));
+
     public IReadOnlyList<Variant> Variants { get; } =
     [
         new("market", "benchmark", "CoVaR, MES, SRISK, absorption, turbulence, spillover, causality, volatility, leverage, concentration and illiquidity", [InputKind.Equity], Compute),
@@ -42,19 +44,19 @@ internal sealed class MarketMeasure : IMeasure
     /// <summary>Says what a measure needs in each month that lacks it, apart from the months before its first window fills.</summary>
     private static void ExplainAbsences(List<MarketMonth> months, MarketSettings settings, Month last, ResultWriter writer)
     {
-        (string Metric, string Needs)[] requirements =
+        (Metric Metric, string Needs)[] requirements =
         [
-            ("realized_volatility", "Realized volatility needs a full month of daily returns."),
-            ("covar", $"CoVaR, MES and beta need {settings.WindowDays} consecutive daily returns."),
-            ("srisk", $"SRISK needs balance sheets and {settings.WindowDays} consecutive daily returns."),
-            ("book_leverage", "Book leverage needs balance sheets that sum to positive equity."),
-            ("market_leverage", "Market leverage needs balance sheets."),
-            ("amihud", "Amihud illiquidity needs trading volume."),
-            ("absorption_ratio", $"The absorption ratio needs {settings.Absorption.WindowDays} consecutive daily returns of two firms."),
-            ("absorption_shift", $"The absorption ratio's shift needs {settings.Absorption.BaselineDays} days of that ratio."),
-            ("turbulence", $"Turbulence needs {settings.Turbulence.WindowDays} consecutive daily returns before the month, and no firm that duplicates another."),
-            ("spillover", $"The spillover index needs {settings.Spillover.WindowDays} consecutive daily returns of two firms, and no firm that duplicates another."),
-            ("dci", $"The dynamic causality index needs {settings.Causality.WindowMonths + 1} consecutive monthly returns of two firms."),
+            (MarketMetrics.RealizedVolatility, "Realized volatility needs a full month of daily returns."),
+            (MarketMetrics.Covar, $"CoVaR, MES and beta need {settings.WindowDays} consecutive daily returns."),
+            (MarketMetrics.Srisk, $"SRISK needs balance sheets and {settings.WindowDays} consecutive daily returns."),
+            (MarketMetrics.BookLeverage, "Book leverage needs balance sheets that sum to positive equity."),
+            (MarketMetrics.MarketLeverage, "Market leverage needs balance sheets."),
+            (MarketMetrics.Amihud, "Amihud illiquidity needs trading volume."),
+            (MarketMetrics.AbsorptionRatio, $"The absorption ratio needs {settings.Absorption.WindowDays} consecutive daily returns of two firms."),
+            (MarketMetrics.AbsorptionShift, $"The absorption ratio's shift needs {settings.Absorption.BaselineDays} days of that ratio."),
+            (MarketMetrics.Turbulence, $"Turbulence needs {settings.Turbulence.WindowDays} consecutive daily returns before the month, and no firm that duplicates another."),
+            (MarketMetrics.Spillover, $"The spillover index needs {settings.Spillover.WindowDays} consecutive daily returns of two firms, and no firm that duplicates another."),
+            (MarketMetrics.Dci, $"The dynamic causality index needs {settings.Causality.WindowMonths + 1} consecutive monthly returns of two firms."),
         ];
 
         var found = months.ToDictionary(month => month.Calendar.Month, month => month.Metrics.ToHashSet());

@@ -6,7 +6,7 @@ namespace SystemicRisk.Analysis.Market;
 /// <summary>One month's firms, and the rows and notices found for it. Months are worked out in parallel and written in turn.</summary>
 internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
 {
-    private readonly List<(ListedFirm? Firm, string Metric, double Value)> _rows = [];
+    private readonly List<(ListedFirm? Firm, Metric Metric, double Value)> _rows = [];
     private readonly List<Notice> _notices = [];
 
     public MarketPanel Panel => panel;
@@ -22,7 +22,7 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
     public IReadOnlyList<ListedFirm> Firms { get; } = panel.BySize(month.LastDay);
 
     /// <summary>The system metrics that have a value.</summary>
-    public IEnumerable<string> Metrics => _rows.Where(row => row.Firm is null).Select(row => row.Metric);
+    public IEnumerable<Metric> Metrics => _rows.Where(row => row.Firm is null).Select(row => row.Metric);
 
     /// <summary>The system's sample for a window of returns.</summary>
     public List<FirmReturns> Largest(int days) => panel.Largest(Firms, Day, days);
@@ -30,7 +30,7 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
     /// <summary>The firms to estimate one by one, largest first: all at a quarter's end, where they get rows, else the system's sample.</summary>
     public List<FirmReturns> Estimated(int days) => month.EndsQuarter ? [.. MarketPanel.WithReturns(Firms, Day, days)] : Largest(days);
 
-    public void Add(string metric, double? value)
+    public void Add(Metric metric, double? value)
     {
         if (value is { } known)
         {
@@ -39,7 +39,7 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
     }
 
     /// <summary>A firm's row, which is kept only at a quarter's end.</summary>
-    public void Add(ListedFirm firm, string metric, double? value)
+    public void Add(ListedFirm firm, Metric metric, double? value)
     {
         if (value is { } known && month.EndsQuarter)
         {
@@ -48,7 +48,7 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
     }
 
     /// <summary>Firms' values, given largest first, with the mean of the largest as the system's.</summary>
-    public void AddWithMean(string metric, IEnumerable<(ListedFirm Firm, double? Value)> values)
+    public void AddWithMean(Metric metric, IEnumerable<(ListedFirm Firm, double? Value)> values)
     {
         var all = values.ToList();
         all.ForEach(one => Add(one.Firm, metric, one.Value));
@@ -58,12 +58,10 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
     public void Note(NoticeKind kind, string text) => _notices.Add(new Notice(kind, text, [month.Month]));
 
     /// <summary>A notice that ends with the firms' names, where there are any.</summary>
-    public void Note(NoticeKind kind, string text, IEnumerable<ListedFirm> firms)
+    public void Note(NoticeKind kind, NoticeTopic topic, string text, IEnumerable<ListedFirm> firms)
     {
-        if (firms.Select(firm => firm.Name).Order(StringComparer.Ordinal).ToList() is [_, ..] names)
-        {
-            Note(kind, $"{text}: {Prose.List(names)}.");
-        }
+        var byName = firms.Select(firm => firm.Firm).OrderBy(firm => firm.Name, StringComparer.Ordinal);
+        _notices.AddRange(FirmNotices.On(kind, topic, byName, names => $"{text}: {names}.", month.Month));
     }
 
     public void WriteTo(ResultWriter writer)

@@ -16,8 +16,8 @@ internal static class RatioMeasures
         if (month.Calendar.Days >= FewestDays)
         {
             var firms = month.Estimated(month.Calendar.Days);
-            month.AddWithMean("realized_volatility", firms.Select(one => (one.Firm, (double?)MarketRatios.RealizedVolatility(one.Returns.Span, month.Settings.DaysPerYear))));
-            month.AddWithMean("amihud", firms.Select(one => (one.Firm, Illiquidity(month, one))));
+            month.AddWithMean(MarketMetrics.RealizedVolatility, firms.Select(one => (one.Firm, (double?)MarketRatios.RealizedVolatility(one.Returns.Span, month.Settings.DaysPerYear))));
+            month.AddWithMean(MarketMetrics.Amihud, firms.Select(one => (one.Firm, Illiquidity(month, one))));
         }
     }
 
@@ -29,12 +29,12 @@ internal static class RatioMeasures
             return;
         }
 
-        month.Add("firms", values.Length);
-        month.Add("market_value", values.Sum());
-        month.Add("herfindahl", MarketRatios.Herfindahl(values));
+        month.Add(MarketMetrics.Firms, values.Length);
+        month.Add(MarketMetrics.MarketValue, values.Sum());
+        month.Add(MarketMetrics.Herfindahl, MarketRatios.Herfindahl(values));
         foreach (var (firm, value) in month.Firms.Zip(values))
         {
-            month.Add(firm, "market_value", value);
+            month.Add(firm, MarketMetrics.MarketValue, value);
         }
     }
 
@@ -52,15 +52,16 @@ internal static class RatioMeasures
 
         foreach (var (firm, books, value) in firms)
         {
-            month.Add(firm, "book_leverage", MarketRatios.BookLeverage(books.Assets, books.Liabilities));
-            month.Add(firm, "market_leverage", MarketRatios.MarketLeverage(value, books.Liabilities));
+            month.Add(firm, MarketMetrics.BookLeverage, MarketRatios.BookLeverage(books.Assets, books.Liabilities));
+            month.Add(firm, MarketMetrics.MarketLeverage, MarketRatios.MarketLeverage(value, books.Liabilities));
         }
 
         var largest = firms.Take(month.Settings.Firms).ToList();
         double liabilities = largest.Sum(one => one.Books.Liabilities);
-        month.Add("book_leverage", MarketRatios.BookLeverage(largest.Sum(one => one.Books.Assets), liabilities));
-        month.Add("market_leverage", MarketRatios.MarketLeverage(largest.Sum(one => one.Value), liabilities));
-        month.Note(NoticeKind.Assumption, "A balance sheet more than two quarters old stands in for leverage and SRISK", firms.Where(one => one.Books.IsOld).Select(one => one.Firm));
+        month.Add(MarketMetrics.BookLeverage, MarketRatios.BookLeverage(largest.Sum(one => one.Books.Assets), liabilities));
+        month.Add(MarketMetrics.MarketLeverage, MarketRatios.MarketLeverage(largest.Sum(one => one.Value), liabilities));
+        var withOldBooks = firms.Where(one => one.Books.IsOld).Select(one => one.Firm);
+        month.Note(NoticeKind.Assumption, NoticeTopic.General, "A balance sheet more than two quarters old stands in for leverage and SRISK", withOldBooks);
         if (month.Calendar.EndsQuarter && firms.Any(one => one.Books.Assets <= one.Books.Liabilities))
         {
             month.Note(NoticeKind.Undefined, "A firm without positive book equity has no book leverage of its own. It still counts in the system's.");

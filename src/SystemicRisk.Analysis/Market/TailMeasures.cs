@@ -28,10 +28,10 @@ internal static class TailMeasures
             from firm in firms
             let returns = MarketPanel.SimpleReturns(firm.Returns.Span)
             select (firm.Firm, CoVaR: CoVaR.Estimate(returns, systemReturns, month.Settings.Tail), Mes: Shortfall.Marginal(returns, worstDays))).ToList();
-        month.AddWithMean("var", estimates.Select(one => (one.Firm, one.CoVaR?.ValueAtRisk)));
-        month.AddWithMean("covar", estimates.Select(one => (one.Firm, one.CoVaR?.Value)));
-        month.AddWithMean("delta_covar", estimates.Select(one => (one.Firm, one.CoVaR?.Delta)));
-        month.AddWithMean("mes", estimates.Select(one => (one.Firm, (double?)one.Mes)));
+        month.AddWithMean(MarketMetrics.ValueAtRisk, estimates.Select(one => (one.Firm, one.CoVaR?.ValueAtRisk)));
+        month.AddWithMean(MarketMetrics.Covar, estimates.Select(one => (one.Firm, one.CoVaR?.Value)));
+        month.AddWithMean(MarketMetrics.DeltaCovar, estimates.Select(one => (one.Firm, one.CoVaR?.Delta)));
+        month.AddWithMean(MarketMetrics.Mes, estimates.Select(one => (one.Firm, (double?)one.Mes)));
         AddSrisk(month, market.Value);
     }
 
@@ -43,8 +43,8 @@ internal static class TailMeasures
             let beta = Moments.Beta(firm.Returns.Span, market.Span)
             where beta is not null
             select (firm.Firm, Beta: beta, Loss: Shortfall.LongRun(beta.Value, settings.MarketDecline))).ToList();
-        month.AddWithMean("beta", firms.Select(one => (one.Firm, one.Beta)));
-        month.AddWithMean("lrmes", firms.Select(one => (one.Firm, (double?)one.Loss)));
+        month.AddWithMean(MarketMetrics.Beta, firms.Select(one => (one.Firm, one.Beta)));
+        month.AddWithMean(MarketMetrics.Lrmes, firms.Select(one => (one.Firm, (double?)one.Loss)));
 
         var shortfalls = (
             from one in firms
@@ -57,10 +57,11 @@ internal static class TailMeasures
         }
 
         // One firm's spare capital does not cover another's shortfall, so only shortfalls are summed.
-        shortfalls.ForEach(one => month.Add(one.Firm, "srisk", one.Amount));
-        month.Add("srisk", shortfalls.Sum(one => Math.Max(0, one.Amount)));
+        shortfalls.ForEach(one => month.Add(one.Firm, MarketMetrics.Srisk, one.Amount));
+        month.Add(MarketMetrics.Srisk, shortfalls.Sum(one => Math.Max(0, one.Amount)));
         month.Note(
             NoticeKind.DataQuality,
+            NoticeTopic.FirmsLeftOut,
             $"Among the largest firms, but left out of SRISK for want of a balance sheet or {market.Length} daily returns",
             month.Firms.Take(month.Settings.Firms).Except(shortfalls.Select(one => one.Firm)));
     }

@@ -12,6 +12,8 @@ internal sealed class MertonMeasure : IMeasure
 
     public string Title => "Merton on a network";
 
+    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(MertonMetrics));
+
     public IReadOnlyList<Variant> Variants { get; } =
     [
         Model("model-c", "Firms are linked by the correlation of their asset returns", NetworkModel.Correlation),
@@ -87,15 +89,11 @@ internal sealed class MertonMeasure : IMeasure
                 continue;
             }
 
-            if (sample.PassedOver.Count > 0)
-            {
-                writer.Warn($"Large enough for the network, but without {history}: {Prose.List(sample.PassedOver.Select(firm => firm.Name).Order(StringComparer.Ordinal))}.", quarter);
-            }
+            var passedOver = sample.PassedOver.Select(firm => firm.Firm).OrderBy(firm => firm.Name, StringComparer.Ordinal);
+            writer.Add(FirmNotices.LeftOut(passedOver, names => $"Large enough for the network, but without {history}: {names}.", quarter));
 
-            if (sample.Members.Where(member => member.Books.IsOld).Select(member => member.Firm.Listed.Name).Order(StringComparer.Ordinal).ToList() is [_, ..] old)
-            {
-                writer.Assume($"A balance sheet more than two quarters old gives the debt of {Prose.List(old)}.", quarter);
-            }
+            var old = sample.Members.Where(member => member.Books.IsOld).Select(member => member.Firm.Listed.Firm).OrderBy(firm => firm.Name, StringComparer.Ordinal);
+            writer.Add(FirmNotices.On(NoticeKind.Assumption, NoticeTopic.General, old, names => $"A balance sheet more than two quarters old gives the debt of {names}.", quarter));
         }
 
         return samples;

@@ -28,8 +28,8 @@ internal sealed class MertonPanel
                 + $"market index for the last {Settings.ReturnDays + 1}. No firm has them; the prices cover {trading.Calendar.Dates.Length} days.");
         }
 
-        var unlinked = trading.Firms.Where(firm => firm.Books is null).Select(firm => firm.Name).ToList();
-        Notice[] leftOut = unlinked.Count == 0 ? [] : [new Notice(NoticeKind.DataQuality, $"Left out for want of balance sheets: {Prose.List(unlinked)}.")];
+        var unlinked = trading.Firms.Where(firm => firm.Books is null).Select(firm => firm.Firm);
+        var leftOut = FirmNotices.LeftOut(unlinked, names => $"Left out for want of balance sheets: {names}.");
         Notices = [.. trading.Notices, .. Market.Notices, .. leftOut];
     }
 

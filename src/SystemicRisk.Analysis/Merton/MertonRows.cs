@@ -12,12 +12,12 @@ internal sealed class MertonRows(ResultWriter writer, MertonSettings settings)
     {
         var quarter = sample.Quarter;
         double score = network.Result.Score;
-        writer.Add(quarter, "score", score);
-        writer.Add(quarter, "firms", sample.Members.Count);
-        writer.Add(quarter, "weighted_pd", network.WeightedDefaultProbability);
+        writer.Add(quarter, MertonMetrics.Score, score);
+        writer.Add(quarter, MertonMetrics.Firms, sample.Members.Count);
+        writer.Add(quarter, MertonMetrics.WeightedPd, network.WeightedDefaultProbability);
         if (sample.Members.Count > 1)
         {
-            writer.Add(quarter, "weighted_correlation", network.WeightedCorrelation);
+            writer.Add(quarter, MertonMetrics.WeightedCorrelation, network.WeightedCorrelation);
         }
 
         if (network.UntestableLinks > 0)
@@ -31,12 +31,12 @@ internal sealed class MertonRows(ResultWriter writer, MertonSettings settings)
             return;
         }
 
-        writer.Add(quarter, "sensitivity_pd_small", (network.WithHigherProbability(settings.SmallPdRise).Score / score) - 1);
-        writer.Add(quarter, "sensitivity_pd_large", (network.WithHigherProbability(settings.LargePdRise).Score / score) - 1);
+        writer.Add(quarter, MertonMetrics.SensitivityPdSmall, (network.WithHigherProbability(settings.SmallPdRise).Score / score) - 1);
+        writer.Add(quarter, MertonMetrics.SensitivityPdLarge, (network.WithHigherProbability(settings.LargePdRise).Score / score) - 1);
         if (network.WithShiftedCorrelations(-settings.CorrelationShift) is { } looser && network.WithShiftedCorrelations(settings.CorrelationShift) is { } tighter)
         {
-            writer.Add(quarter, "sensitivity_correlation_down", (looser.Score / score) - 1);
-            writer.Add(quarter, "sensitivity_correlation_up", (tighter.Score / score) - 1);
+            writer.Add(quarter, MertonMetrics.SensitivityCorrelationDown, (looser.Score / score) - 1);
+            writer.Add(quarter, MertonMetrics.SensitivityCorrelationUp, (tighter.Score / score) - 1);
         }
     }
 
@@ -48,13 +48,13 @@ internal sealed class MertonRows(ResultWriter writer, MertonSettings settings)
         foreach (var (i, member) in sample.Members.Index())
         {
             writer.Firm(member.Id, member.Firm.Listed.Firm);
-            writer.Add(sample.Quarter, member.Id, "institution_risk", risks[i]);
-            writer.Add(sample.Quarter, member.Id, "pd", network.DefaultProbabilities[i]);
-            writer.Add(sample.Quarter, member.Id, "asset_value", member.State.Implied.Value);
-            writer.Add(sample.Quarter, member.Id, "asset_volatility", member.State.Implied.Volatility);
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.InstitutionRisk, risks[i]);
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.DefaultProbability, network.DefaultProbabilities[i]);
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.AssetValue, member.State.Implied.Value);
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.AssetVolatility, member.State.Implied.Volatility);
             if (total > 0)
             {
-                writer.Add(sample.Quarter, member.Id, "risk_share", risks[i] / total);
+                writer.Add(sample.Quarter, member.Id, MertonMetrics.RiskShare, risks[i] / total);
             }
         }
     }
@@ -62,15 +62,15 @@ internal sealed class MertonRows(ResultWriter writer, MertonSettings settings)
     /// <summary>What all four models start from (Tables 1 to 4).</summary>
     public void WriteInputs(MertonSample sample)
     {
-        writer.Add(sample.Quarter, "asset_share", sample.AssetShare);
+        writer.Add(sample.Quarter, MertonMetrics.AssetShare, sample.AssetShare);
         foreach (var member in sample.Members)
         {
-            writer.Add(sample.Quarter, member.Id, "book_assets", member.Books.Assets);
-            writer.Add(sample.Quarter, member.Id, "debt", member.State.Observed.Debt);
-            writer.Add(sample.Quarter, member.Id, "market_value", member.State.Observed.Equity);
-            writer.Add(sample.Quarter, member.Id, "equity_volatility", member.State.Observed.EquityVolatility);
-            writer.Add(sample.Quarter, member.Id, "asset_beta", member.State.Beta);
-            writer.Add(sample.Quarter, member.Id, "distance_to_default", member.State.DistanceToDefault(settings));
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.BookAssets, member.Books.Assets);
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.Debt, member.State.Observed.Debt);
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.MarketValue, member.State.Observed.Equity);
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.EquityVolatility, member.State.Observed.EquityVolatility);
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.AssetBeta, member.State.Beta);
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.DistanceToDefault, member.State.DistanceToDefault(settings));
         }
     }
 
@@ -81,8 +81,8 @@ internal sealed class MertonRows(ResultWriter writer, MertonSettings settings)
             .SelectMany(model => sample.Network(model).Result.InstitutionRisk.Index().Where(firm => firm.Item > 0).OrderByDescending(firm => firm.Item).Take(TopFirms))
             .CountBy(firm => firm.Index)
             .ToList();
-        writer.Add(sample.Quarter, "top_five_union", votes.Count);
-        votes.ForEach(firm => writer.Add(sample.Quarter, sample.Members[firm.Key].Id, "top_five_models", firm.Value));
+        writer.Add(sample.Quarter, MertonMetrics.TopFiveUnion, votes.Count);
+        votes.ForEach(firm => writer.Add(sample.Quarter, sample.Members[firm.Key].Id, MertonMetrics.TopFiveModels, firm.Value));
     }
 
     /// <summary>How a rise in one firm's probability moves its own institution risk, and at most any other's (Figure 7).</summary>
@@ -91,10 +91,10 @@ internal sealed class MertonRows(ResultWriter writer, MertonSettings settings)
         foreach (var (i, member) in sample.Members.Index())
         {
             double[] changes = [.. network.WithHigherProbability(settings.LargePdRise, i).InstitutionRisk.Zip(network.Result.InstitutionRisk, (after, before) => after - before)];
-            writer.Add(sample.Quarter, member.Id, "own_response", changes[i]);
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.OwnResponse, changes[i]);
             if (changes.Length > 1)
             {
-                writer.Add(sample.Quarter, member.Id, "largest_other_response", changes.Where((_, j) => j != i).Max());
+                writer.Add(sample.Quarter, member.Id, MertonMetrics.LargestOtherResponse, changes.Where((_, j) => j != i).Max());
             }
         }
     }
@@ -107,7 +107,7 @@ internal sealed class MertonRows(ResultWriter writer, MertonSettings settings)
             var (source, target) = (sample.Members[from], sample.Members[to]);
             string link = Entities.Link(source.Id, target.Id);
             writer.Name(link, $"{source.Firm.Listed.Firm.Name} to {target.Firm.Listed.Firm.Name}");
-            writer.Add(sample.Quarter, link, "link_risk", network.LinkRisk(from, to));
+            writer.Add(sample.Quarter, link, MertonMetrics.LinkRisk, network.LinkRisk(from, to));
         }
     }
 }

@@ -30,15 +30,15 @@ internal static partial class ItemShares
 
         liabilities.Add(new Part("uninsured-deposits", filers.Sum(filer => filer.UninsuredDeposits), inside.UninsuredDeposits));
         liabilities.Add(new Part("insured-deposits", filers.Sum(filer => filer.InsuredDeposits), inside.InsuredDeposits));
-        WriteSide(quarter, "asset", assets, filers.Sum(filer => filer.TotalAssets), results);
-        WriteSide(quarter, "liability", liabilities, filers.Sum(filer => filer.Liabilities), results);
+        WriteSide(quarter, "asset", NviMetrics.InsideAssetShare, assets, filers.Sum(filer => filer.TotalAssets), results);
+        WriteSide(quarter, "liability", NviMetrics.InsideLiabilityShare, liabilities, filers.Sum(filer => filer.Liabilities), results);
     }
 
-    private static void WriteSide(Quarter quarter, string side, List<Part> parts, double total, ResultWriter results)
+    private static void WriteSide(Quarter quarter, string side, Metric insideShare, List<Part> parts, double total, ResultWriter results)
     {
         parts.Add(new Part("all-other", total - parts.Sum(part => part.Amount), InsideShare: 0));
         double inside = parts.Sum(part => part.Amount * part.InsideShare);
-        results.Add(quarter, $"inside_{side}_share", inside / total);
+        results.Add(quarter, insideShare, inside / total);
         foreach (var item in parts.GroupBy(part => part.Name))
         {
             double itemInside = item.Sum(part => part.Amount * part.InsideShare);
@@ -47,12 +47,12 @@ internal static partial class ItemShares
             results.Name(entity, Title(item.Key));
             if (itemInside != 0)
             {
-                results.Add(quarter, entity, "share_of_inside", itemInside / inside);
+                results.Add(quarter, entity, NviMetrics.ShareOfInside, itemInside / inside);
             }
 
             if (itemOutside != 0)
             {
-                results.Add(quarter, entity, "share_of_outside", itemOutside / (total - inside));
+                results.Add(quarter, entity, NviMetrics.ShareOfOutside, itemOutside / (total - inside));
             }
         }
     }

@@ -10,7 +10,7 @@ internal sealed class NviBuilder
     private readonly InstitutionPanel _panel;
     private readonly FirmProbabilities _probabilities;
     private readonly SectorNodes _sectors;
-    private readonly Y15Ratios? _y15;
+    private readonly Y15Nodes? _y15;
     private readonly HashSet<string>? _everPresent;
     private readonly int _largestFirms;
     private readonly Quarter _reportQuarter;
@@ -21,17 +21,11 @@ internal sealed class NviBuilder
         _panel = InstitutionPanel.Of(context);
         _probabilities = FirmProbabilities.Of(context, parameters.Probabilities);
         _sectors = new SectorNodes(SectorAccounts.Of(context), parameters);
-        _y15 = parameters.Y15 == Y15Use.None ? null : Y15Ratios.Of(context);
+        _y15 = parameters.Y15 == Y15Use.None ? null : new Y15Nodes(Y15Ratios.Of(context), parameters);
         _largestFirms = context.Settings.Get<NviSettings>().LargestFirms;
-        if (_y15?.Lacks(parameters.Y15) is { } items)
-        {
-            throw new VariantSkippedException($"Supply FR Y-15 filings, of firms and quarters that have an FR Y-9C, with {items}.");
-        }
-
         if (parameters.Balanced != Balanced.Nothing)
         {
-            var rated = _panel.Quarters.Where(quarter => quarter.Solvent.Any(firm => Probability(firm, _probabilities.In(quarter.Quarter)) is not null)).ToList();
-            _everPresent = [.. rated.SelectMany(quarter => quarter.Solvent).CountBy(firm => firm.Id).Where(count => count.Value == rated.Count).Select(count => count.Key)];
+            _everPresent = EverPresent();
         }
     }
 
@@ -43,8 +37,13 @@ internal sealed class NviBuilder
         var nodes = new List<FirmNode>();
         foreach (var firm in firms.Solvent)
         {
-            if (Probability(firm, rated) is { } probability && (_parameters.Balanced != Balanced.Nodes || _everPresent!.Contains(firm.Id))
-                && NodeOf(firm, _parameters.FixedProbability ?? probability, quarter, notices) is { } node)
+            bool isInPanel = _parameters.Balanced != Balanced.Nodes || _everPresent!.Contains(firm.Id);
+            if (!isInPanel || Probability(firm, rated) is not { } probability)
+            {
+                continue;
+            }
+
+            if (NodeOf(firm, _parameters.FixedProbability ?? probability, quarter, notices) is { } node)
             {
                 nodes.Add(node);
             }
@@ -85,10 +84,21 @@ internal sealed class NviBuilder
         if (firms.Solvent.Take(_largestFirms).Where(firm => Probability(firm, rated) is null).ToList() is [_, ..] without)
         {
             string names = quarter == _reportQuarter ? $": {Prose.List(without.Select(firm => firm.Label))}" : "";
-            notices.Warn($"Some of the {_largestFirms} largest firms have no default probability, so the index leaves them out{names}.", quarter);
+            string text = $"Some of the {_largestFirms} largest firms have no default probability, so the index leaves them out{names}.";
+            notices.Note(NoticeKind.DataQuality, NoticeTopic.FirmsLeftOut, text, quarter, without.Select(firm => firm.Noticed));
         }
 
         return system;
+    }
+
+    /// <summary>The ids of the firms that are solvent in every quarter that has any default probability.</summary>
+    private HashSet<string> EverPresent()
+    {
+        bool IsRated(InstitutionQuarter quarter) => quarter.Solvent.Any(firm => Probability(firm, _probabilities.In(quarter.Quarter)) is not null);
+
+        var rated = _panel.Quarters.Where(IsRated).ToList();
+        var appearances = rated.SelectMany(quarter => quarter.Solvent).CountBy(firm => firm.Id);
+        return [.. appearances.Where(firm => firm.Value == rated.Count).Select(firm => firm.Key)];
     }
 
     // A nodes file's own probability gives way only to a different model, which must not be mixed with it.
@@ -103,33 +113,11 @@ internal sealed class NviBuilder
         };
     }
 
+    /// <summary>Null where the variant leaves the firm out.</summary>
     private FirmNode? NodeOf(Institution firm, double probability, Quarter quarter, ResultWriter notices)
     {
-        var inside = _parameters.Inside;
-        var node = new FirmNode(firm, probability, firm.OutsideAssets(inside), firm.Connectivity(inside));
-        double? Current((double Ratio, bool IsCarried)? found)
-        {
-            if (found is { IsCarried: true })
-            {
-                notices.Assume("Each firm's ratios from its latest FR Y-15 are carried forward.", quarter);
-            }
-
-            return found?.Ratio;
-        }
-
-        return _parameters.Y15 switch
-        {
-            Y15Use.Connectivity => node with { Connectivity = Current(_y15!.Connectivity(firm.Rssd, quarter)) },
-            Y15Use.Only => Current(_y15!.InsideAssets(firm.Rssd, quarter)) is { } assets && Current(_y15.Connectivity(firm.Rssd, quarter)) is { } connectivity
-                ? node with { OutsideAssets = (1 - assets) * firm.TotalAssets, Connectivity = connectivity }
-                : null,
-            Y15Use.Panel or Y15Use.OffBalanceSheet when !_y15!.HasFiled(firm.Rssd) => null,
-            Y15Use.Deposits when _y15!.DepositsInside.TryGetValue(firm.Rssd ?? "", out double share) =>
-                node with { Connectivity = firm.Connectivity(inside with { UninsuredDeposits = share }) },
-            Y15Use.OffBalanceSheet when _y15!.OffBalanceSheetLiabilities.TryGetValue(firm.Rssd!, out double added) =>
-                node with { Connectivity = (node.Connectivity + added) / (1 + added) },
-            _ => node,
-        };
+        var node = new FirmNode(firm, probability, firm.OutsideAssets(_parameters.Inside), firm.Connectivity(_parameters.Inside));
+        return _y15 is null ? node : _y15.Adjust(node, quarter, notices);
     }
 
     /// <summary>Section 5.3: β⁺ comes from the largest firms, so that no small custodian sets it.</summary>

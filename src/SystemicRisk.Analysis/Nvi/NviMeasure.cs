@@ -17,6 +17,8 @@ internal sealed class NviMeasure : IMeasure
 
     public string Title => "Network Vulnerability Index";
 
+    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(NviMetrics));
+
     public IReadOnlyList<Variant> Variants { get; } =
     [
         Entry("benchmark", "Banks and four non-bank sectors, as in the paper", p => p, detail: Detail.History),

@@ -66,23 +66,23 @@ internal static class NviResults
     private static void WriteIndex(Quarter quarter, NviSystem system, NviSystem? previous, ResultWriter results)
     {
         var now = system.Vulnerability;
-        results.Add(quarter, "weighted_pd", now.WeightedDefaultProbability);
-        results.Add(quarter, "beta_plus", now.HighestConnectivity);
+        results.Add(quarter, NviMetrics.WeightedPd, now.WeightedDefaultProbability);
+        results.Add(quarter, NviMetrics.BetaPlus, now.HighestConnectivity);
         if (now is not { Multiplier: { } multiplier, Index: { } index, IndexWithDirectCosts: { } withDirectCosts })
         {
             results.Undefined("The bound is undefined: connectivity, with any bankruptcy costs, is so high that losses need not die out.", quarter);
             return;
         }
 
-        results.Add(quarter, "multiplier", multiplier);
-        results.Add(quarter, "nvi", index);
-        results.Add(quarter, "nvi_with_direct_costs", withDirectCosts);
+        results.Add(quarter, NviMetrics.Multiplier, multiplier);
+        results.Add(quarter, NviMetrics.Index, index);
+        results.Add(quarter, NviMetrics.IndexWithDirectCosts, withDirectCosts);
         if (previous?.Vulnerability is { Multiplier: { } multiplierBefore, Index: { } indexBefore } before)
         {
             var (defaultRisk, connectivity) = ProductChange.Split((before.WeightedDefaultProbability, multiplierBefore), (now.WeightedDefaultProbability, multiplier));
-            results.Add(quarter, "nvi_change", index - indexBefore);
-            results.Add(quarter, "nvi_change_default_risk", defaultRisk);
-            results.Add(quarter, "nvi_change_connectivity", connectivity);
+            results.Add(quarter, NviMetrics.Change, index - indexBefore);
+            results.Add(quarter, NviMetrics.ChangeFromDefaultRisk, defaultRisk);
+            results.Add(quarter, NviMetrics.ChangeFromConnectivity, connectivity);
         }
     }
 
@@ -92,13 +92,13 @@ internal static class NviResults
         if (firmAssets > 0)
         {
             WriteNode(quarter, Entities.Sector(Sectors.Bank), system.Firms.Sum(node => node.Probability * node.OutsideAssets) / firmAssets, firmAssets, system, results);
-            results.Add(quarter, Entities.Sector(Sectors.Bank), "firms", system.Firms.Count);
+            results.Add(quarter, Entities.Sector(Sectors.Bank), NviMetrics.Firms, system.Firms.Count);
         }
 
         foreach (var sector in system.Sectors)
         {
             WriteNode(quarter, Entities.Sector(sector.Name), sector.Probability, sector.OutsideAssets, system, results);
-            results.Add(quarter, Entities.Sector(sector.Name), "firms", sector.Members.Count);
+            results.Add(quarter, Entities.Sector(sector.Name), NviMetrics.Firms, sector.Members.Count);
         }
     }
 
@@ -107,7 +107,7 @@ internal static class NviResults
         // Tables 4 to 7. These come first so that a node's name prevails, should another firm's id read the same.
         foreach (var sector in detail == Detail.Brief ? [] : system.Sectors)
         {
-            string metric = $"weight_in_{sector.Name}";
+            var metric = NviMetrics.WeightIn[sector.Name];
             foreach (var (member, weight) in sector.Members)
             {
                 results.Firm(member.Id, member.Firm);
@@ -115,7 +115,7 @@ internal static class NviResults
             }
         }
 
-        results.Add(quarter, system.MostConnected.Firm.Id, "beta_plus", system.Vulnerability.HighestConnectivity);
+        results.Add(quarter, system.MostConnected.Firm.Id, NviMetrics.BetaPlus, system.Vulnerability.HighestConnectivity);
         foreach (var node in system.Firms)
         {
             node.Firm.Introduce(results, context.Data.Firms);
@@ -132,9 +132,9 @@ internal static class NviResults
 
     private static void WriteNode(Quarter quarter, string entity, double probability, double outsideAssets, NviSystem system, ResultWriter results)
     {
-        results.Add(quarter, entity, "pd", probability);
-        results.Add(quarter, entity, "outside_assets", outsideAssets);
-        results.Add(quarter, entity, "weight", outsideAssets / system.OutsideAssets);
+        results.Add(quarter, entity, NviMetrics.DefaultProbability, probability);
+        results.Add(quarter, entity, NviMetrics.OutsideAssets, outsideAssets);
+        results.Add(quarter, entity, NviMetrics.Weight, outsideAssets / system.OutsideAssets);
         WriteContribution(quarter, entity, probability, outsideAssets, system, results);
     }
 
@@ -142,7 +142,7 @@ internal static class NviResults
     {
         if (system.Vulnerability.Multiplier is { } multiplier)
         {
-            results.Add(quarter, entity, "contribution", multiplier * probability * outsideAssets / system.OutsideAssets);
+            results.Add(quarter, entity, NviMetrics.Contribution, multiplier * probability * outsideAssets / system.OutsideAssets);
         }
     }
 
@@ -154,12 +154,12 @@ internal static class NviResults
         double sectors = system.Sectors.Sum(sector => sector.TotalAssets);
         double ratedInSectors = system.Sectors.Sum(sector => Math.Min(sector.TotalAssets, sector.Members.Sum(member => member.Firm.TotalAssets ?? 0)));
         double network = filers + sectors + system.UnratedSectorAssets;
-        results.Add(firms.Quarter, "coverage_filers", nodes / filers);
-        results.Add(firms.Quarter, "coverage_firms", (nodes + ratedInSectors) / network);
-        results.Add(firms.Quarter, "coverage_sectors", (nodes + sectors) / network);
+        results.Add(firms.Quarter, NviMetrics.CoverageFilers, nodes / filers);
+        results.Add(firms.Quarter, NviMetrics.CoverageFirms, (nodes + ratedInSectors) / network);
+        results.Add(firms.Quarter, NviMetrics.CoverageSectors, (nodes + sectors) / network);
         if (context.Data.Accounts.Level(DomesticFinancialAssets, firms.Quarter) is > 0 and var financialSector)
         {
-            results.Add(firms.Quarter, "coverage_financial_sector", (nodes + sectors) / financialSector);
+            results.Add(firms.Quarter, NviMetrics.CoverageFinancialSector, (nodes + sectors) / financialSector);
         }
     }
 }

@@ -50,6 +50,12 @@ public sealed class ResultWriter(string measure, string variant, Block block)
     /// <summary>Adds a row for the system as a whole.</summary>
     public void Add(Period period, string metric, double value) => Add(period, Entities.System, metric, value);
 
+    /// <inheritdoc cref="Add(Period, string, string, double)"/>
+    public void Add(Period period, string entity, Metric metric, double value) => Add(period, entity, metric.Name, value);
+
+    /// <summary>Adds a row for the system as a whole.</summary>
+    public void Add(Period period, Metric metric, double value) => Add(period, Entities.System, metric.Name, value);
+
     /// <summary>Gives an entity that is not a firm its name in the report.</summary>
     public void Name(string entity, string name) => _names[entity] = name;
 

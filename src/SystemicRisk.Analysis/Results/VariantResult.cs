@@ -119,6 +119,15 @@ public sealed record VariantResult(
     public IReadOnlyList<(string Entity, double Value)> CrossSection(Period period, string metric) =>
         [.. Rows.In(period).Where(row => row.Metric == metric).Select(row => (row.Entity, row.Value))];
 
+    /// <inheritdoc cref="Value(Period, string, string)"/>
+    public double? Value(Period period, Metric metric, string entity = Entities.System) => Value(period, metric.Name, entity);
+
+    /// <inheritdoc cref="Series(string, string)"/>
+    public IReadOnlyList<(Period Period, double Value)> Series(Metric metric, string entity = Entities.System) => Series(metric.Name, entity);
+
+    /// <inheritdoc cref="CrossSection(Period, string)"/>
+    public IReadOnlyList<(string Entity, double Value)> CrossSection(Period period, Metric metric) => CrossSection(period, metric.Name);
+
     public bool IsFirm(string entity) => FirmKeys.ContainsKey(entity);
 
     /// <summary>The entity's name for people, else the entity itself.</summary>

@@ -19,29 +19,27 @@ internal static class TradingChecks
     {
         var calendar = panel.Calendar;
         var notices = new List<Notice>();
-        void OnDates(NoticeKind kind, string text, IEnumerable<DateOnly> dates)
+        void OnDates(NoticeKind kind, string text, IEnumerable<DateOnly> dates, IEnumerable<Firm>? firms = null)
         {
             if (dates.Select(date => (Period)Quarter.Of(date)).Distinct().Order().ToList() is [_, ..] quarters)
             {
-                notices.Add(new Notice(kind, text, quarters));
+                notices.Add(new Notice(kind, text, quarters) { Firms = [.. (firms ?? []).Select(NoticeFirm.Of)] });
             }
         }
 
         void OfFirms(NoticeKind kind, Func<ListedFirm, IEnumerable<int>> days, Func<string, string> text)
         {
-            var found = panel.Firms.AsParallel().AsOrdered().Select(firm => (firm.Name, Days: days(firm).ToList())).Where(firm => firm.Days.Count > 0).ToList();
-            OnDates(kind, text(Prose.List(found.Select(firm => firm.Name))), found.SelectMany(firm => firm.Days).Select(day => calendar.Dates[day]));
+            var found = panel.Firms.AsParallel().AsOrdered().Select(firm => (firm.Firm, Days: days(firm).ToList())).Where(firm => firm.Days.Count > 0).ToList();
+            var dates = found.SelectMany(firm => firm.Days).Select(day => calendar.Dates[day]);
+            OnDates(kind, text(Prose.List(found.Select(firm => firm.Firm.Name))), dates, found.Select(firm => firm.Firm));
         }
 
-        if (data.Equity.Where(firm => !firm.MarketCap.HasValues).Select(firm => firm.Firm.Name).ToList() is [_, ..] unvalued)
-        {
-            notices.Add(new Notice(NoticeKind.DataQuality, $"Left out for want of market values: {Prose.List(unvalued)}."));
-        }
+        var unvalued = data.Equity.Where(firm => !firm.MarketCap.HasValues).Select(firm => firm.Firm);
+        notices.AddRange(FirmNotices.LeftOut(unvalued, names => $"Left out for want of market values: {names}."));
 
-        if (panel.Firms.Where(firm => !firm.Equity.Price.HasValues).Select(firm => firm.Name).ToList() is [_, ..] unpriced)
-        {
-            notices.Add(new Notice(NoticeKind.Assumption, $"Changes in market value stand in for returns, so share issues count as gains, for {Prose.List(unpriced)}."));
-        }
+        var unpriced = panel.Firms.Where(firm => !firm.Equity.Price.HasValues).Select(firm => firm.Firm);
+        notices.AddRange(FirmNotices.On(
+            NoticeKind.Assumption, NoticeTopic.General, unpriced, names => $"Changes in market value stand in for returns, so share issues count as gains, for {names}."));
 
         OfFirms(NoticeKind.Assumption, firm => firm.CarriedDays, names => $"The last price stands in for a few missing days of {names}.");
         OfFirms(NoticeKind.DataQuality, StaleRuns, names => $"The price of {names} is unchanged for {StaleDays} trading days or more, which understates risk.");

@@ -8,10 +8,29 @@ internal static class ListCommand
 {
     public static Command Create()
     {
-        var command = new Command("list", "List the measures, their variants, and the inputs that each needs.");
-        command.SetAction(line => line.InvocationConfiguration.Output.Write(string.Join("\n", Catalog.Measures.Select(Describe))));
+        var metrics = new Option<bool>("--metrics") { Description = "List every metric with its unit and meaning instead, as CSV." };
+        var command = new Command("list", "List the measures, their variants, and the inputs that each needs.") { metrics };
+        command.SetAction(line =>
+        {
+            var output = line.InvocationConfiguration.Output;
+            if (line.GetValue(metrics))
+            {
+                WriteMetrics(output);
+            }
+            else
+            {
+                output.Write(string.Join("\n", Catalog.Measures.Select(Describe)));
+            }
+        });
         return command;
     }
+
+    private static void WriteMetrics(TextWriter output) => SmallCsv.Write(
+        output,
+        ["measure", "metric", "unit", "meaning"],
+        from measure in Catalog.Measures
+        from metric in measure.Metrics
+        select new[] { measure.Name, metric.Name, metric.Unit.Title(), metric.Definition });
 
     private static string Describe(IMeasure measure)
     {

@@ -22,6 +22,7 @@ public sealed class Api
         {
             [new("Health", "GET", "health", NeedsKey: false)] = (_, _) => service.HealthAsync(),
             [new("OpenApi", "GET", "openapi.json")] = (_, _) => Task.FromResult(ServiceHandlers.OpenApi()),
+            [new("ListMetrics", "GET", "metrics")] = (request, _) => Task.FromResult(MetricHandler.List(request)),
             [new("PutDrop", "PUT", "drops/{*name}")] = drops.PutAsync,
             [new("WithdrawDrop", "DELETE", "drops/{*name}")] = (request, _) => drops.WithdrawAsync(request),
             [new("ListDrops", "GET", "drops")] = (_, _) => drops.ListAsync(),

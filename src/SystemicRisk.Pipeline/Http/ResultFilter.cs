@@ -9,7 +9,7 @@ internal sealed class ResultFilter(Query query)
 {
     public static readonly string[] Parameters = ["measure", "variant", "period", "entity", "metric"];
 
-    private readonly string? _measure = query["measure"];
+    private readonly string? _measure = Declared(query);
     private readonly string? _variant = query["variant"];
     private readonly string? _entity = query["entity"];
     private readonly string? _metric = query["metric"];
@@ -25,4 +25,11 @@ internal sealed class ResultFilter(Query query)
 
     public bool Matches(ResultRow row) =>
         (_period is null || _period == row.Period) && (_entity is null || _entity == row.Entity) && (_metric is null || _metric == row.Metric);
+
+    /// <summary>The measure, once it and the metric are known to exist. A misspelt name must not read as a run without such rows.</summary>
+    private static string? Declared(Query query)
+    {
+        Catalog.CheckNames(query["measure"], query["metric"]);
+        return query["measure"];
+    }
 }

@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Analysis.Clearing;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
 using SystemicRisk.Reports.Wording;
@@ -10,7 +11,7 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>What clearing a network gives, beside the bound that holds for every network. It covers the report quarter only.</summary>
 internal sealed class ClearingSection : ISection
 {
-    private const string ToOthers = "scenario_loss_to_others";
+    private static readonly Metric ToOthers = ClearingMetrics.ScenarioLossToOthers;
 
     private static readonly NumberFormat Added = Percent(3, "percent of the shock");
 
@@ -23,8 +24,8 @@ internal sealed class ClearingSection : ISection
     public IEnumerable<string?> Findings(SectionContext context)
     {
         var (result, quarter) = (context.Result, context.Quarter);
-        bool estimated = result.Value(quarter, "network_is_estimated") == 1;
-        if (result.Value(quarter, "loss_ratio") - 1 is { } added)
+        bool estimated = result.Value(quarter, ClearingMetrics.NetworkIsEstimated) == 1;
+        if (result.Value(quarter, ClearingMetrics.LossRatio) - 1 is { } added)
         {
             var format = Percent().Fitting(added);
             yield return context["simulated", new
@@ -32,8 +33,8 @@ internal sealed class ClearingSection : ISection
                 estimated,
                 Added = format.Of(added),
                 Links = ByLinks(result, quarter) is { } links ? Probability(3).Of(links) : Missing,
-                Error = Percent().Fitting(result.Value(quarter, "loss_ratio_standard_error") ?? 0).Bare(result.Value(quarter, "loss_ratio_standard_error")),
-                Bound = result.Value(quarter, "loss_ratio_bound") - 1 is { } bound ? Percent().Fitting(bound).Of(bound) : "",
+                Error = Percent().Fitting(result.Value(quarter, ClearingMetrics.LossRatioStandardError) ?? 0).Bare(result.Value(quarter, ClearingMetrics.LossRatioStandardError)),
+                Bound = result.Value(quarter, ClearingMetrics.LossRatioBound) - 1 is { } bound ? Percent().Fitting(bound).Of(bound) : "",
             }];
         }
 
@@ -43,7 +44,7 @@ internal sealed class ClearingSection : ISection
             {
                 estimated,
                 Firm = Phrasebook.InSentence(worst.Name),
-                Share = Percent(0).Of(result.Value(quarter, "scenario_loss_share")),
+                Share = Percent(0).Of(result.Value(quarter, ClearingMetrics.ScenarioLossShare)),
                 Harmless = worst.Value <= 0,
                 Loss = Billions().Fitting(worst.Value).Of(worst.Value),
                 Defaults = (int)(OtherDefaults(context, worst.Entity) ?? 0),
@@ -54,53 +55,53 @@ internal sealed class ClearingSection : ISection
     public IEnumerable<Element?> Body(SectionContext context)
     {
         var (result, quarter) = (context.Result, context.Quarter);
-        var money = Billions().Fitting(context.Ranked("scenario_shock").Select(firm => firm.Value));
+        var money = Billions().Fitting(context.Ranked(ClearingMetrics.ScenarioShock).Select(firm => firm.Value));
         yield return context.FirmTable(
-            context["scenarios_title", new { Share = Percent(0).Of(result.Value(quarter, "scenario_loss_share")) }],
+            context["scenarios_title", new { Share = Percent(0).Of(result.Value(quarter, ClearingMetrics.ScenarioLossShare)) }],
             10,
             new(ToOthers, money),
-            new("scenario_shock", money),
-            new("scenario_total_loss", money),
-            new("scenario_disconnected_loss", money),
-            new("other_defaults", Count()) { Read = firm => OtherDefaults(context, firm) },
-            new("scenario_depth", Number()))
+            new(ClearingMetrics.ScenarioShock, money),
+            new(ClearingMetrics.ScenarioTotalLoss, money),
+            new(ClearingMetrics.ScenarioDisconnectedLoss, money),
+            new(ClearingMetrics.ScenarioDefaults, Count()) { Key = "other_defaults", Read = firm => OtherDefaults(context, firm) },
+            new(ClearingMetrics.ScenarioDepth, Number()))
             with
-        { Note = context["scenarios_note", new { Nodes = Count().Of(result.Value(quarter, "nodes")) }], Caveats = context.Caveats() };
+        { Note = context["scenarios_note", new { Nodes = Count().Of(result.Value(quarter, ClearingMetrics.Nodes)) }], Caveats = context.Caveats() };
 
         yield return context.LinkTable(
-            context["links_title", new { Estimated = result.Value(quarter, "network_is_estimated") == 1 }], result, quarter, new("exposure", Billions()));
+            context["links_title", new { Estimated = result.Value(quarter, ClearingMetrics.NetworkIsEstimated) == 1 }], result, quarter, new(ClearingMetrics.Exposure, Billions()));
 
         yield return new Heading(context.Common["robustness_heading"]);
         yield return Variants(context);
-        var simulated = context.Variants.Where(variant => variant.Value(quarter, "loss_ratio_bound") is not null).ToList();
-        BarSeries Bars(string key, string metric) => new(context[key], [.. simulated.Select(variant => variant.Value(quarter, metric) - 1)]);
+        var simulated = context.Variants.Where(variant => variant.Value(quarter, ClearingMetrics.LossRatioBound) is not null).ToList();
+        BarSeries Bars(string key, Metric metric) => new(context[key], [.. simulated.Select(variant => variant.Value(quarter, metric) - 1)]);
         yield return new BarChart(
-            context["bound_title"], Added with { Decimals = 2 }, [.. simulated.Select(SectionContext.Describe)], [Bars("added", "loss_ratio"), Bars("bound", "loss_ratio_bound")]);
+            context["bound_title"], Added with { Decimals = 2 }, [.. simulated.Select(SectionContext.Describe)], [Bars("added", ClearingMetrics.LossRatio), Bars("bound", ClearingMetrics.LossRatioBound)]);
     }
 
     /// <summary>Firms default without links too. Only what exceeds the disconnected twin's loss is contagion.</summary>
-    private static double? ByLinks(VariantResult result, Period period) => result.Value(period, "loss_ratio") - result.Value(period, "disconnected_loss_ratio");
+    private static double? ByLinks(VariantResult result, Period period) => result.Value(period, ClearingMetrics.LossRatio) - result.Value(period, ClearingMetrics.DisconnectedLossRatio);
 
     /// <summary>The shocked firm is among the defaults exactly when it has a shortfall.</summary>
     private static double? OtherDefaults(SectionContext context, string firm) =>
-        context.Result.Value(context.Quarter, "scenario_defaults", firm) - (context.Result.Value(context.Quarter, "scenario_shortfall", firm) > 0 ? 1 : 0);
+        context.Result.Value(context.Quarter, ClearingMetrics.ScenarioDefaults, firm) - (context.Result.Value(context.Quarter, ClearingMetrics.ScenarioShortfall, firm) > 0 ? 1 : 0);
 
     private static Table Variants(SectionContext context)
     {
         var quarter = context.Quarter;
-        var money = Billions().Fitting(context.Ranked("scenario_shock").Select(firm => firm.Value));
+        var money = Billions().Fitting(context.Ranked(ClearingMetrics.ScenarioShock).Select(firm => firm.Value));
         Cell[] Row(VariantResult result) =>
         [
             SectionContext.Describe(result),
-            result.Value(quarter, "loss_ratio") - 1,
-            result.Value(quarter, "loss_ratio_standard_error"),
+            result.Value(quarter, ClearingMetrics.LossRatio) - 1,
+            result.Value(quarter, ClearingMetrics.LossRatioStandardError),
             ByLinks(result, quarter),
-            result.Value(quarter, "loss_ratio_bound") - 1,
-            result.Value(quarter, "contagion_probability"),
+            result.Value(quarter, ClearingMetrics.LossRatioBound) - 1,
+            result.Value(quarter, ClearingMetrics.ContagionProbability),
             result.CrossSection(quarter, ToOthers).Max(row => (double?)row.Value),
         ];
         return Tables.WithoutEmptyColumns(new(
-            context["variants_title", new { Period = $"{quarter}", Simulated = context.Result.Value(quarter, "draws") is not null }],
+            context["variants_title", new { Period = $"{quarter}", Simulated = context.Result.Value(quarter, ClearingMetrics.Draws) is not null }],
             [
                 new(context["assumption"]),
                 new(context["added"], Added),
@@ -112,8 +113,8 @@ internal sealed class ClearingSection : ISection
             ],
             [.. context.Variants.Select(Row)])
         {
-            Note = context.Result.Value(quarter, "draws") is { } draws
-                ? context["variants_note", new { Draws = Count().Of(draws), Probability = Probability().Of(context.Result.Value(quarter, "weighted_pd")) }]
+            Note = context.Result.Value(quarter, ClearingMetrics.Draws) is { } draws
+                ? context["variants_note", new { Draws = Count().Of(draws), Probability = Probability().Of(context.Result.Value(quarter, ClearingMetrics.WeightedPd)) }]
                 : context["no_simulation"],
         });
     }

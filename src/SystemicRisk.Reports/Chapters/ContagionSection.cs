@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Analysis.Contagion;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
 using SystemicRisk.Reports.Wording;
@@ -10,8 +11,8 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>Duarte and Jones's (2017) Table 3 and Figure 9, and Glasserman and Young's (2013) Table 1.</summary>
 internal sealed class ContagionSection : ISection
 {
-    private const string Index = "contagion_index";
-    private const string Relative = "largest_index_to_net_worth";
+    private static readonly Metric Index = ContagionMetrics.Index;
+    private static readonly Metric Relative = ContagionMetrics.LargestIndexToNetWorth;
 
     public string Name => "contagion";
 
@@ -39,13 +40,13 @@ internal sealed class ContagionSection : ISection
             Earlier = $"{now.Base?.Period}",
         }];
         yield return ranked.Count < 2 ? null : context["next", new { Firms = context.Leaders(ranked.Skip(1), value => money.Of(value)) }];
-        if (context.Latest("share_pairs_possible") is { } possible)
+        if (context.Latest(ContagionMetrics.SharePairsPossible) is { } possible)
         {
             yield return context["tests", new
             {
                 Period = $"{possible.Period}",
                 Possible = Percent(0).Of(possible.Value),
-                Strong = Percent(0).Of(context.Result.Value(possible.Period, "share_pairs_not_weak")),
+                Strong = Percent(0).Of(context.Result.Value(possible.Period, ContagionMetrics.SharePairsNotWeak)),
             }];
         }
     }
@@ -58,11 +59,11 @@ internal sealed class ContagionSection : ISection
             context["firms_title"],
             12,
             new(Index, money),
-            new("contagion_index_ifr", money),
-            new("net_worth", money),
-            new("outside_assets", Billions(2)),
-            new("connectivity", Percent(1)),
-            new("assumed_insured_share", Percent(0)))
+            new(ContagionMetrics.IndexIfr, money),
+            new(ContagionMetrics.NetWorth, money),
+            new(ContagionMetrics.OutsideAssets, Billions(2)),
+            new(ContagionMetrics.Connectivity, Percent(1)),
+            new(ContagionMetrics.AssumedInsuredShare, Percent(0)))
             with
         { Note = context["firms_note"], Caveats = context.Caveats() };
 
@@ -73,14 +74,14 @@ internal sealed class ContagionSection : ISection
             {
                 Caveats = context.CaveatsOverTime(only: notice => !context.IsCurrent(notice)),
             };
-            yield return context.HistoryOf(context["connectivity_title"], Percent(1, context["connectivity_unit"]), "connectivity", leaders);
+            yield return context.HistoryOf(context["connectivity_title"], Percent(1, context["connectivity_unit"]), ContagionMetrics.Connectivity, leaders);
         }
 
-        if (context.LatestFirmPeriod("pairs_tested") is { } period)
+        if (context.LatestFirmPeriod(ContagionMetrics.PairsTested) is { } period)
         {
-            string[] bySize = [.. context.Ranked("total_assets").Select(firm => firm.Entity)];
-            string[] sources = [.. bySize.Where(firm => context.Result.Value(period, "pairs_tested", firm) is not null).Take(5)];
-            double? Lowest(string source, string metric) => Tests(context, period, bySize, source, metric).Min(point => (double?)point.Y);
+            string[] bySize = [.. context.Ranked(ContagionMetrics.TotalAssets).Select(firm => firm.Entity)];
+            string[] sources = [.. bySize.Where(firm => context.Result.Value(period, ContagionMetrics.PairsTested, firm) is not null).Take(5)];
+            double? Lowest(string source, Metric metric) => Tests(context, period, bySize, source, metric).Min(point => (double?)point.Y);
             yield return new Heading(context["tests_heading"]);
             yield return context.EntityTable(
                 context["tests_title", new { Period = $"{period}" }],
@@ -88,11 +89,11 @@ internal sealed class ContagionSection : ISection
                 period,
                 sources,
                 [
-                    new("pairs_tested", Count()),
-                    new("pairs_possible", Count()),
-                    new("pairs_not_weak", Count()),
-                    new("weak_ratio", Number()) { Read = source => Lowest(source, "weak_ratio") },
-                    new("likelihood_ratio", Number() with { MarksTiny = true }) { Read = source => Lowest(source, "likelihood_ratio") },
+                    new(ContagionMetrics.PairsTested, Count()),
+                    new(ContagionMetrics.PairsPossible, Count()),
+                    new(ContagionMetrics.PairsNotWeak, Count()),
+                    new(ContagionMetrics.WeakRatio, Number()) { Read = source => Lowest(source, ContagionMetrics.WeakRatio) },
+                    new(ContagionMetrics.LikelihoodRatio, Number() with { MarksTiny = true }) { Read = source => Lowest(source, ContagionMetrics.LikelihoodRatio) },
                 ])
                 with
             { Note = context["tests_note"] };
@@ -100,15 +101,15 @@ internal sealed class ContagionSection : ISection
                 context["ratios_title", new { Period = $"{period}" }],
                 new(context["pair_rank"], Count()),
                 new(context["ratios_axis"], Number(), LogScale: true),
-                [.. sources.Take(4).Select(source => new ScatterSeries(context.NameOf(source), Tests(context, period, bySize, source, "weak_ratio"), Joined: true))])
+                [.. sources.Take(4).Select(source => new ScatterSeries(context.NameOf(source), Tests(context, period, bySize, source, ContagionMetrics.WeakRatio), Joined: true))])
             { Thresholds = [new(context["weak_line"], 1)] };
         }
 
-        yield return context.History(context["shares_title"], Percent(0, context["shares_unit"]), "share_pairs_possible", "share_pairs_not_weak").WithHistory()?.IfVaried();
+        yield return context.History(context["shares_title"], Percent(0, context["shares_unit"]), ContagionMetrics.SharePairsPossible, ContagionMetrics.SharePairsNotWeak).WithHistory()?.IfVaried();
     }
 
     /// <summary>A source's tests against each pair of neighbours in size, by the larger one's rank.</summary>
-    private static List<ScatterPoint> Tests(SectionContext context, Period period, string[] bySize, string source, string metric) =>
+    private static List<ScatterPoint> Tests(SectionContext context, Period period, string[] bySize, string source, Metric metric) =>
     [
         .. from first in Enumerable.Range(0, bySize.Length - 1)
            let value = context.Result.Value(period, metric, Entities.Link(source, $"{bySize[first]}+{bySize[first + 1]}"))

@@ -18,10 +18,10 @@ internal sealed class FireSaleSection : SaleSection
     /// <summary>Figures 16, 17, 13 and 19.</summary>
     protected override IEnumerable<Element?> Histories(SectionContext context, Period period) =>
     [
-        context.HistoryOf(context["firm_history_title"], Loss, "systemicness", context.Ranked("systemicness").Take(4).Select(firm => firm.Entity)).WithHistory(),
-        context.HistoryOf(context["asset_history_title"], Loss, "systemicness", context.Parts("asset:", period, "systemicness").Take(4).Select(one => one.Entity)).WithHistory(),
-        context.HistoryOf(context["portfolio_title"], Percent(0, context["portfolio_unit"]), "portfolio_share", context.Parts("asset:", period, "portfolio_share").Take(4).Select(one => one.Entity))
+        context.HistoryOf(context["firm_history_title"], Loss, SaleMetrics.Systemicness, context.Ranked(SaleMetrics.Systemicness).Take(4).Select(firm => firm.Entity)).WithHistory(),
+        context.HistoryOf(context["asset_history_title"], Loss, SaleMetrics.Systemicness, context.Parts("asset:", period, SaleMetrics.Systemicness).Take(4).Select(one => one.Entity)).WithHistory(),
+        context.HistoryOf(context["portfolio_title"], Percent(0, context["portfolio_unit"]), SaleMetrics.PortfolioShare, context.Parts("asset:", period, SaleMetrics.PortfolioShare).Take(4).Select(one => one.Entity))
             .WithHistory(),
-        context.History(context["correlations_title"], Number(2, context["correlations_unit"]), "correlation_size_leverage", "correlation_size_linkage", "correlation_leverage_linkage"),
+        context.History(context["correlations_title"], Number(2, context["correlations_unit"]), SaleMetrics.CorrelationSizeLeverage, SaleMetrics.CorrelationSizeLinkage, SaleMetrics.CorrelationLeverageLinkage),
     ];
 }

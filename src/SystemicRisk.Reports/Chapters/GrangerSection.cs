@@ -10,23 +10,22 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>Charts and tables are those of Hughes and Malone's Systemic Risk Monitor.</summary>
 internal sealed class GrangerSection : ISection
 {
-    private const string Influence = "edf_influence_weighted";
-
+    private static readonly Metric Influence = GrangerMetrics.MeanEdf.ByInfluence;
     private static readonly NumberFormat Degree = Percent(1, "percent of possible links");
 
     public string Name => "granger";
 
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
     [
-        new(context["label"], context["caption"], context.Result, "dgc", Degree) { IsAffectedBy = notice => !IsOnCapital(notice) },
+        new(context["label"], context["caption"], context.Result, GrangerMetrics.Degree, Degree) { IsAffectedBy = notice => !IsOnCapital(notice) },
         new(context["edf_label"], context["edf_caption"], context.Result, Influence, Probability()) { IsAffectedBy = notice => !IsOnCapital(notice) },
     ];
 
-    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, "out");
+    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, GrangerMetrics.Out);
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
-        if (context.Latest("dgc") is not { } now)
+        if (context.Latest(GrangerMetrics.Degree) is not { } now)
         {
             yield break;
         }
@@ -34,15 +33,15 @@ internal sealed class GrangerSection : ISection
         // Under control of false discoveries, chance alone gives next to no links.
         yield return context["moved", new
         {
-            Movement = context.Movement(context["subject"], "dgc", Degree),
+            Movement = context.Movement(context["subject"], GrangerMetrics.Degree, Degree),
             Chance = context.Result.Variant == "fdr" ? "" : Level(context),
         }];
-        if (context.LatestFirmPeriod("out") == now.Period)
+        if (context.LatestFirmPeriod(GrangerMetrics.Out) == now.Period)
         {
-            yield return context["drivers", new { Firms = context.Leaders(context.Ranked("out"), share => Percent(0).Of(share)) }];
+            yield return context["drivers", new { Firms = context.Leaders(context.Ranked(GrangerMetrics.Out), share => Percent(0).Of(share)) }];
         }
 
-        if (context.Result.Value(now.Period, Influence) is { } influence && context.Result.Value(now.Period, "edf_size_weighted") is { } size)
+        if (context.Result.Value(now.Period, Influence) is { } influence && context.Result.Value(now.Period, GrangerMetrics.MeanEdf.BySize) is { } size)
         {
             yield return context["weighted", new { Influence = Probability().Fitting(influence).Of(influence), Size = Probability().Fitting(size).Of(size) }];
         }
@@ -50,7 +49,7 @@ internal sealed class GrangerSection : ISection
 
     public IEnumerable<Element?> Body(SectionContext context)
     {
-        if (context.Latest("dgc")?.Period is not { } period)
+        if (context.Latest(GrangerMetrics.Degree)?.Period is not { } period)
         {
             return [];
         }
@@ -59,41 +58,41 @@ internal sealed class GrangerSection : ISection
         var network = new GrangerNetworkExhibits(context, period);
         return
         [
-            context.History(context["history_title"], Degree, "dgc", "dgc_forcing", "dgc_damping") with
+            context.History(context["history_title"], Degree, GrangerMetrics.Degree, GrangerMetrics.ForcingDegree, GrangerMetrics.DampingDegree) with
             {
                 Thresholds = context.Result.Variant == "fdr" ? [] : [new(context["chance", new { Level = Level(context) }], settings.LinkSignificance)],
                 Note = context["history_note", new { Months = settings.WindowRows }],
                 Caveats = context.CaveatsOverTime(only: notice => !IsOnCapital(notice)),
             },
-            context.History(context["edf_title"], Percent(), Influence, "edf_size_weighted") with
+            context.History(context["edf_title"], Percent(), Influence, GrangerMetrics.MeanEdf.BySize) with
             {
                 Thresholds = [new(context["warning", new { Level = "1%" }], 0.01), new(context["warning", new { Level = "2%" }], 0.02)],
                 LogScale = context.Result.Series(Influence).Any(point => point.Value > 0.05),
             },
-            context.History(context["leverage_title"], Percent(0, context["leverage_unit"]), "leverage_influence_weighted", "leverage_size_weighted") with { IncludeZero = false },
-            context.History(context["volatility_title"], Percent(0, context["volatility_unit"]), "volatility_influence_weighted", "volatility_size_weighted"),
-            context.History(context["correlations_title"], Number(2, context["correlations_unit"]), "edf_out_spearman", "size_out_spearman", "leverage_volatility_spearman"),
-            context.History(context["capital_title"], Percent(1, context["capital_unit"]), "market_capital_out_plus_weighted", "book_capital_out_plus_weighted")
+            context.History(context["leverage_title"], Percent(0, context["leverage_unit"]), GrangerMetrics.MeanLeverage.ByInfluence, GrangerMetrics.MeanLeverage.BySize) with { IncludeZero = false },
+            context.History(context["volatility_title"], Percent(0, context["volatility_unit"]), GrangerMetrics.MeanVolatility.ByInfluence, GrangerMetrics.MeanVolatility.BySize),
+            context.History(context["correlations_title"], Number(2, context["correlations_unit"]), GrangerMetrics.EdfOutSpearman, GrangerMetrics.SizeOutSpearman, GrangerMetrics.LeverageVolatilitySpearman),
+            context.History(context["capital_title"], Percent(1, context["capital_unit"]), GrangerMetrics.MarketCapital, GrangerMetrics.BookCapital)
                 with { Caveats = context.CaveatsOverTime(only: IsOnCapital) },
             new Heading(context["who_heading"]),
             context.FirmTable(
                 context["firms_title"],
                 15,
-                new("out", Percent(0, context["out_unit"])),
-                new("out_plus", Percent(0, context["out_unit"])),
-                new("in", Percent(0, context["out_unit"])),
-                new("edf", Probability()),
-                new("edf_quantile", Number()),
-                new("total_assets", Billions()),
-                new("size_quantile", Number()),
-                new("betweenness", Number(3)),
-                new("eigenvector_centrality", Number(3)))
-                with { Note = context["firms_note", new { Count = Count().Of(context.Result.Value(period, "firms")) }] },
+                new(GrangerMetrics.Out, Percent(0, context["out_unit"])),
+                new(GrangerMetrics.OutPlus, Percent(0, context["out_unit"])),
+                new(GrangerMetrics.In, Percent(0, context["out_unit"])),
+                new(GrangerMetrics.Edf, Probability()),
+                new(GrangerMetrics.EdfQuantile, Number()),
+                new(GrangerMetrics.TotalAssets, Billions()),
+                new(GrangerMetrics.SizeQuantile, Number()),
+                new(GrangerMetrics.Betweenness, Number(3)),
+                new(GrangerMetrics.EigenvectorCentrality, Number(3)))
+                with { Note = context["firms_note", new { Count = Count().Of(context.Result.Value(period, GrangerMetrics.Firms)) }] },
             network.Map(),
             network.StrongestLinks(),
             network.SectorTable(),
             .. network.PairHistories(),
-            .. context.Robustness("dgc", Degree),
+            .. context.Robustness(GrangerMetrics.Degree, Degree),
         ];
     }
 

@@ -9,14 +9,14 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>The measures from daily share prices that the papers compare themselves with.</summary>
 internal sealed class MarketSection : ISection
 {
-    private static readonly Field Srisk = new("srisk", Billions());
-    private static readonly Field DeltaCovar = new("delta_covar", Percent());
+    private static readonly Field Srisk = new(MarketMetrics.Srisk, Billions());
+    private static readonly Field DeltaCovar = new(MarketMetrics.DeltaCovar, Percent());
 
     /// <summary>Those whose level is a degree of stress, so that their percentiles compare.</summary>
     private static readonly Field[] Stress =
     [
-        Srisk, DeltaCovar, new("mes", Percent()), new("realized_volatility", Percent(1)), new("turbulence", Number()), new("absorption_ratio", Percent(1)),
-        new("spillover", Percent(1)), new("dci", Percent(1)), new("market_leverage", Times()),
+        Srisk, DeltaCovar, new(MarketMetrics.Mes, Percent()), new(MarketMetrics.RealizedVolatility, Percent(1)), new(MarketMetrics.Turbulence, Number()), new(MarketMetrics.AbsorptionRatio, Percent(1)),
+        new(MarketMetrics.Spillover, Percent(1)), new(MarketMetrics.Dci, Percent(1)), new(MarketMetrics.MarketLeverage, Times()),
     ];
 
     public string Name => "market";
@@ -24,12 +24,12 @@ internal sealed class MarketSection : ISection
     public int LeadingFindings => 1;
 
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) => Stress.Select(field =>
-        new KeyFigure(context[field.Key], field == Headline(context) ? context[$"{field.Key}_caption"] : "", context.Result, field.Key, field.Format)
+        new KeyFigure(context[field.Key], field == Headline(context) ? context[$"{field.Key}_caption"] : "", context.Result, field.Metric, field.Format)
         {
             HeatMapOnly = field != Headline(context),
         });
 
-    public FirmRanking Ranking(SectionContext context) => new(context[Headline(context).Key], context.Result, Headline(context).Key);
+    public FirmRanking Ranking(SectionContext context) => new(context[Headline(context).Key], context.Result, Headline(context).Metric);
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
@@ -37,7 +37,7 @@ internal sealed class MarketSection : ISection
         if (context.Latest(metric) is { } now)
         {
             string firms = context.LatestFirmPeriod(metric) == now.Period ? context.Leaders(context.Ranked(metric), value => format.Fitting(value).Of(value), 2) : "";
-            yield return context["moved", new { Movement = context.Movement(context[metric], metric, format), firms }];
+            yield return context["moved", new { Movement = context.Movement(context[metric.Name], metric, format), firms }];
         }
 
         if (Places(context) is { Count: > 1 } places)
@@ -59,12 +59,12 @@ internal sealed class MarketSection : ISection
             context["readings_title"],
             [
                 .. Stress,
-                new("covar", Percent()),
-                new("absorption_ratio_correlation", Percent(1)),
-                new("absorption_shift", Number()),
-                new("book_leverage", Times()),
-                new("herfindahl", Number(3)),
-                new("amihud", new("", 2, 1e7, Suffix: " bp/$bn")),
+                new(MarketMetrics.Covar, Percent()),
+                new(MarketMetrics.AbsorptionRatioCorrelation, Percent(1)),
+                new(MarketMetrics.AbsorptionShift, Number()),
+                new(MarketMetrics.BookLeverage, Times()),
+                new(MarketMetrics.Herfindahl, Number(3)),
+                new(MarketMetrics.Amihud, new("", 2, 1e7, Suffix: " bp/$bn")),
             ])
             with
         {
@@ -74,19 +74,19 @@ internal sealed class MarketSection : ISection
 
         if (context.Result.Rows.Periods.Count > 1)
         {
-            yield return context.History(context["srisk_title"], Billions(), "srisk") with
+            yield return context.History(context["srisk_title"], Billions(), MarketMetrics.Srisk) with
             {
                 Note = context["srisk_note", new { Capital = Percent(0).Of(settings.Srisk.CapitalRatio), Decline = Percent(0).Of(settings.Srisk.MarketDecline) }],
             };
-            yield return context.History(context["tail_title"], Percent(2, context["tail_unit"]), "delta_covar", "covar", "mes");
-            yield return context.History(context["comovement_title"], Percent(0), "absorption_ratio", "spillover", "dci");
-            yield return context.History(context["turbulence"], Number(1, context["turbulence_unit"]), "turbulence");
-            yield return context.History(context["realized_volatility"], Percent(0, context["volatility_unit"]), "realized_volatility");
-            yield return context.History(context["leverage_title"], Times(1, context["leverage_unit"]), "market_leverage", "book_leverage");
+            yield return context.History(context["tail_title"], Percent(2, context["tail_unit"]), MarketMetrics.DeltaCovar, MarketMetrics.Covar, MarketMetrics.Mes);
+            yield return context.History(context["comovement_title"], Percent(0), MarketMetrics.AbsorptionRatio, MarketMetrics.Spillover, MarketMetrics.Dci);
+            yield return context.History(context["turbulence"], Number(1, context["turbulence_unit"]), MarketMetrics.Turbulence);
+            yield return context.History(context["realized_volatility"], Percent(0, context["volatility_unit"]), MarketMetrics.RealizedVolatility);
+            yield return context.History(context["leverage_title"], Times(1, context["leverage_unit"]), MarketMetrics.MarketLeverage, MarketMetrics.BookLeverage);
         }
 
-        Field[] fields = [Srisk, DeltaCovar, new("mes", Percent()), new("beta", Number()), new("market_leverage", Times()), new("market_value", Billions())];
-        yield return context.FirmTable(context["firms_title"], 10, [.. fields.SkipWhile(field => context.LatestFirmPeriod(field.Key) is null).DefaultIfEmpty(Srisk)])
+        Field[] fields = [Srisk, DeltaCovar, new(MarketMetrics.Mes, Percent()), new(MarketMetrics.Beta, Number()), new(MarketMetrics.MarketLeverage, Times()), new(MarketMetrics.MarketValue, Billions())];
+        yield return context.FirmTable(context["firms_title"], 10, [.. fields.SkipWhile(field => context.LatestFirmPeriod(field.Metric) is null).DefaultIfEmpty(Srisk)])
             with
         { Note = context["firms_note"] };
 
@@ -95,13 +95,13 @@ internal sealed class MarketSection : ISection
     }
 
     /// <summary>SRISK needs balance sheets; without them ΔCoVaR leads.</summary>
-    private static Field Headline(SectionContext context) => context.Latest(Srisk.Key) is null ? DeltaCovar : Srisk;
+    private static Field Headline(SectionContext context) => context.Latest(Srisk.Metric) is null ? DeltaCovar : Srisk;
 
     /// <summary>The last month's place in each measure's history, highest first.</summary>
     private static List<(string Name, double Percentile)> Places(SectionContext context) =>
     [
         .. from field in Stress
-           let history = context.Result.Series(field.Key)
+           let history = context.Result.Series(field.Metric)
            where history.DistinctBy(point => point.Period.Quarter).Count() >= context.Run.Settings.Get<ReportSettings>().MinimumHistory
                && history[^1].Period == context.Result.Rows.Periods[^1]
            let percentile = Reading.Percentile(history, history[^1].Value)

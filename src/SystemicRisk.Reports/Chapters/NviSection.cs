@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Analysis.Nvi;
 using SystemicRisk.Measures;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
@@ -11,6 +12,8 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>Figures and tables are those of Duarte and Jones (2017).</summary>
 internal sealed class NviSection : ISection
 {
+    private const string SectorPrefix = "sector:";
+
     /// <summary>These replace the default probabilities outright. They have a chart of their own, and would swamp the band of the others.</summary>
     private static readonly string[] OtherProbabilities = ["fixed-pd-6", "merton-pd"];
 
@@ -19,13 +22,13 @@ internal sealed class NviSection : ISection
 
     public string Name => "nvi";
 
-    public IEnumerable<KeyFigure> KeyFigures(SectionContext context) => [new(context["label"], context["caption"], context.Result, "nvi", Index)];
+    public IEnumerable<KeyFigure> KeyFigures(SectionContext context) => [new(context["label"], context["caption"], context.Result, NviMetrics.Index, Index)];
 
-    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, "contribution");
+    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, NviMetrics.Contribution);
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
-        if (context.Latest("nvi") is not { } now)
+        if (context.Latest(NviMetrics.Index) is not { } now)
         {
             yield return context["undefined"];
             yield break;
@@ -34,111 +37,157 @@ internal sealed class NviSection : ISection
         var (result, format) = (context.Result, Index.Fitting(now.Value));
 
         // A change across a gap has no rows, so it is split here, in the same way.
-        (double, double) Factors(Period period) => (result.Value(period, "weighted_pd")!.Value, result.Value(period, "multiplier")!.Value);
+        (double, double) Factors(Period period) => (result.Value(period, NviMetrics.WeightedPd)!.Value, result.Value(period, NviMetrics.Multiplier)!.Value);
         var split = now.Base is { } before ? ProductChange.Split(Factors(before.Period), Factors(now.Period)) : default;
         yield return context["moved", new
         {
-            Movement = context.Movement(context["subject"], "nvi", Index),
+            Movement = context.Movement(context["subject"], NviMetrics.Index, Index),
             Split = now.Base is not null,
             DefaultRisk = format.Change(split.First),
             Connectivity = format.Change(split.Second),
-            Probability = Probability().Fitting(result.Value(now.Period, "weighted_pd") ?? 0).Of(result.Value(now.Period, "weighted_pd")),
-            Multiplier = Times(2).Of(result.Value(now.Period, "multiplier")),
+            Probability = Probability().Fitting(result.Value(now.Period, NviMetrics.WeightedPd) ?? 0).Of(result.Value(now.Period, NviMetrics.WeightedPd)),
+            Multiplier = Times(2).Of(result.Value(now.Period, NviMetrics.Multiplier)),
         }];
 
-        if (now.Value > 0 && context.LatestFirmPeriod("contribution") == now.Period)
+        if (now.Value > 0 && context.LatestFirmPeriod(NviMetrics.Contribution) == now.Period)
         {
             string Share(double contribution) => Probability(0).Of(contribution / now.Value);
-            var sectors = context.Parts("sector:", now.Period, "contribution");
-            yield return context["drivers", new { Firms = context.Leaders(context.Ranked("contribution"), Share) }];
+            var sectors = context.Parts(SectorPrefix, now.Period, NviMetrics.Contribution);
+            yield return context["drivers", new { Firms = context.Leaders(context.Ranked(NviMetrics.Contribution), Share) }];
             yield return sectors.Count < 2 ? null : context["sectors", new { Sectors = context.Leaders(sectors, Share, 5) }];
         }
 
-        if (context.Ranked("beta_plus") is [var connected, ..])
+        if (context.Ranked(NviMetrics.BetaPlus) is [var connected, ..])
         {
             yield return context["connected", new { Firm = Phrasebook.InSentence(connected.Name), Connectivity = Percent(1).Of(connected.Value) }];
         }
     }
 
-    public IEnumerable<Element?> Body(SectionContext context)
+    public IEnumerable<Element?> Body(SectionContext context) =>
+    [
+        .. TheIndex(context),
+        new Heading(context["why_heading"]),
+        .. Factors(context),
+        new Heading(context["who_heading"]),
+        SectorTable(context),
+        FirmTable(context),
+        new Heading(context["inside_heading"]),
+        Items(context, "asset", NviMetrics.InsideAssetShare),
+        Items(context, "liability", NviMetrics.InsideLiabilityShare),
+        CoverageChart(context),
+        AtOtherProbabilities(context),
+        .. context.Robustness(NviMetrics.Index, Index, OtherProbabilities),
+    ];
+
+    private static Element[] TheIndex(SectionContext context)
     {
-        var history = context.History(context["history_title"], Index, "nvi") with { Note = context["history_note"], Caveats = context.CaveatsOverTime(), Wide = true };
-        yield return history;
-        yield return context.Readings(context["parts_title"], new("nvi", Index), new("weighted_pd", Probability()), new("beta_plus", Percent(1)), new("multiplier", Times(2)))
-            with
-        { Caveats = history.IsEmpty ? context.Caveats() : null };
+        var history = context.History(context["history_title"], Index, NviMetrics.Index);
+        var parts = context.Readings(
+            context["parts_title"],
+            new(NviMetrics.Index, Index),
+            new(NviMetrics.WeightedPd, Probability()),
+            new(NviMetrics.BetaPlus, Percent(1)),
+            new(NviMetrics.Multiplier, Times(2)));
+        return history.IsEmpty
+            ? [parts with { Caveats = context.Caveats() }]
+            : [history with { Note = context["history_note"], Caveats = context.CaveatsOverTime(), Wide = true }, parts];
+    }
 
-        yield return new Heading(context["why_heading"]);
-        yield return context.History(context["pd_title"], Percent(), "weighted_pd");
-        yield return context.History(context["beta_title"], Percent(1, context["beta_unit"]), "beta_plus") with { IncludeZero = false };
-        yield return context.History(context["change_title"], Points, "nvi_change_default_risk", "nvi_change_connectivity").Last(12) with { Stacked = true };
+    private static IEnumerable<TimeChart> Factors(SectionContext context)
+    {
+        yield return context.History(context["pd_title"], Percent(), NviMetrics.WeightedPd);
+        yield return context.History(context["beta_title"], Percent(1, context["beta_unit"]), NviMetrics.BetaPlus) with { IncludeZero = false };
+
+        var changes = context.History(context["change_title"], Points, NviMetrics.ChangeFromDefaultRisk, NviMetrics.ChangeFromConnectivity);
+        yield return changes.Last(12) with { Stacked = true };
+
         string[] sectors = [.. Sectors.All.Select(Entities.Sector).Where(context.Result.Rows.Entities.Contains)];
-        yield return sectors.Length < 2 ? null : context.HistoryOf(context["sector_pd_title"], Percent(), "pd", sectors).WithHistory() is { } bySector ? bySector with { LogScale = true } : null;
-
-        yield return new Heading(context["who_heading"]);
-        yield return SectorTable(context);
-        yield return context.FirmTable(
-            context["firms_title"], 10, new("contribution", Points), new("pd", Probability()), new("outside_assets", Billions()), new("weight", Percent(1)));
-
-        yield return new Heading(context["inside_heading"]);
-        yield return Items(context, "asset");
-        yield return Items(context, "liability");
-        var coverage = context.History(context["coverage_title"], Percent(0), "coverage_firms", "coverage_sectors", "coverage_financial_sector");
-        yield return (coverage with { Note = context["coverage_note"] }).IfVaried();
-        if (context.HasBenchmark && OtherProbabilities.Select(context.Variant).OfType<VariantResult>().ToList() is [_, ..] others)
+        var bySector = context.HistoryOf(context["sector_pd_title"], Percent(), NviMetrics.DefaultProbability, sectors);
+        if (sectors.Length > 1 && bySector.WithHistory() is not null)
         {
-            yield return new TimeChart(
-                context["fixed_title"],
-                Index,
-                [context.Series(context.Common["benchmark"], "nvi"), .. others.Select(other => context.Series(SectionContext.Describe(other), "nvi", result: other))])
-            { Note = context["fixed_note"] };
+            yield return bySector with { LogScale = true };
+        }
+    }
+
+    private static Table FirmTable(SectionContext context) => context.FirmTable(
+        context["firms_title"],
+        10,
+        new(NviMetrics.Contribution, Points),
+        new(NviMetrics.DefaultProbability, Probability()),
+        new(NviMetrics.OutsideAssets, Billions()),
+        new(NviMetrics.Weight, Percent(1)));
+
+    /// <summary>Figure 4.</summary>
+    private static TimeChart? CoverageChart(SectionContext context)
+    {
+        var coverage = context.History(context["coverage_title"], Percent(0), NviMetrics.CoverageFirms, NviMetrics.CoverageSectors, NviMetrics.CoverageFinancialSector);
+        return (coverage with { Note = context["coverage_note"] }).IfVaried();
+    }
+
+    private static TimeChart? AtOtherProbabilities(SectionContext context)
+    {
+        var others = OtherProbabilities.Select(context.Variant).OfType<VariantResult>().ToList();
+        if (!context.HasBenchmark || others.Count == 0)
+        {
+            return null;
         }
 
-        foreach (var element in context.Robustness("nvi", Index, OtherProbabilities))
-        {
-            yield return element;
-        }
+        var benchmark = context.Series(context.Common["benchmark"], NviMetrics.Index);
+        var lines = others.Select(other => context.Series(SectionContext.Describe(other), NviMetrics.Index, result: other));
+        return new TimeChart(context["fixed_title"], Index, [benchmark, .. lines]) { Note = context["fixed_note"] };
     }
 
     /// <summary>The sectors as nodes, each with the firm that weighs most in its probability (Tables 4 to 7).</summary>
     private static Table? SectorTable(SectionContext context)
     {
-        if (context.Latest("weighted_pd")?.Period is not { } period || context.Parts("sector:", period, "outside_assets") is not { Count: > 1 } sectors)
+        if (context.Latest(NviMetrics.WeightedPd)?.Period is not { } period)
         {
             return null;
         }
 
-        var table = context.EntityTable(
-            context["sectors_title", new { Period = $"{period}" }],
-            context["sector"],
-            period,
-            sectors.Select(sector => sector.Entity),
-            [new("contribution", Points), new("pd", Probability()), new("outside_assets", Billions(0)), new("weight", Percent(1)), new("firms", Count())]);
-        string? Heaviest(string sector) => context.Result.CrossSection(period, $"weight_in_{sector["sector:".Length..]}").OrderByDescending(row => row.Value).Take(1)
-            .Select(row => $"{context.NameOf(row.Entity)} ({Percent(0).Of(row.Value)})").FirstOrDefault();
-        return Tables.WithoutEmptyColumns(table with
+        string[] sectors = [.. context.Parts(SectorPrefix, period, NviMetrics.OutsideAssets).Select(sector => sector.Entity)];
+        if (sectors.Length < 2)
         {
-            Columns = [.. table.Columns, new(context["heaviest"])],
-            Rows = [.. table.Rows.Zip(sectors, (row, sector) => (Cell[])[.. row, Heaviest(sector.Entity)])],
-        });
+            return null;
+        }
+
+        Field[] fields =
+        [
+            new(NviMetrics.Contribution, Points),
+            new(NviMetrics.DefaultProbability, Probability()),
+            new(NviMetrics.OutsideAssets, Billions(0)),
+            new(NviMetrics.Weight, Percent(1)),
+            new(NviMetrics.Firms, Count()),
+        ];
+        var table = context.EntityTable(context["sectors_title", new { Period = $"{period}" }], context["sector"], period, sectors, fields);
+        return table.WithColumn(new(context["heaviest"]), sectors.Select(sector => Heaviest(context, period, sector)));
+    }
+
+    /// <summary>Null for the banks, which are nodes one by one.</summary>
+    private static string? Heaviest(SectionContext context, Period period, string sector)
+    {
+        if (!NviMetrics.WeightIn.TryGetValue(sector[SectorPrefix.Length..], out var metric) || context.Result.CrossSection(period, metric) is not [_, ..] members)
+        {
+            return null;
+        }
+
+        var (firm, weight) = members.MaxBy(member => member.Value);
+        return $"{context.NameOf(firm)} ({Percent(0).Of(weight)})";
     }
 
     /// <summary>Tables 1 and 2.</summary>
-    private static BarChart? Items(SectionContext context, string side)
+    private static BarChart? Items(SectionContext context, string side, Metric insideShare)
     {
-        if (context.Latest($"inside_{side}_share") is not { } inside)
+        if (context.Latest(insideShare) is not { } inside)
         {
             return null;
         }
 
-        var items = context.Parts($"{side}:", inside.Period, "share_of_inside");
-        return new(context[$"{side}_title", new { Period = $"{inside.Period}" }], Percent(1, context[$"{side}_unit"]), [.. items.Take(8).Select(item => (item.Name, item.Value))])
+        var largestInside = context.Parts($"{side}:", inside.Period, NviMetrics.ShareOfInside).Take(8).Select(item => (item.Name, item.Value));
+        string largestOutside = context.Leaders(context.Parts($"{side}:", inside.Period, NviMetrics.ShareOfOutside), share => Percent(0).Of(share));
+        return new(context[$"{side}_title", new { Period = $"{inside.Period}" }], Percent(1, context[$"{side}_unit"]), [.. largestInside])
         {
-            Note = context[$"{side}_note", new
-            {
-                Inside = Percent(0).Of(inside.Value),
-                Outside = context.Leaders(context.Parts($"{side}:", inside.Period, "share_of_outside"), share => Percent(0).Of(share)),
-            }],
+            Note = context[$"{side}_note", new { Inside = Percent(0).Of(inside.Value), Outside = largestOutside }],
         };
     }
 }

@@ -18,11 +18,11 @@ internal sealed class RepoFireSaleSection : SaleSection
     /// <summary>Figures 2 and 3.</summary>
     protected override IEnumerable<Element?> Histories(SectionContext context, Period period)
     {
-        string[] largest = [.. context.Parts("asset:", period, "portfolio_share").Take(4).Select(one => one.Entity)];
+        string[] largest = [.. context.Parts("asset:", period, SaleMetrics.PortfolioShare).Take(4).Select(one => one.Entity)];
         return
         [
-            context.HistoryOf(context["portfolio_title"], Percent(0, context["portfolio_unit"]), "portfolio_share", largest).WithHistory(),
-            context.HistoryOf(context["haircuts_title"], Percent(1), "haircut", largest).WithHistory(),
+            context.HistoryOf(context["portfolio_title"], Percent(0, context["portfolio_unit"]), SaleMetrics.PortfolioShare, largest).WithHistory(),
+            context.HistoryOf(context["haircuts_title"], Percent(1), RepoSaleMetrics.Haircut, largest).WithHistory(),
         ];
     }
 }

@@ -13,21 +13,21 @@ internal abstract class SaleSection : ISection
 {
     protected static readonly NumberFormat Loss = Percent(2, "percent of system equity");
 
-    private static readonly string[] Changes = ["av_change_size", "av_change_leverage", "av_change_illiquidity"];
-    private static readonly string[] Factors = ["relative_size", "leverage_factor", "illiquidity_concentration"];
+    private static readonly Metric[] Changes = [SaleMetrics.ChangeFromSize, SaleMetrics.ChangeFromLeverage, SaleMetrics.ChangeFromIlliquidity];
+    private static readonly Metric[] Factors = [SaleMetrics.RelativeSize, SaleMetrics.LeverageFactor, SaleMetrics.IlliquidityConcentration];
 
     public abstract string Name { get; }
 
     protected abstract int FirmsShown { get; }
 
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
-        [new(context["label"], context["caption", new { Shock = Shock(context) }], context.Result, "av", Loss) { IsAffectedBy = notice => !IsOnScenario(notice) }];
+        [new(context["label"], context["caption", new { Shock = Shock(context) }], context.Result, SaleMetrics.AggregateVulnerability, Loss) { IsAffectedBy = notice => !IsOnScenario(notice) }];
 
-    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, "systemicness");
+    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, SaleMetrics.Systemicness);
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
-        if (context.Latest("av") is not { } now)
+        if (context.Latest(SaleMetrics.AggregateVulnerability) is not { } now)
         {
             yield break;
         }
@@ -39,44 +39,44 @@ internal abstract class SaleSection : ISection
         var split = now.Base is { } before ? ProductChange.Split(FactorsIn(before.Period), FactorsIn(now.Period)) : default;
         yield return context["moved", new
         {
-            Movement = context.Movement(context["subject"], "av", Loss),
+            Movement = context.Movement(context["subject"], SaleMetrics.AggregateVulnerability, Loss),
             Split = now.Base is not null,
             Size = format.Change(split.First),
             Leverage = format.Change(split.Second),
             Illiquidity = format.Change(split.Third),
-            Direct = format.Of(result.Value(now.Period, "direct_loss_share")),
+            Direct = format.Of(result.Value(now.Period, SaleMetrics.DirectLossShare)),
         }];
 
-        if (now.Value > 0 && context.LatestFirmPeriod("systemicness") == now.Period)
+        if (now.Value > 0 && context.LatestFirmPeriod(SaleMetrics.Systemicness) == now.Period)
         {
             string Share(double part) => Probability(0).Of(part / now.Value);
-            yield return context["drivers", new { Firms = context.Leaders(context.Ranked("systemicness"), Share) }];
-            yield return context["assets", new { Assets = context.Leaders(context.Parts("asset:", now.Period, "systemicness"), Share) }];
+            yield return context["drivers", new { Firms = context.Leaders(context.Ranked(SaleMetrics.Systemicness), Share) }];
+            yield return context["assets", new { Assets = context.Leaders(context.Parts("asset:", now.Period, SaleMetrics.Systemicness), Share) }];
         }
     }
 
     public IEnumerable<Element?> Body(SectionContext context)
     {
-        if (context.Latest("av")?.Period is not { } period)
+        if (context.Latest(SaleMetrics.AggregateVulnerability)?.Period is not { } period)
         {
             return [];
         }
 
-        var history = context.History(context["history_title"], Loss, "av", "direct_loss_share") with
+        var history = context.History(context["history_title"], Loss, SaleMetrics.AggregateVulnerability, SaleMetrics.DirectLossShare) with
         {
             Wide = true,
             Note = context["history_note", new { Shock = Shock(context) }],
             Caveats = context.CaveatsOverTime(only: notice => !IsOnScenario(notice)),
         };
-        bool hasHistory = context.Result.Series("av").Count > 1;
+        bool hasHistory = context.Result.Series(SaleMetrics.AggregateVulnerability).Count > 1;
         var readings = context.Readings(
             context["parts_title"],
-            new("av", Loss),
-            new("direct_loss_share", Loss),
-            new("spillover_losses", Billions()),
-            new("total_assets", Billions(0)),
-            new("leverage", Times()),
-            new("firms", Count()));
+            new(SaleMetrics.AggregateVulnerability, Loss),
+            new(SaleMetrics.DirectLossShare, Loss),
+            new(SaleMetrics.SpilloverLosses, Billions()),
+            new(SaleMetrics.TotalAssets, Billions(0)),
+            new(SaleMetrics.Leverage, Times()),
+            new(SaleMetrics.Firms, Count()));
         return
         [
             hasHistory ? history : null,
@@ -88,18 +88,18 @@ internal abstract class SaleSection : ISection
             context.FirmTable(
                 context["firms_title"],
                 FirmsShown,
-                new("systemicness", Loss),
-                new("total_assets", Billions()),
-                new("leverage", Times()),
-                new("illiquidity_linkage", Number(2, context["linkage_unit"])) { Read = firm => RelativeLinkage(context, period, firm) },
-                new("vulnerability", Percent(1, context["vulnerability_unit"])))
+                new(SaleMetrics.Systemicness, Loss),
+                new(SaleMetrics.TotalAssets, Billions()),
+                new(SaleMetrics.Leverage, Times()),
+                new(SaleMetrics.IlliquidityLinkage, Number(2, context["linkage_unit"])) { Read = firm => RelativeLinkage(context, period, firm) },
+                new(SaleMetrics.Vulnerability, Percent(1, context["vulnerability_unit"])))
                 with { Note = context["firms_note"] },
             AssetChart(context, period),
             hasHistory ? SizeChart(context) : null,
             .. hasHistory ? Histories(context, period) : [],
             new Heading(context["scenarios_heading"]),
             Scenarios(context, period),
-            .. context.Robustness("av", Loss),
+            .. context.Robustness(SaleMetrics.AggregateVulnerability, Loss),
         ];
     }
 
@@ -112,30 +112,30 @@ internal abstract class SaleSection : ISection
 
     /// <summary>Linkage has no natural unit, so it is shown against the firms' mean.</summary>
     private static double? RelativeLinkage(SectionContext context, Period period, string firm) =>
-        context.Result.Value(period, "illiquidity_linkage", firm) / context.Result.CrossSection(period, "illiquidity_linkage").Average(row => (double?)row.Value);
+        context.Result.Value(period, SaleMetrics.IlliquidityLinkage, firm) / context.Result.CrossSection(period, SaleMetrics.IlliquidityLinkage).Average(row => (double?)row.Value);
 
     /// <summary>Figures 5 and 18: the factors of (2), each as an index.</summary>
     private static TimeChart FactorChart(SectionContext context)
     {
-        var first = context.Result.Series("av")[0].Period;
-        ChartSeries Indexed(string metric) => context.Result.Value(first, metric) is > 0 and var start
-            ? new(context[metric], [.. context.Result.Series(metric).Select(point => (point.Period, 100 * point.Value / start))])
-            : new(context[metric], []);
+        var first = context.Result.Series(SaleMetrics.AggregateVulnerability)[0].Period;
+        ChartSeries Indexed(Metric metric) => context.Result.Value(first, metric) is > 0 and var start
+            ? new(context[metric.Name], [.. context.Result.Series(metric).Select(point => (point.Period, 100 * point.Value / start))])
+            : new(context[metric.Name], []);
         return new(context["factors_title"], Number(0, context["factors_unit", new { Period = $"{first}" }]), [.. Factors.Select(Indexed)]) { IncludeZero = false };
     }
 
     /// <summary>Equation (4), beside what each class weighs in the portfolio.</summary>
     private static BarChart AssetChart(SectionContext context, Period period)
     {
-        var classes = context.Parts("asset:", period, "systemicness").Take(6).ToList();
-        double? total = context.Result.Value(period, "av") is > 0 and var av ? av : null;
+        var classes = context.Parts("asset:", period, SaleMetrics.Systemicness).Take(6).ToList();
+        double? total = context.Result.Value(period, SaleMetrics.AggregateVulnerability) is > 0 and var av ? av : null;
         return new(
             context["assets_title", new { Period = $"{period}" }],
             Percent(1),
             [.. classes.Select(one => one.Name)],
             [
                 new(context["share_of_av"], [.. classes.Select(one => one.Value / total)]),
-                new(context["portfolio_share"], [.. classes.Select(one => context.Result.Value(period, "portfolio_share", one.Entity))]),
+                new(context["portfolio_share"], [.. classes.Select(one => context.Result.Value(period, SaleMetrics.PortfolioShare, one.Entity))]),
             ]);
     }
 
@@ -145,19 +145,19 @@ internal abstract class SaleSection : ISection
         const string Prefix = "size:";
         var groups = context.Result.Rows.Entities.Where(entity => entity.StartsWith(Prefix, StringComparison.Ordinal) && !context.Result.IsFirm(entity))
             .OrderBy(entity => int.Parse(entity[Prefix.Length..].Split('-')[0]));
-        return context.HistoryOf(context["size_title"], Percent(0, context["size_unit"]), "share_of_av", groups) with { Stacked = true };
+        return context.HistoryOf(context["size_title"], Percent(0, context["size_unit"]), SaleMetrics.ShareOfVulnerability, groups) with { Stacked = true };
     }
 
     private static Table Scenarios(SectionContext context, Period period)
     {
-        var scenarios = context.Result.Rows.Entities.Where(entity => entity.StartsWith("scenario:", StringComparison.Ordinal) && context.Result.Value(period, "av_change", entity) is not null).ToList();
+        var scenarios = context.Result.Rows.Entities.Where(entity => entity.StartsWith("scenario:", StringComparison.Ordinal) && context.Result.Value(period, SaleMetrics.Change, entity) is not null).ToList();
         var table = context.EntityTable(
             context["scenarios_title", new { Period = $"{period}" }],
             context["scenario"],
             period,
             scenarios,
-            [new("av", Percent()), new("av_change", Percent(2, "points")), new("direct_loss_share", Percent()), new("injection", Billions())]);
-        var injections = context.Result.CrossSection(period, "scenario_injection").OrderByDescending(row => row.Value).ToList();
+            [new(SaleMetrics.AggregateVulnerability, Percent()), new(SaleMetrics.Change, Percent(2, "points")), new(SaleMetrics.DirectLossShare, Percent()), new(SaleMetrics.Injection, Billions())]);
+        var injections = context.Result.CrossSection(period, SaleMetrics.ScenarioInjection).OrderByDescending(row => row.Value).ToList();
         string? Recipients(string scenario)
         {
             string prefix = Entities.Link(scenario, "");

@@ -44,7 +44,7 @@ internal sealed record Indicator(KeyFigure Figure, Headline Headline, DashboardR
         double? percentile = history.DistinctBy(point => point.Period.Quarter).Count() >= settings.MinimumHistory ? Reading.Percentile(history, now.Value) : null;
 
         // A level is set for the benchmark. Another variant may be on another scale, or drift to a record every quarter.
-        double? level = settings.AlertLevels.GetValueOrDefault(result.Measure) is { } levels && levels.TryGetValue(figure.Metric, out double set) ? set : null;
+        double? level = settings.AlertLevels.GetValueOrDefault(result.Measure) is { } levels && levels.TryGetValue(figure.Metric.Name, out double set) ? set : null;
         string? alert = !benchmark ? null
             : now.Value >= level ? words["alert_level", new { label, Value = text, Level = format.Of(level) }]
             : percentile >= settings.AlertPercentile ? words["alert_percentile", new { label, Value = text, Share = AlertShare(settings) }]
@@ -53,7 +53,7 @@ internal sealed record Indicator(KeyFigure Figure, Headline Headline, DashboardR
 
         return new(
             figure,
-            new(result.Measure, result.Variant, figure.Metric, label, now.Period, now.Value, text, now.OnQuarter, now.OnYear, percentile, alert),
+            new(result.Measure, result.Variant, figure.Metric.Name, label, now.Period, now.Value, text, now.OnQuarter, now.OnYear, percentile, alert),
             new(
                 assumed ? $"{figure.Label} †" : figure.Label,
                 caveats.Count == 0 ? figure.Caption : caveat,

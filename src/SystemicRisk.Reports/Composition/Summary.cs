@@ -69,7 +69,7 @@ internal static class Summary
             .Select(variants => variants.Key);
         var unmatched = (from part in edition.Measures
                          from metric in edition.Settings.AlertLevels.GetValueOrDefault(part.Name)?.Keys ?? []
-                         where !part.KeyFigures.Any(figure => !figure.HeatMapOnly && figure.Metric == metric)
+                         where !part.KeyFigures.Any(figure => !figure.HeatMapOnly && figure.Metric.Name == metric)
                          select $"{part.Name}.{metric}").ToList();
         string[] sentences =
         [

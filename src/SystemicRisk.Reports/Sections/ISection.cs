@@ -50,7 +50,7 @@ internal interface ISection
 /// <param name="Result">Usually <see cref="SectionContext.Result"/>.</param>
 /// <param name="Metric">A metric of the system. The figure is left out when it has no row.</param>
 /// <param name="Format">How to show it.</param>
-internal sealed record KeyFigure(string Label, string Caption, VariantResult Result, string Metric, NumberFormat Format)
+internal sealed record KeyFigure(string Label, string Caption, VariantResult Result, Metric Metric, NumberFormat Format)
 {
     /// <summary>It has a row in the heat map, but is not on page one and raises no alert.</summary>
     public bool HeatMapOnly { get; init; }
@@ -63,4 +63,4 @@ internal sealed record KeyFigure(string Label, string Caption, VariantResult Res
 /// <param name="Label">A column header of two or three words.</param>
 /// <param name="Result">Its firms must be marked with <c>ResultWriter.Firm</c>.</param>
 /// <param name="Metric">Higher must mean more systemic.</param>
-internal sealed record FirmRanking(string Label, VariantResult Result, string Metric);
+internal sealed record FirmRanking(string Label, VariantResult Result, Metric Metric);

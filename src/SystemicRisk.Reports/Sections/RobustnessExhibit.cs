@@ -1,3 +1,4 @@
+using SystemicRisk.Analysis;
 using SystemicRisk.Reports.Content;
 
 namespace SystemicRisk.Reports.Sections;
@@ -12,7 +13,7 @@ internal static class RobustnessExhibit
     /// <param name="metric">A metric of the system.</param>
     /// <param name="format">How to show it.</param>
     /// <param name="except">Variants that measure something else, and so do not belong in the band. The text names them.</param>
-    public static IEnumerable<Element> Robustness(this SectionContext context, string metric, NumberFormat format, params string[] except)
+    public static IEnumerable<Element> Robustness(this SectionContext context, Metric metric, NumberFormat format, params string[] except)
     {
         if (!context.HasBenchmark || context.Latest(metric) is not { } now)
         {

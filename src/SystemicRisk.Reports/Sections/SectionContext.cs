@@ -47,10 +47,10 @@ internal sealed class SectionContext
     public string List(IEnumerable<string> names) => Common.List(names);
 
     /// <summary>The last value of a metric. Its period may be before the report quarter, so print it.</summary>
-    public Reading? Latest(string metric, VariantResult? result = null, string entity = Entities.System) => Reading.Of((result ?? Result).Series(metric, entity));
+    public Reading? Latest(Metric metric, VariantResult? result = null, string entity = Entities.System) => Reading.Of((result ?? Result).Series(metric, entity));
 
     /// <summary>"{subject} rose to 1.53% in 2016Q4, from 1.41% in 2016Q3.", or just its level when there is nothing to compare with.</summary>
-    public string? Movement(string subject, string metric, NumberFormat format, VariantResult? result = null)
+    public string? Movement(string subject, Metric metric, NumberFormat format, VariantResult? result = null)
     {
         if (Latest(metric, result) is not { } now)
         {
@@ -64,15 +64,15 @@ internal sealed class SectionContext
     }
 
     /// <summary>The last period in which any firm has the metric.</summary>
-    public Period? LatestFirmPeriod(string metric, VariantResult? result = null)
+    public Period? LatestFirmPeriod(Metric metric, VariantResult? result = null)
     {
         result ??= Result;
-        return !result.Rows.Metrics.Contains(metric) ? null : result.Rows.Periods.Reverse().Select(period => (Period?)period)
-            .FirstOrDefault(period => result.Rows.In(period!.Value).Any(row => row.Metric == metric && result.IsFirm(row.Entity)));
+        return !result.Rows.Metrics.Contains(metric.Name) ? null : result.Rows.Periods.Reverse().Select(period => (Period?)period)
+            .FirstOrDefault(period => result.Rows.In(period!.Value).Any(row => row.Metric == metric.Name && result.IsFirm(row.Entity)));
     }
 
     /// <summary>All firms by a metric, highest first, in <see cref="LatestFirmPeriod"/>.</summary>
-    public IReadOnlyList<(string Entity, string Name, double Value)> Ranked(string metric, VariantResult? result = null)
+    public IReadOnlyList<(string Entity, string Name, double Value)> Ranked(Metric metric, VariantResult? result = null)
     {
         result ??= Result;
         return LatestFirmPeriod(metric, result) is not { } period
@@ -81,19 +81,19 @@ internal sealed class SectionContext
                 .Select(row => (row.Entity, result.NameOf(row.Entity), row.Value))];
     }
 
-    public ChartSeries Series(string name, string metric, string entity = Entities.System, VariantResult? result = null) =>
+    public ChartSeries Series(string name, Metric metric, string entity = Entities.System, VariantResult? result = null) =>
         new(name, (result ?? Result).Series(metric, entity));
 
     /// <summary>The system's history of some metrics of <see cref="Result"/>. Several lines are named by the wording's entries of their metrics.</summary>
-    public TimeChart History(string title, NumberFormat format, params string[] metrics) =>
-        new(title, format, [.. metrics.Select(metric => Series(metrics.Length == 1 ? "" : _words[metric], metric))]);
+    public TimeChart History(string title, NumberFormat format, params Metric[] metrics) =>
+        new(title, format, [.. metrics.Select(metric => Series(metrics.Length == 1 ? "" : _words[metric.Name], metric))]);
 
     /// <summary>The same metric for several entities, each under its name.</summary>
-    public TimeChart HistoryOf(string title, NumberFormat format, string metric, IEnumerable<string> entities) =>
+    public TimeChart HistoryOf(string title, NumberFormat format, Metric metric, IEnumerable<string> entities) =>
         new(title, format, [.. entities.Select(entity => Series(NameOf(entity), metric, entity))]);
 
     /// <summary>The entities of one kind, such as <c>asset:</c>, by a metric, highest first.</summary>
-    public IReadOnlyList<(string Entity, string Name, double Value)> Parts(string prefix, Period period, string metric) =>
+    public IReadOnlyList<(string Entity, string Name, double Value)> Parts(string prefix, Period period, Metric metric) =>
     [
         .. Result.CrossSection(period, metric).Where(row => row.Entity.StartsWith(prefix, StringComparison.Ordinal) && !Result.IsFirm(row.Entity))
             .OrderByDescending(row => row.Value).Select(row => (row.Entity, NameOf(row.Entity), row.Value)),

@@ -4,27 +4,30 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Reports.Sections;
 
-/// <summary>A column of a table of entities. Its header is the wording's entry named <paramref name="Key"/>.</summary>
-/// <param name="Key">The metric too, unless <see cref="Read"/> is set.</param>
+/// <summary>A column of a table of entities.</summary>
+/// <param name="Metric">What it shows.</param>
 /// <param name="Format">How to show it.</param>
-internal sealed record Field(string Key, NumberFormat Format)
+internal sealed record Field(Metric Metric, NumberFormat Format)
 {
-    /// <summary>An entity's value, where that is not simply its row.</summary>
+    /// <summary>The wording's entry that heads it.</summary>
+    public string Key { get; init; } = Metric.Name;
+
+    /// <summary>An entity's value, where that is worked out from the metric and is not simply its row.</summary>
     public Func<string, double?>? Read { get; init; }
 }
 
 /// <summary>The tables that sections share. A column that is empty throughout is left out.</summary>
 internal static class Tables
 {
-    /// <summary>The top firms by the first field, which must be a metric. The period is added to the title.</summary>
+    /// <summary>The top firms by the first field. The period is added to the title.</summary>
     public static Table FirmTable(this SectionContext context, string title, int count, params Field[] fields)
     {
-        if (context.LatestFirmPeriod(fields[0].Key) is not { } period)
+        if (context.LatestFirmPeriod(fields[0].Metric) is not { } period)
         {
             return new(title, [], []);
         }
 
-        var firms = context.Ranked(fields[0].Key).Take(count).ToList();
+        var firms = context.Ranked(fields[0].Metric).Take(count).ToList();
         var table = context.EntityTable($"{title}, {period}", context.Common["firm"], period, firms.Select(firm => firm.Entity), fields);
         return table with
         {
@@ -38,7 +41,8 @@ internal static class Tables
     {
         result ??= context.Result;
         var rows = entities.ToList();
-        var columns = fields.Select(field => (field.Key, field.Format, Values: rows.ConvertAll(entity => field.Read is { } read ? read(entity) : result.Value(period, field.Key, entity)))).ToList();
+        double? ValueOf(Field field, string entity) => field.Read is { } read ? read(entity) : result.Value(period, field.Metric, entity);
+        var columns = fields.Select(field => (field.Key, field.Format, Values: rows.ConvertAll(entity => ValueOf(field, entity)))).ToList();
         return WithoutEmptyColumns(new(
             title,
             [new(header), .. columns.Select(column => new TableColumn(context[column.Key], column.Format.Fitting(column.Values.OfType<double>())))],
@@ -48,7 +52,7 @@ internal static class Tables
     /// <summary>A row for each metric of the system: in the last period, a quarter and a year before, and at its highest.</summary>
     public static Table Readings(this SectionContext context, string title, params Field[] fields)
     {
-        var present = fields.Select(field => (Field: field, History: context.Result.Series(field.Key))).Where(row => row.History.Count > 0).ToList();
+        var present = fields.Select(field => (Field: field, History: context.Result.Series(field.Metric))).Where(row => row.History.Count > 0).ToList();
         if (present.Count == 0)
         {
             return new(title, [], []);
@@ -63,7 +67,7 @@ internal static class Tables
             return
             [
                 context[field.Key],
-                .. periods.Select((period, index) => context.Result.Value(period, field.Key) is { } value ? new Cell(format.Of(value)) { Bold = index == 0 } : default),
+                .. periods.Select((period, index) => context.Result.Value(period, field.Metric) is { } value ? new Cell(format.Of(value)) { Bold = index == 0 } : default),
                 history.Count > 1 ? field.Format.Fitting(peak.Value).Of(peak.Value) : null,
                 history.Count > 1 ? $"{peak.Period}" : null,
             ];
@@ -79,7 +83,7 @@ internal static class Tables
     /// <summary>The five largest links by a metric, under the wording's headers <c>from</c> and <c>to</c>.</summary>
     public static Table LinkTable(this SectionContext context, string title, VariantResult result, Period period, Field field)
     {
-        var links = (from link in result.CrossSection(period, field.Key)
+        var links = (from link in result.CrossSection(period, field.Metric)
                      let ends = Links.Ends(result, link.Entity)
                      where ends is not null && link.Value > 0
                      orderby link.Value descending
@@ -89,6 +93,13 @@ internal static class Tables
             [new(context["from"]), new(context["to"]), new(context[field.Key], field.Format.Fitting(links.Select(link => link.Value)))],
             [.. links.Select(link => (Cell[])[result.NameOf(link.From), result.NameOf(link.To), link.Value])]);
     }
+
+    /// <summary>The table with one more column, of text.</summary>
+    public static Table WithColumn(this Table table, TableColumn column, IEnumerable<string?> texts) => WithoutEmptyColumns(table with
+    {
+        Columns = [.. table.Columns, column],
+        Rows = [.. table.Rows.Zip(texts, (row, text) => (Cell[])[.. row, text])],
+    });
 
     public static Table WithoutEmptyColumns(Table table)
     {

@@ -68,7 +68,30 @@ public class RunRouteTests(ReportedQuarter fixture)
 
     [Fact]
     public async Task A_filter_is_text_and_not_part_of_a_storage_query() =>
-        Assert.Empty(await AllPagesAsync($"/api/runs/{_id}/results?measure={Uri.EscapeDataString("x' or Measure ne 'x")}", "results"));
+        Assert.Empty(await AllPagesAsync($"/api/runs/{_id}/results?variant={Uri.EscapeDataString("x' or Variant ne 'x")}", "results"));
+
+    [Theory]
+    [InlineData("results?measure=fire-sales", "measure", "the nearest is 'fire-sale'")]
+    [InlineData("results?metric=weigted_pd", "metric", "the nearest is 'weighted_pd'")]
+    [InlineData("results?measure=nvi&metric=av", "metric", "unknown nvi metric 'av'")]
+    [InlineData("diff/ID?metric=sirsk", "metric", "the nearest is 'srisk'")]
+    public async Task An_unknown_measure_or_metric_is_400_with_the_nearest_name(string query, string field, string cause)
+    {
+        using HttpResponseMessage answer = await fixture.Site.Api.Http.GetAsync($"/api/runs/{_id}/{query.Replace("ID", _id)}");
+        JsonNode problem = JsonNode.Parse(await answer.Content.ReadAsStringAsync())!;
+
+        Assert.Equal((400, field), ((int)answer.StatusCode, problem.Text("field")));
+        Assert.Contains(cause, problem.Text("detail"));
+    }
+
+    [Fact]
+    public async Task The_metrics_come_with_unit_and_direction()
+    {
+        JsonNode measure = (await fixture.Site.Api.GetAsync("/api/metrics?measure=contagion")).Items("measures").Single();
+        JsonNode netWorth = measure.Items("metrics").Single(metric => metric.Text("name") == "net_worth");
+
+        Assert.Equal(("USD millions", "lower"), (netWorth.Text("unit"), netWorth.Text("riskier")));
+    }
 
     [Fact]
     public async Task A_diff_names_the_setting_and_the_rows_that_changed()

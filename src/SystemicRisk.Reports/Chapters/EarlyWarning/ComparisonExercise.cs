@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Analysis.EarlyWarning;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
 using static SystemicRisk.Reports.Content.NumberFormat;
@@ -8,7 +9,7 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>Duarte and Eisenbach's Tables 4 and 5: correlations among the measures, and which leads which.</summary>
 internal sealed class ComparisonExercise(SectionContext context, VariantResult result) : Exercise(context, result)
 {
-    public override string? Finding() => Value("mean_correlation") is { } mean
+    public override string? Finding() => Value(EarlyWarningMetrics.MeanCorrelation) is { } mean
         ? Context["comparison", new { Measures.Count, Mean = Number().Of(mean) }]
         : null;
 
@@ -22,7 +23,7 @@ internal sealed class ComparisonExercise(SectionContext context, VariantResult r
             Number(2, "correlation"),
             names,
             names,
-            [.. shown.Select(row => shown.Select(column => row == column ? 1 : Value("correlation", Entities.Link(row, column))).ToArray())])
+            [.. shown.Select(row => shown.Select(column => row == column ? 1 : Value(EarlyWarningMetrics.Correlation, Entities.Link(row, column))).ToArray())])
         {
             Minimum = -1,
             Wide = true,
@@ -30,9 +31,9 @@ internal sealed class ComparisonExercise(SectionContext context, VariantResult r
             Caveats = Context.Caveats(Result),
         };
 
-        var leaders = Measures.Where(entity => Value("partners", entity) > 0).Take(6).ToList();
-        BarSeries Bars(string metric) => new(Context[metric], [.. leaders.Select(entity => Value(metric, entity) / Value("partners", entity))]);
-        yield return new BarChart(Context["leads_title"], Percent(0, Context["leads_unit"]), [.. leaders.Select(entity => Result.NameOf(entity))], [Bars("leads"), Bars("follows")])
+        var leaders = Measures.Where(entity => Value(EarlyWarningMetrics.Partners, entity) > 0).Take(6).ToList();
+        BarSeries Bars(Metric metric) => new(Context[metric.Name], [.. leaders.Select(entity => Value(metric, entity) / Value(EarlyWarningMetrics.Partners, entity))]);
+        yield return new BarChart(Context["leads_title"], Percent(0, Context["leads_unit"]), [.. leaders.Select(entity => Result.NameOf(entity))], [Bars(EarlyWarningMetrics.Leads), Bars(EarlyWarningMetrics.Follows)])
         {
             Wide = true,
             Thresholds = [new(Context["chance"], Settings.Significance)],

@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Analysis.EarlyWarning;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
 using SystemicRisk.Sources;
@@ -9,28 +10,30 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>Hughes and Malone's Table 4, and how often its result held at earlier dates.</summary>
 internal sealed class ExceedanceExercise(SectionContext context, VariantResult result) : Exercise(context, result)
 {
+    private static readonly RegressionMetrics Passing = EarlyWarningMetrics.Passing;
+
     private List<string> Predictors => [.. Settings.Exceedance.Predictors.Keys.Select(Entity).Where(Result.Rows.Entities.Contains)];
 
     /// <summary>The reference month, unless no firm passed the threshold after it and so it has no regression: then the month after which most did.</summary>
-    private Period? Shown => Result.Series("coefficient", Entity("edf")) is not [.., var last] tested ? null
-        : last.Period == Context.Latest("exceedances", Result)?.Period ? last.Period
-        : tested.MaxBy(date => Result.Value(date.Period, "exceedances")).Period;
+    private Period? Shown => Result.Series(Passing.Coefficient, Entity("edf")) is not [.., var last] tested ? null
+        : last.Period == Context.Latest(EarlyWarningMetrics.Exceedances, Result)?.Period ? last.Period
+        : tested.MaxBy(date => Result.Value(date.Period, EarlyWarningMetrics.Exceedances)).Period;
 
     public override string? Finding()
     {
-        if (Context.Latest("exceedances", Result) is not { } now)
+        if (Context.Latest(EarlyWarningMetrics.Exceedances, Result) is not { } now)
         {
             return null;
         }
 
-        var tested = Predictors.Where(entity => Result.Value(now.Period, "p_value", entity) is not null).ToList();
+        var tested = Predictors.Where(entity => Result.Value(now.Period, Passing.PValue, entity) is not null).ToList();
         return Context["exceedance", new
         {
             Period = $"{now.Period}",
             Months = Settings.Exceedance.HorizonMonths,
             Threshold = Percent(0).Of(Settings.Exceedance.Threshold),
             Passed = (int)now.Value,
-            Firms = Count().Of(Result.Value(now.Period, "firms")),
+            Firms = Count().Of(Result.Value(now.Period, EarlyWarningMetrics.Firms)),
             Tested = tested.Count,
             Useful = Context.List(tested.Where(entity => Warned(entity, now.Period)).Select(entity => Result.NameOf(entity))),
         }];
@@ -45,15 +48,15 @@ internal sealed class ExceedanceExercise(SectionContext context, VariantResult r
 
         Cell[] Row(string entity)
         {
-            var dates = Result.Series("p_value", entity);
+            var dates = Result.Series(Passing.PValue, entity);
             return
             [
                 Result.NameOf(entity),
-                Result.Value(period, "firms", entity),
-                Result.Value(period, "coefficient", entity),
-                Result.Value(period, "t_statistic", entity),
-                Tested(Result.Value(period, "p_value", entity)),
-                Result.Value(period, "r_squared", entity),
+                Result.Value(period, EarlyWarningMetrics.Firms, entity),
+                Result.Value(period, Passing.Coefficient, entity),
+                Result.Value(period, Passing.TStatistic, entity),
+                Tested(Result.Value(period, Passing.PValue, entity)),
+                Result.Value(period, Passing.RSquared, entity),
                 dates.Count == 0 ? null : Context["some_of", new { Some = dates.Count(date => Warned(entity, date.Period)), dates.Count }],
             ];
         }
@@ -70,12 +73,12 @@ internal sealed class ExceedanceExercise(SectionContext context, VariantResult r
                 new(Context["r_squared"], Percent(1)),
                 new(Context["record"]) { AlignRight = true },
             ],
-            [.. Predictors.Prepend(Entity("edf")).Where(entity => Result.Series("p_value", entity).Count > 0).Select(Row)])
+            [.. Predictors.Prepend(Entity("edf")).Where(entity => Result.Series(Passing.PValue, entity).Count > 0).Select(Row)])
         {
-            Note = Context["exceedance_note", new { Latest = period == Context.Latest("exceedances", Result)?.Period, Passed = (int)(Result.Value(period, "exceedances") ?? 0), Level = Percent(0).Of(Settings.Significance) }],
+            Note = Context["exceedance_note", new { Latest = period == Context.Latest(EarlyWarningMetrics.Exceedances, Result)?.Period, Passed = (int)(Result.Value(period, EarlyWarningMetrics.Exceedances) ?? 0), Level = Percent(0).Of(Settings.Significance) }],
             Caveats = Context.CaveatsOverTime(Result),
         };
     }
 
-    private bool Warned(string entity, Period period) => Result.Value(period, "p_value", entity) < Settings.Significance && Result.Value(period, "coefficient", entity) > 0;
+    private bool Warned(string entity, Period period) => Result.Value(period, Passing.PValue, entity) < Settings.Significance && Result.Value(period, Passing.Coefficient, entity) > 0;
 }

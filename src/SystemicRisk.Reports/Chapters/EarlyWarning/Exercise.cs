@@ -29,7 +29,7 @@ internal abstract class Exercise(SectionContext context, VariantResult result)
 
     protected static string Entity(string id) => $"series:{id}";
 
-    protected double? Value(string metric, string entity = Entities.System) => result.Value(context.Quarter, metric, entity);
+    protected double? Value(Metric metric, string entity = Entities.System) => result.Value(context.Quarter, metric, entity);
 
     protected Cell Tested(double? pValue) => new(null, pValue) { Highlighted = pValue < Settings.Significance };
 }

@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Analysis.EarlyWarning;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
 using static SystemicRisk.Reports.Content.NumberFormat;
@@ -8,7 +9,7 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>Hughes and Malone's Tables 5 and 6 and Chart 20.</summary>
 internal sealed class MacroExercise(SectionContext context, VariantResult result) : Exercise(context, result)
 {
-    private List<string> Economy => [.. Settings.Series.Keys.Select(Entity).Union(Result.Rows.Entities.Where(entity => Value("partners", entity) is not null)).Except(Measures)];
+    private List<string> Economy => [.. Settings.Series.Keys.Select(Entity).Union(Result.Rows.Entities.Where(entity => Value(EarlyWarningMetrics.Partners, entity) is not null)).Except(Measures)];
 
     public override string? Finding()
     {
@@ -48,16 +49,17 @@ internal sealed class MacroExercise(SectionContext context, VariantResult result
         }
     }
 
-    private double? Leads(string cause, string effect) => Value("granger_p", Entities.Link(cause, effect));
+    private double? Leads(string cause, string effect) => Value(EarlyWarningMetrics.GrangerP, Entities.Link(cause, effect));
 
     private ScatterChart Response(string shocked, string responding)
     {
         string link = Entities.Link(shocked, responding);
         var steps = (from months in Enumerable.Range(0, Settings.MacroCausality.ResponseMonths + 1)
-                     let response = Value($"response_{months}m", link)
+                     let response = Value(EarlyWarningMetrics.Response.At(months), link)
                      where response is not null
-                     select (Months: (double)months, Response: response.Value, Error: Value($"response_error_{months}m", link) ?? 0)).ToList();
-        bool differenced = Value(Value("step_months", link) == 3 ? "differences_quarterly" : "differences_monthly", responding) > 0;
+                     select (Months: (double)months, Response: response.Value, Error: Value(EarlyWarningMetrics.ResponseError.At(months), link) ?? 0)).ToList();
+        var unitRoot = Value(EarlyWarningMetrics.StepMonths, link) == 3 ? EarlyWarningMetrics.QuarterlyUnitRoot : EarlyWarningMetrics.MonthlyUnitRoot;
+        bool differenced = Value(unitRoot.Differences, responding) > 0;
         return new(
             Context["response_title", new { Shocked = Result.NameOf(shocked), Responding = Result.NameOf(responding) }],
             new(Context["response_months"], Count()),

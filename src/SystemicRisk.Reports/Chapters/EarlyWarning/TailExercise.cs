@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Analysis.EarlyWarning;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
 using static SystemicRisk.Reports.Content.NumberFormat;
@@ -15,7 +16,7 @@ internal sealed class TailExercise(SectionContext context, VariantResult result)
     public override string? Finding()
     {
         int months = Horizons[Horizons.Count / 2];
-        var tested = Measures.Select(entity => (Entity: entity, Fit: Value($"out_of_sample_r_squared_{months}m", entity))).Where(one => one.Fit is not null).ToList();
+        var tested = Measures.Select(entity => (Entity: entity, Fit: Value(EarlyWarningMetrics.OutOfSampleFit.At(months), entity))).Where(one => one.Fit is not null).ToList();
         if (tested.Count == 0)
         {
             return null;
@@ -28,13 +29,13 @@ internal sealed class TailExercise(SectionContext context, VariantResult result)
     public override IEnumerable<Element?> Body()
     {
         var outside = Result.Rows.Entities.Where(entity => entity.StartsWith("series:", StringComparison.Ordinal)).Except(Measures);
-        var entities = Measures.Take(10).Concat(outside.Take(3)).Concat(Composites).Where(entity => Horizons.Any(months => Value($"r_squared_{months}m", entity) is not null));
+        var entities = Measures.Take(10).Concat(outside.Take(3)).Concat(Composites).Where(entity => Horizons.Any(months => Value(EarlyWarningMetrics.TailFit.At(months), entity) is not null));
         Cell[] Row(string entity) =>
         [
             new(Result.NameOf(entity)) { Bold = Composites.Contains(entity) },
-            Value($"observations_{Horizons[0]}m", entity),
-            .. Horizons.Select(months => new Cell(null, Value($"r_squared_{months}m", entity)) { Highlighted = Value($"p_value_{months}m", entity) < Settings.Significance }),
-            .. Horizons.Select(months => (Cell)Value($"out_of_sample_r_squared_{months}m", entity)),
+            Value(EarlyWarningMetrics.TailObservations.At(Horizons[0]), entity),
+            .. Horizons.Select(months => new Cell(null, Value(EarlyWarningMetrics.TailFit.At(months), entity)) { Highlighted = Value(EarlyWarningMetrics.TailPValue.At(months), entity) < Settings.Significance }),
+            .. Horizons.Select(months => (Cell)Value(EarlyWarningMetrics.OutOfSampleFit.At(months), entity)),
         ];
         var fit = Percent(1, Context["fit_unit"]);
         yield return new Heading(Context["tail_heading"]);

@@ -1,0 +1,23 @@
+using Microsoft.AspNetCore.Http;
+using SystemicRisk.Analysis;
+
+namespace SystemicRisk.Pipeline.Http;
+
+/// <summary><c>GET /api/metrics</c>: the catalog's measures, each with its variants and declared metrics.</summary>
+internal static class MetricHandler
+{
+    public static IResult List(HttpRequest request)
+    {
+        string? only = new Query(request, "measure")["measure"];
+        Catalog.CheckNames(only, metric: null);
+        return Answers.Json(new { measures = Catalog.Measures.Where(measure => only is null || measure.Name == only).Select(Describe) });
+    }
+
+    private static object Describe(IMeasure measure) => new
+    {
+        measure.Name,
+        measure.Title,
+        variants = measure.Variants.Select(variant => new { variant.Name, variant.Description }),
+        metrics = measure.Metrics.Select(metric => new { metric.Name, metric.Title, unit = metric.Unit.Title(), metric.Meaning, metric.Riskier }),
+    };
+}
