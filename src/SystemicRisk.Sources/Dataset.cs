@@ -10,13 +10,16 @@ namespace SystemicRisk.Sources;
 public sealed class Dataset
 {
     private readonly IReadOnlyList<ParsedDrop> _drops;
+    private readonly CheckOptions _options;
     private readonly HashSet<InputKind> _kinds;
     private readonly Lazy<IReadOnlyList<RepoPosition>> _repo;
 
-    private Dataset(IReadOnlyList<ParsedDrop> drops, Quarter? last)
+    private Dataset(IReadOnlyList<ParsedDrop> drops, Quarter? last, CheckOptions options, IEnumerable<IncompleteQuarter> laterGaps)
     {
-        _drops = drops;
+        (_drops, _options) = (drops, options);
         var merge = new DatasetMerge(drops, last);
+        var checks = new InputChecks(merge, options);
+        merge.LeaveOut(Incomplete = checks.Gaps);
         Firms = merge.Firms;
         Y9c = merge.Filings(InputKind.Y9c);
         Y15 = merge.Filings(InputKind.Y15);
@@ -42,7 +45,7 @@ public sealed class Dataset
             .Concat(repo.Select(track => track.Id))
             .Any(name => name.Contains(SyntheticMark, StringComparison.OrdinalIgnoreCase))
             || _drops.Any(drop => drop.Tables.Any(table => table.Name.Contains(SyntheticFileMark + ".", StringComparison.Ordinal)));
-        Notices = Notice.Collapse([.. merge.Notices, .. DatasetChecks.Run(this, merge)]);
+        Notices = Notice.Collapse([.. merge.Notices, .. checks.Notices(this), .. laterGaps.Select(gap => gap.ToNotice("That quarter is not reported."))]);
     }
 
     /// <summary>Invented firms carry this in their names, so that it follows them into every report.</summary>
@@ -60,7 +63,10 @@ public sealed class Dataset
     /// <summary>Whether any firm or file is invented.</summary>
     public bool IsSynthetic { get; }
 
-    /// <summary>The latest quarter with FR Y-9C filings or nodes, else the latest complete one; null without dated data.</summary>
+    /// <summary>The quarters that are gaps in a source, because too many firms are missing. The dataset holds none of their rows.</summary>
+    public IReadOnlyList<IncompleteQuarter> Incomplete { get; }
+
+    /// <summary>The latest quarter with FR Y-9C filings or nodes, else the latest that has ended; never an incomplete one, and null without dated data.</summary>
     public Quarter? DefaultQuarter { get; }
 
     public FirmDirectory Firms { get; }
@@ -103,10 +109,19 @@ public sealed class Dataset
     /// <param name="drops">Earliest first.</param>
     /// <param name="through">Leaves out all that is dated after this quarter.</param>
     /// <exception cref="InputException">Files contradict each other beyond what a revision can explain.</exception>
-    public static Dataset Merge(IEnumerable<ParsedDrop> drops, Quarter? through = null) => new([.. drops], through);
+    public static Dataset Merge(IEnumerable<ParsedDrop> drops, Quarter? through = null) => Merge(drops, through, CheckOptions.Default);
 
-    /// <summary>The same drops without what is dated after <paramref name="quarter"/>.</summary>
-    public Dataset Through(Quarter quarter) => new(_drops, quarter);
+    /// <inheritdoc cref="Merge(IEnumerable{ParsedDrop}, Quarter?)"/>
+    public static Dataset Merge(IEnumerable<ParsedDrop> drops, Quarter? through, CheckOptions options) => new([.. drops], through, options, []);
+
+    /// <summary>The same drops without what is dated after <paramref name="quarter"/>. A notice says if later quarters were incomplete.</summary>
+    public Dataset Through(Quarter quarter)
+    {
+        // Prices and EDFs often trail off after the last filings, and that keeps no quarter from being reported.
+        bool KeptFromReport(IncompleteQuarter gap) =>
+            gap.Kind is InputKind.Y9c or InputKind.Nodes || Y9c.Count + Nodes.Count == 0 || Y9c.ContainsKey(gap.Quarter) || Nodes.ContainsKey(gap.Quarter);
+        return new(_drops, quarter, _options, [.. Incomplete.Where(gap => gap.Quarter > quarter && KeptFromReport(gap))]);
+    }
 
     public bool Has(InputKind kind) => _kinds.Contains(kind);
 

@@ -27,11 +27,16 @@ public sealed class RunContext
     /// <param name="drops">Earliest first.</param>
     /// <param name="settings">The defaults where null.</param>
     /// <param name="quarter">The dataset's <see cref="Dataset.DefaultQuarter"/> where null.</param>
-    /// <exception cref="SettingsException">The quarter is later than the data, or none is given and none can be told.</exception>
+    /// <exception cref="SettingsException">The quarter is incomplete or later than the data, or none is given and none can be told.</exception>
     /// <exception cref="InputException">The drops contradict each other.</exception>
-    public static RunContext Create(IReadOnlyList<ParsedDrop> drops, Settings? settings = null, Quarter? quarter = null)
+    public static RunContext Create(IReadOnlyList<ParsedDrop> drops, Settings? settings = null, Quarter? quarter = null) =>
+        Create(drops, settings ?? Settings.Default, quarter, mayLack: []);
+
+    /// <summary>As the other overload, but the quarter may be incomplete in some sources. They are left out of it, and the run has a doubt.</summary>
+    public static RunContext Create(IReadOnlyList<ParsedDrop> drops, Settings settings, Quarter? quarter, IReadOnlyCollection<InputKind> mayLack)
     {
-        var chosen = quarter ?? Dataset.Merge(drops).DefaultQuarter
+        var data = Dataset.Merge(drops, quarter, settings.Get<CheckSettings>().ToOptions());
+        var chosen = quarter ?? data.DefaultQuarter
             ?? throw new SettingsException("quarter", "no input has dated data on firms. Supply FR Y-9C filings, nodes, EDFs, equity prices or tri-party repo.");
 
         // Macro series and the Financial Accounts often run years further, and give no measure by themselves.
@@ -42,8 +47,17 @@ public sealed class RunContext
             throw new SettingsException("quarter", $"{chosen} is after the inputs, whose data on firms ends in {last}.");
         }
 
-        return new RunContext(Dataset.Merge(drops, chosen), settings ?? Settings.Default, chosen, ResultSet.Empty, new());
+        if (data.Incomplete.FirstOrDefault(gap => gap.Quarter == chosen && !mayLack.Contains(gap.Kind)) is { } incomplete)
+        {
+            throw Refusal(incomplete);
+        }
+
+        return new RunContext(quarter is null ? data.Through(chosen) : data, settings, chosen, ResultSet.Empty, new());
     }
+
+    /// <summary>The answer to a request for an incomplete quarter.</summary>
+    public static SettingsException Refusal(IncompleteQuarter gap) => new(
+        "quarter", $"{gap.Cause} Supply the whole file. If those firms have truly left, give their bankruptcy dates, or add \"{gap.Quarter}\" to the setting checks.complete_quarters.");
 
     /// <summary>The same run, for its second stage.</summary>
     public RunContext WithEarlier(ResultSet results) => new(Data, Settings, Quarter, results, _shared);

@@ -28,6 +28,7 @@ internal static class InspectCommand
             try
             {
                 var drop = InputFiles.Read(file, options);
+                Warnings.Of(drop).ForEach(console.Error.WriteLine);
                 if (drop.Tables.Count > 0)
                 {
                     console.Output.Write(anyShown ? "\n" : "");

@@ -32,6 +32,7 @@ internal sealed record ReportJob(string Folder, Settings Settings, IReadOnlyList
         progress.Begin("Writing");
         string written = OutputFolder.Write(Folder, run, WithPdf);
         progress.Say(Outcome(run));
+        Warnings.Of(run).ForEach(progress.Say);
         console.Output.WriteLine(written);
         return run.Results.Any(result => result.Status == VariantStatus.Failed) ? ExitCode.Failed : ExitCode.Done;
     }

@@ -7,11 +7,14 @@ internal sealed class DatasetMerge
 {
     private readonly ILookup<InputKind, ParsedTable> _tables;
     private readonly DateOnly _lastDay;
+    private readonly Dictionary<string, int> _order = [];
+    private ILookup<InputKind, Quarter> _gaps = Array.Empty<Quarter>().ToLookup(_ => default(InputKind));
 
     public DatasetMerge(IReadOnlyList<ParsedDrop> drops, Quarter? last)
     {
         var tables = drops.SelectMany(drop => drop.Tables).ToList();
         _tables = tables.ToLookup(table => table.Kind);
+        tables.ForEach(table => _order.TryAdd(table.Name, _order.Count));
         _lastDay = last?.LastDay ?? DateOnly.MaxValue;
         Notices.AddRange(tables.SelectMany(table => table.Notices
             .Where(notice => notice.Periods.Count == 0 || notice.Periods[0].LastDay <= _lastDay)
@@ -47,9 +50,15 @@ internal sealed class DatasetMerge
         from table in _tables[kind]
         from panel in table.Panels
         from track in panel.Tracks
-        let kept = kind == InputKind.BankLinks ? track : track.Through(_lastDay)
+        let kept = kind == InputKind.BankLinks ? track : WithoutGaps(kind, track.Through(_lastDay))
         where kept.Count > 0
         select new SourcedTrack(kept, table.Name);
+
+    /// <summary>A table's place in the order of arrival.</summary>
+    public int OrderOf(string file) => _order[file];
+
+    /// <summary>From now on, no source has rows in its incomplete quarters.</summary>
+    public void LeaveOut(IEnumerable<IncompleteQuarter> gaps) => _gaps = gaps.ToLookup(gap => gap.Kind, gap => gap.Quarter);
 
     public List<Track> Tracks(InputKind kind) => Merged(kind, Sources(kind));
 
@@ -126,6 +135,9 @@ internal sealed class DatasetMerge
             yield return new SourcedTrack(track.Renamed(id), file);
         }
     }
+
+    private Track WithoutGaps(InputKind kind, Track track) =>
+        _gaps.Contains(kind) ? track.Where(row => !_gaps[kind].Contains(Quarter.Of(track.Dates[row]))) : track;
 
     private IEnumerable<Track> Alive(List<Track> tracks) =>
         tracks.Select(track => track.Through(Firms.Of(track).BankruptcyDate ?? DateOnly.MaxValue)).Where(track => track.Count > 0);

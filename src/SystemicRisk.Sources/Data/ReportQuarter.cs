@@ -11,13 +11,23 @@ internal static class ReportQuarter
     /// <summary>Data on firms comes before macro series, which usually run years further and feed no measure by themselves.</summary>
     public static Quarter? Choose(Dataset data, List<Track> repo)
     {
-        Quarter? filed = data.Y9c.Keys.Concat(data.Nodes.Keys).Select(quarter => (Quarter?)quarter).Max();
-        return filed
-            ?? LastComplete(data.Edf.Concat<FirmHistory>(data.Equity).Select(firm => firm.Dates).Concat(repo.Select(track => track.Dates)))
-            ?? LastComplete(data.Series.Select(series => series.Dates).Concat(data.BalanceSheets.Select(firm => firm.Dates)));
+        var gaps = data.Incomplete.Select(gap => gap.Quarter).ToHashSet();
+        if (data.Y9c.Keys.Concat(data.Nodes.Keys).Except(gaps).Select(quarter => (Quarter?)quarter).Max() is { } filed)
+        {
+            return filed;
+        }
+
+        var ended = LastEnded(data.Edf.Concat<FirmHistory>(data.Equity).Select(firm => firm.Dates).Concat(repo.Select(track => track.Dates)))
+            ?? LastEnded(data.Series.Select(series => series.Dates).Concat(data.BalanceSheets.Select(firm => firm.Dates)));
+        while (ended is { } quarter && gaps.Contains(quarter))
+        {
+            ended = quarter - 1;
+        }
+
+        return ended;
     }
 
-    private static Quarter? LastComplete(IEnumerable<ArraySegment<DateOnly>> histories)
+    private static Quarter? LastEnded(IEnumerable<ArraySegment<DateOnly>> histories)
     {
         Quarter? complete = null, earliest = null;
         foreach (var dates in histories)

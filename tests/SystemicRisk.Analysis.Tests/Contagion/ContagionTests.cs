@@ -41,7 +41,8 @@ public class ContagionTests
         static TestFiler Old(int rssd) => new(rssd, 1000 + rssd, 100) { ["BHCK3537"] = 200 };
         static TestFiler New(int rssd, double structured) => new(rssd, 1000 + rssd, 100) { ["BHCKG383"] = structured, ["BHCKG386"] = 100 - structured };
 
-        var result = new BankInputs().Y9c("2005Q1", Old(1), Old(3)).Y9c("2009Q2", New(1, 10), New(2, 60)).Y9c("2010Q1", New(1, 30)).Y9c("2010Q2", New(1, 90)).Run(Key);
+        var result = new BankInputs().Y9c("2005Q1", Old(1), Old(3)).Y9c("2009Q2", New(1, 10), New(2, 60)).Y9c("2010Q1", New(1, 30)).Y9c("2010Q2", New(1, 90))
+            .Run(Key, """{"checks": {"missing_share": 1}}""");
 
         result.Has(1001 - (0.2 * 200), "2005Q1", "outside_assets", "1");
         result.Has(1003 - (0.4 * 200), "2005Q1", "outside_assets", "3");

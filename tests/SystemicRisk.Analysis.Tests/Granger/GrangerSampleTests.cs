@@ -29,7 +29,7 @@ public class GrangerSampleTests
         _edfs[1][^1] = double.NaN;
         _edfs[2].AsSpan(69).Fill(double.NaN);
         _edfs[3].AsSpan(68).Fill(double.NaN);
-        var result = Context([EdfFile(_edfs), "ticker,name,bankruptcy_date\nF5,Gone,2005-11-15\n"]).Compute("granger:benchmark");
+        var result = Context([EdfFile(_edfs), "ticker,name,bankruptcy_date\nF5,Gone,2005-11-15\n"], """{"checks": {"missing_share": 1}}""").Compute("granger:benchmark");
         Assert.EndsWith(": F1 and F2.", result.Says("Left the network").Text);
     }
 
@@ -73,7 +73,7 @@ public class GrangerSampleTests
     [Fact]
     public void EDFs_that_end_before_the_report_quarter_give_history_but_no_current_table()
     {
-        var result = Context([EdfFile(_edfs), "date,ticker,pd\n2006-03-31,NEW,0.01\n"]).Compute("granger:benchmark");
+        var result = Context([EdfFile(_edfs), "date,ticker,pd\n2006-03-31,NEW,0.01\n"], """{"checks": {"missing_share": 1}}""").Compute("granger:benchmark");
         Assert.True(result.Has("2005-12", "out", "F0"));
         Assert.DoesNotContain("out_quantile", result.Rows.Metrics);
         Assert.Equal("2006-01 to 2006-03", Period.Describe(result.Says("there is no network").Periods));

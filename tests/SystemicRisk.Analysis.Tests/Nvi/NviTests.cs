@@ -146,7 +146,7 @@ public class NviTests
     {
         var result = new BankInputs().Y9c("2016Q3", Large, Middle, Small).Y9c(Now, Large, Middle)
             .File("edf.csv", "date,rssd,pd", "2016-09-30,1,0.01", "2016-09-30,2,0.01", "2016-09-30,3,0.01", "2016-12-30,2,0.01", "2016-12-30,11,0.01")
-            .Run("nvi:benchmark");
+            .Run("nvi:benchmark", """{"checks": {"missing_share": 1}}""");
 
         Assert.EndsWith("BANK 1 (1).", result.Says("lost their link to a default probability").Text);
         Assert.EndsWith("BANK 3 (3).", result.Says("no longer have a solvent balance sheet").Text);

@@ -59,14 +59,14 @@ public class ReaderTests
     {
         var drop = Files.Read(
             Files.Zip(
-                ("csv/l108.csv", Files.Bytes("date,FL794090005.Q,FL664090005.Q|2019:Q4,100,3500")),
-                ("csv/l130.csv", Files.Bytes("date,FL664090005.Q|2019:Q4,3500")),
+                ("csv/l108.csv", Files.Bytes("date,FL794090005.Q,FL664090005.Q|2019:Q4,100000000,3500000")),
+                ("csv/l130.csv", Files.Bytes("date,FL664090005.Q|2019:Q4,3500000")),
                 ("csv/f130.csv", Files.Bytes("date,FA664090005.Q|2019:Q4,12")),
                 ("csv/s6a.csv", Files.Bytes("date,FL664090005.A|2019,77")),
                 ("data_dictionary/l130.txt", Files.Bytes("FL664090005.Q\tSecurity brokers and dealers; total financial assets\tLine 1\tL.130\tBillions of dollars"))),
             "z1_csv_files.zip");
         var data = Dataset.Merge([drop]);
-        Assert.Equal(3500, data.Accounts.Level("664090005", YearEnd));
+        Assert.Equal(3_500_000, data.Accounts.Level("664090005", YearEnd));
         Assert.Equal(3, drop.PassedOver.Count);
         Assert.Empty(data.Notices);
     }

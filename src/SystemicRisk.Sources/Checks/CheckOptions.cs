@@ -1,0 +1,19 @@
+namespace SystemicRisk.Sources;
+
+/// <summary>What the checks of the inputs take from the settings and from their caller.</summary>
+public sealed record CheckOptions
+{
+    public static CheckOptions Default { get; } = new();
+
+    /// <summary>A quarter is incomplete where the missing firms held more than this share of the assets. One turns the check off.</summary>
+    public double MissingShare { get; init; } = 0.2;
+
+    /// <summary>Quarters that the user knows to be complete, whoever is missing from them.</summary>
+    public IReadOnlyCollection<Quarter> CompleteQuarters { get; init; } = [];
+
+    /// <summary>No firm has more assets or a greater market value, in USD millions.</summary>
+    public double LargestFirm { get; init; } = 50_000_000;
+
+    /// <summary>The names of drops that a report has relied on. Where one of them contradicts a newcomer, the newcomer is blamed.</summary>
+    public IReadOnlyCollection<string> Trusted { get; init; } = [];
+}

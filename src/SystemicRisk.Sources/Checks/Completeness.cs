@@ -1,0 +1,84 @@
+using SystemicRisk.Sources.Data;
+
+namespace SystemicRisk.Sources.Checks;
+
+/// <summary>
+/// Holds each quarter of a source against the latest complete one within the year before. Assets count, not firms: the
+/// threshold for filing rose in 2006, 2015 and 2018, and took out many small ones.
+/// </summary>
+internal sealed class Completeness
+{
+    /// <summary>How many quarters back a complete one is looked for.</summary>
+    public const int Reach = 4;
+
+    /// <summary>No vendor loses half its firms in a quarter, however small they are.</summary>
+    private const double MostMissingByCount = 0.5;
+
+    private const int MostNamed = 3, MostListed = 20;
+
+    private readonly CheckOptions _options;
+    private readonly Exits _exits;
+    private readonly List<IncompleteQuarter> _gaps = [];
+    private readonly List<Roster> _complete = [];
+
+    public Completeness(DatasetMerge merge, Sizes sizes, Exits exits, CheckOptions options)
+    {
+        (_options, _exits) = (options, exits);
+        InputKind[][] sources = [[InputKind.Y9c, InputKind.Nodes], [InputKind.Edf], [InputKind.Equity]];
+        foreach (var kinds in sources)
+        {
+            Judge(kinds.SelectMany(kind => Roster.Of(kind, merge, sizes)));
+        }
+
+        // Repo is never a gap, but a dealer can vanish from it.
+        _complete.AddRange(Roster.Of(InputKind.Repo, merge, sizes));
+    }
+
+    public IReadOnlyList<IncompleteQuarter> Gaps => _gaps;
+
+    /// <summary>The rosters that stand, each source's in order of quarter.</summary>
+    public IReadOnlyList<Roster> Complete => _complete;
+
+    /// <summary>Filers and nodes are one system, so a firm may pass from one to the other, and a quarter is a gap in both or in neither.</summary>
+    private void Judge(IEnumerable<Roster> source)
+    {
+        List<Roster>? reference = null;
+        foreach (var quarter in source.GroupBy(roster => roster.Quarter).OrderBy(quarter => quarter.Key))
+        {
+            bool isJudged = quarter.Key - reference?[0].Quarter <= Reach && !_options.CompleteQuarters.Contains(quarter.Key);
+            if (isJudged && FindGap([.. quarter], reference!) is { } gap)
+            {
+                _gaps.AddRange(quarter.Select(roster => gap with { Kind = roster.Kind }));
+            }
+            else
+            {
+                _complete.AddRange(reference = [.. quarter]);
+            }
+        }
+    }
+
+    private IncompleteQuarter? FindGap(List<Roster> now, List<Roster> reference)
+    {
+        var quarter = now[0].Quarter;
+
+        // The prices or EDFs of one or two firms are no sample to fall short of.
+        foreach (var before in reference.Where(roster => roster.IsOfBooks || roster.Firms.Count >= Slip.FewestFirms))
+        {
+            var missing = before.BySize(before.Firms.Where(firm => !now.Exists(roster => roster.Has(firm)) && _exits.Explain(firm, quarter) is null));
+
+            // Where one of the two has no file at all, what matters is its part of the whole.
+            double whole = now.Exists(roster => roster.Kind == before.Kind) ? before.Total : reference.Sum(roster => roster.Total);
+            double share = before.ShareOf(missing) * before.Total / whole;
+            bool mostAreMissing = !before.IsOfBooks && missing.Count > Math.Max(MostMissingByCount, _options.MissingShare) * before.Firms.Count;
+            if (Math.Min(share, 1) > _options.MissingShare || mostAreMissing)
+            {
+                string held = before.Measure is null ? "" : $", which held {(share > 0.995 ? "nearly all" : Figures.Percent(share))} of the {before.Measure}";
+                string cause = $"The {before.Kind.Title()} of {quarter} are incomplete: they lack {missing.Count:N0} of the {before.Firms.Count:N0} firms of "
+                    + $"{before.Quarter}{held}: {Figures.Some(missing, MostNamed)}.";
+                return new(before.Kind, quarter, cause) { Missing = [.. missing.Take(MostListed).Select(firm => firm.InNotice)] };
+            }
+        }
+
+        return null;
+    }
+}

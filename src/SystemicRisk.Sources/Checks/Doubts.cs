@@ -1,0 +1,19 @@
+namespace SystemicRisk.Sources.Checks;
+
+/// <summary>Makes the notices of the checks.</summary>
+internal static class Doubts
+{
+    /// <summary>A whole file's unit bears on every history, so it has no period.</summary>
+    public static Notice OfUnit(string text) => new(NoticeKind.DataQuality, text) { Topic = NoticeTopic.DoubtfulUnit };
+
+    public static Notice In(Quarter quarter, NoticeTopic topic, string text, IEnumerable<Party> firms) =>
+        new(NoticeKind.DataQuality, text, [quarter]) { Topic = topic, Firms = [.. firms.Select(firm => firm.InNotice)] };
+
+    /// <summary>What a kind of file has rows for, in the plural.</summary>
+    public static string Parties(InputKind kind) => kind switch
+    {
+        InputKind.FinancialAccounts or InputKind.Series or InputKind.Market => "series",
+        InputKind.Repo => "dealers",
+        _ => "firms",
+    };
+}

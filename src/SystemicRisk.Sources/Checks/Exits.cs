@@ -1,0 +1,44 @@
+using SystemicRisk.Sources.Data;
+using SystemicRisk.Sources.Panels;
+
+namespace SystemicRisk.Sources.Checks;
+
+/// <summary>Says whether the inputs explain why a firm is gone.</summary>
+internal sealed class Exits(DatasetMerge merge)
+{
+    /// <summary>A filing is due some six weeks after its quarter, and a firm that fails before then never makes it.</summary>
+    private const int FilingDays = 60;
+
+    private readonly Lazy<Dictionary<string, Quarter>> _banksSold = new(() => BanksSold(merge));
+
+    public static bool HasFailed(Firm? firm, Quarter quarter) => firm?.BankruptcyDate <= quarter.LastDay.AddDays(FilingDays);
+
+    /// <summary>Why a firm is not in a quarter, as a few words; null where no input says.</summary>
+    public string? Explain(Party party, Quarter quarter)
+    {
+        if (HasFailed(party.Firm, quarter))
+        {
+            return $"bankrupt on {party.Firm!.BankruptcyDate:yyyy-MM-dd}";
+        }
+
+        return party.Rssd is { } rssd && _banksSold.Value.TryGetValue(rssd, out var sold) && sold <= quarter ? $"its banks have had other owners since {sold}" : null;
+    }
+
+    /// <summary>For each holding company whose every bank was later linked to another holder or to none, when the last was.</summary>
+    private static Dictionary<string, Quarter> BanksSold(DatasetMerge merge)
+    {
+        var ends = new Dictionary<(double Holder, string Bank), DateOnly>();
+        foreach (var bank in merge.Sources(InputKind.BankLinks).Select(source => source.Track).GroupBy(link => link.Id))
+        {
+            var owners = bank.SelectMany(link => link.Dates.Select((date, row) => (Date: date, Holder: link[Field.Holder][row]))).OrderBy(owner => owner.Date).ToList();
+            foreach (var (index, owner) in owners.Index())
+            {
+                ends[(owner.Holder, bank.Key)] = index + 1 < owners.Count ? owners[index + 1].Date : DateOnly.MaxValue;
+            }
+        }
+
+        return ends.GroupBy(end => end.Key.Holder, end => end.Value)
+            .Where(holder => holder.Key > 0 && holder.Max() is var last && last > DateOnly.MinValue && last < DateOnly.MaxValue)
+            .ToDictionary(holder => $"{holder.Key:0}", holder => Quarter.Of(holder.Max()));
+    }
+}
