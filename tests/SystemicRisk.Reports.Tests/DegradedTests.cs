@@ -106,7 +106,7 @@ public class DegradedTests
         var report = PrintedReport.Of(run);
 
         Assert.Empty(report.Flaws());
-        Assert.All(["Alerts.", "6 variants failed to run", "Check the inputs. Firm 0 vanished.", "The NVI rose"], text => Assert.Contains(text, report.TextOf(1)));
+        Assert.All(["Alerts.", "7 variants failed to run", "Check the inputs. Firm 0 vanished.", "The NVI rose"], text => Assert.Contains(text, report.TextOf(1)));
     }
 
     [Fact]

@@ -4,7 +4,7 @@ using SystemicRisk.Sources;
 namespace SystemicRisk.Analysis.Clearing;
 
 /// <summary>Everything in which one variant of clearing can differ from another.</summary>
-internal sealed record ClearingParameters(LossRule Rule, double Correlation, bool IsConcentrated = false);
+internal sealed record ClearingParameters(LossRule Rule, double Correlation, bool IsConcentrated = false, bool HasOwnProbabilities = false);
 
 /// <summary>Eisenberg-Noe clearing of the report quarter's network: Glasserman and Young (2013), sections 2 and 4 to 6.</summary>
 internal sealed class ClearingMeasure : IMeasure
@@ -23,6 +23,7 @@ internal sealed class ClearingMeasure : IMeasure
         Entry("mark-to-market", "Claims lose value before the debtor defaults", (p, s) => p with { Rule = p.Rule with { Cushion = s.Cushion, MarkDown = s.MarkDown } }),
         Entry("independent-shocks", "Firms' shocks are independent", (p, _) => p with { Correlation = 0 }, differsOnlyInDraws: true),
         Entry("concentrated-network", "Each firm has as few counterparties as can be", (p, _) => p with { IsConcentrated = true }),
+        Entry("own-probabilities", "Each firm's shocks match its own default probability", (p, _) => p with { HasOwnProbabilities = true }, differsOnlyInDraws: true),
     ];
 
     private static Variant Entry(string name, string description, Func<ClearingParameters, ClearingSettings, ClearingParameters> change, bool differsOnlyInDraws = false) =>
@@ -35,7 +36,8 @@ internal sealed class ClearingMeasure : IMeasure
             FailureScenarios.Write(context, system, parameters.Rule, results);
             if (!SimulatedLosses.TryWrite(context, system, parameters, results) && differsOnlyInDraws)
             {
-                throw new VariantSkippedException($"Supply default probabilities for {context.Quarter}, or set clearing.default_probability.");
+                string otherwise = parameters.HasOwnProbabilities ? "" : ", or set clearing.default_probability";
+                throw new VariantSkippedException($"Supply default probabilities for {context.Quarter}{otherwise}.");
             }
         });
 }

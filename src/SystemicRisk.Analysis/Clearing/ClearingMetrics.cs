@@ -31,13 +31,13 @@ public static class ClearingMetrics
         "expected_loss", "Expected loss", MetricUnit.UsdMillions, "The mean total loss (42) over the draws.", Riskier.Higher);
 
     public static Metric WeightedPd { get; } = new(
-        "weighted_pd", "Weighted default probability", MetricUnit.Fraction, "The default probability, weighted by outside assets, that the shocks are sized to.", Riskier.Higher);
+        "weighted_pd", "Weighted default probability", MetricUnit.Fraction, "The default probability of the network's own firms, weighted by outside assets, that the shocks are sized to.", Riskier.Higher);
 
     public static Metric BetaPlus { get; } = new(
         "beta_plus", "Highest connectivity", MetricUnit.Fraction, "β⁺ over all nodes of the network.", Riskier.Higher);
 
     public static Metric ShockShape { get; } = new(
-        "shock_shape", "Shape of the shocks", MetricUnit.Number, "q of the Beta(1, q) shocks.", Riskier.Lower);
+        "shock_shape", "Shape of the shocks", MetricUnit.Number, "q of the Beta(1, q) shocks: the system's, or each firm's under own-probabilities.", Riskier.Lower);
 
     public static Metric ShockCorrelation { get; } = new(
         "shock_correlation", "Correlation of the shocks", MetricUnit.Correlation, "The correlation of the Gaussian copula.", Riskier.Higher);

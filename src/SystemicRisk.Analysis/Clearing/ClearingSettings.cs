@@ -30,11 +30,11 @@ public sealed record ClearingSettings
     [Range(0.0, 1.0)]
     public required double Correlation { get; init; }
 
-    /// <summary>The weighted default probability that the shocks are to give. Where null, the NVI's.</summary>
+    /// <summary>The weighted default probability that the shocks are to give. Where null, that of the network's firms.</summary>
     [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
     public double? DefaultProbability { get; init; }
 
-    /// <summary>For how many quarters the NVI's latest weighted default probability stands in.</summary>
+    /// <summary>For how many quarters the firms' latest default probabilities stand in.</summary>
     [Range(0, 400)]
     public required int ProbabilityCarryForward { get; init; }
 

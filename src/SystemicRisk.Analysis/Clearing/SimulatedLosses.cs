@@ -1,5 +1,3 @@
-using SystemicRisk.Analysis.Banking;
-using SystemicRisk.Analysis.Nvi;
 using SystemicRisk.Measures.Clearing;
 using SystemicRisk.Measures.Contagion;
 
@@ -12,21 +10,13 @@ internal static class SimulatedLosses
     public static bool TryWrite(RunContext context, ClearingSystem system, ClearingParameters parameters, ResultWriter results)
     {
         var (settings, quarter, network) = (context.Settings.Get<ClearingSettings>(), context.Quarter, system.Network);
-        if ((settings.DefaultProbability ?? ProbabilityOfNvi(context, settings, results)) is not { } probability)
+        if (SizedShocks.Of(context, system, parameters, results) is not { } shocks)
         {
-            results.Undefined("Without default probabilities there is no simulation. Supply EDFs, or set clearing.default_probability.", quarter);
             return false;
         }
 
-        if (BetaShocks.ShapeFor(network.Firms, probability) is not { } shape)
-        {
-            results.Undefined($"No Beta(1, q) shocks with q of at least 1 give a weighted default probability of {probability:0.####}, so there is no simulation.", quarter);
-            return false;
-        }
-
-        var simulation = LossSimulation.Run(network, parameters.Rule, new BetaShocks(shape, parameters.Correlation, settings.Seed), settings.Draws);
-        results.Add(quarter, ClearingMetrics.WeightedPd, probability);
-        results.Add(quarter, ClearingMetrics.ShockShape, shape);
+        var simulation = LossSimulation.Run(network, parameters.Rule, shocks.Draw, settings.Draws);
+        results.Add(quarter, ClearingMetrics.WeightedPd, shocks.WeightedProbability);
         results.Add(quarter, ClearingMetrics.ShockCorrelation, parameters.Correlation);
         results.Add(quarter, ClearingMetrics.Draws, settings.Draws);
         results.Add(quarter, ClearingMetrics.ExpectedShock, simulation.ExpectedShock);
@@ -47,7 +37,7 @@ internal static class SimulatedLosses
         {
             results.Undefined("Theorem 3 does not bound mark-to-market losses.", quarter);
         }
-        else if (new NetworkVulnerability(probability, system.HighestConnectivity, parameters.Rule.BankruptcyCost).IndexWithDirectCosts is { } bound)
+        else if (new NetworkVulnerability(shocks.ProbabilityInBound, system.HighestConnectivity, parameters.Rule.BankruptcyCost).IndexWithDirectCosts is { } bound)
         {
             results.Add(quarter, ClearingMetrics.LossRatioBound, 1 + bound);
             results.Add(quarter, ClearingMetrics.ShareOfBound, (simulation.LossRatio - 1) / bound);
@@ -58,25 +48,5 @@ internal static class SimulatedLosses
         }
 
         return true;
-    }
-
-    private static double? ProbabilityOfNvi(RunContext context, ClearingSettings settings, ResultWriter results)
-    {
-        var builder = new NviBuilder(context, NviParameters.Benchmark(context.Settings.Get<NviSettings>()));
-        foreach (var firms in InstitutionPanel.Of(context).Quarters.Reverse().TakeWhile(firms => context.Quarter - firms.Quarter <= settings.ProbabilityCarryForward))
-        {
-            // The NVI reports its own notices.
-            if (builder.Build(firms, new ResultWriter("nvi", "benchmark")) is { } system)
-            {
-                if (firms.Quarter != context.Quarter)
-                {
-                    results.Assume($"The shocks are sized by the default probabilities of {firms.Quarter}, the latest there are.", context.Quarter);
-                }
-
-                return system.Vulnerability.WeightedDefaultProbability;
-            }
-        }
-
-        return null;
     }
 }

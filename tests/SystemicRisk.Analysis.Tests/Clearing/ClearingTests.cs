@@ -1,5 +1,6 @@
 using SystemicRisk.Analysis.Tests.Banking;
 using SystemicRisk.Sources;
+using SystemicRisk.TestSupport;
 
 namespace SystemicRisk.Analysis.Tests.Clearing;
 
@@ -54,6 +55,44 @@ public class ClearingTests
             4 * result.At(Now, "loss_ratio_standard_error")!.Value);
         Assert.InRange(result.At(Now, "loss_ratio")!.Value, result.At(Now, "disconnected_loss_ratio")!.Value, 1.07);
         Assert.Equal(result.Rows, Star(Spokes).Run(Key, FewDraws).Rows);
+    }
+
+    [SharedFact]
+    public void The_shocks_match_the_networks_own_firms_and_not_the_sectors_of_the_NVI()
+    {
+        var context = BankInputs.Shared("data/paper-2016q4");
+
+        var result = context.Run(Key);
+
+        result.Has(context.Run("nvi:banks-only").At(Now, "weighted_pd")!.Value, Now, "weighted_pd");
+        Assert.Equal(1.0179, result.At(Now, "loss_ratio_bound")!.Value, 4);
+    }
+
+    [Fact]
+    public void With_their_own_probabilities_firms_fail_as_often_as_those_say()
+    {
+        // A is the more leveraged and the safer, C has no probability, and D's net worth exceeds its outside assets.
+        var inputs = new BankInputs().File(
+            "nodes.csv",
+            BankInputs.NodesHeader,
+            "2016-12-31,A,A,400,300,15,0.3,0.01",
+            "2016-12-31,B,B,200,100,30,0.2,0.1",
+            "2016-12-31,C,C,150,100,10,0.2,",
+            "2016-12-31,D,D,140,100,110,0.1,0.02");
+
+        var (own, common) = (inputs.Run("clearing:own-probabilities"), inputs.Run(Key));
+
+        (string Id, double Assets, double Worth, double Probability)[] firms = [("A", 300, 15, 0.01), ("B", 100, 30, 0.1), ("C", 100, 10, 0.03)];
+        Assert.All(firms, firm => Assert.Equal(firm.Probability, own.At(Now, "direct_default_probability", firm.Id)!.Value, 4 * Math.Sqrt(firm.Probability / 50_000)));
+        Assert.True(common.At(Now, "direct_default_probability", "A") > common.At(Now, "direct_default_probability", "B"));
+        own.Says("cover 3 of the network's 4 firms");
+        own.Says("fail less often: D");
+
+        double[] shocks = [.. firms.Select(firm => firm.Assets / (1 + (Math.Log(firm.Probability) / Math.Log(1 - (firm.Worth / firm.Assets)))))];
+        double allShocks = shocks.Sum() + (100 / (1 + common.At(Now, "shock_shape")!.Value));
+        Assert.Equal(allShocks, own.At(Now, "expected_shock")!.Value, 0.02 * allShocks);
+        own.Has(1 + (firms.Zip(shocks, (firm, shock) => firm.Probability * shock).Sum() / allShocks / 0.7), Now, "loss_ratio_bound");
+        Assert.InRange(own.At(Now, "loss_ratio")!.Value, 1.001, own.At(Now, "loss_ratio_bound")!.Value);
     }
 
     [Fact]
