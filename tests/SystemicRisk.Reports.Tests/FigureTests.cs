@@ -122,12 +122,15 @@ public class FigureTests
     public void Early_warning_tables_put_each_test_in_its_place()
     {
         var (report, csv) = (PrintedReport.Of("demo"), Of("demo"));
-        var tail = Cells(report.Table("Forecasts of the lower tail")!.First(line => line.Text.StartsWith("Fire-sale vulnerability ", StringComparison.Ordinal)));
-        var macro = Cells(report.Table("Does the measure lead the series?")!.First(line => line.Text.StartsWith("Unemployment rate", StringComparison.Ordinal)));
+        var row = report.Table("Forecasts of the lower tail")!.First(line => line.Text.StartsWith("Fire-sale vulnerability ", StringComparison.Ordinal));
+        string[] words = [.. row.Words.Select(word => word.Text)];
+        string[] tail = [.. words[^7..^4], .. words[^3..]];
+        var macro = report.Table("Does the measure lead the series?")!.First(line => line.Text.StartsWith("Unemployment rate", StringComparison.Ordinal));
 
         string[] fits = ["r_squared_3m", "r_squared_6m", "r_squared_12m", "out_of_sample_r_squared_3m", "out_of_sample_r_squared_6m", "out_of_sample_r_squared_12m"];
-        Assert.All(fits.Index(), fit => AssertPrints(csv.Value("early-warning:tail-forecast", "2014Q4", fit.Item, "series:fire_sale"), Percent, tail[fit.Index + 1]));
-        AssertPrints(csv.Value("early-warning:macro-causality", "2014Q4", "granger_p", "series:nvi>series:unemployment"), 1, macro[0]);
+        Assert.All(fits.Index(), fit => AssertPrints(csv.Value("early-warning:tail-forecast", "2014Q4", fit.Item, "series:fire_sale"), Percent, tail[fit.Index].TrimEnd('†')));
+        Assert.Equal(csv.Value("early-warning:tail-forecast", "2014Q4", "warning_sign_6m", "series:fire_sale") < 0, tail[1].EndsWith('†'));
+        AssertPrints(csv.Value("early-warning:macro-causality", "2014Q4", "granger_bootstrap_p", "series:nvi>series:unemployment"), 1, macro.Words[2].Text.TrimEnd('†'));
     }
 
     [Fact]

@@ -25,6 +25,9 @@ public enum MetricUnit
 
     /// <summary>A pure number on a scale of its own.</summary>
     Number,
+
+    /// <summary>201909 is September 2019.</summary>
+    Month,
 }
 
 public static class MetricUnitExtensions
@@ -43,6 +46,7 @@ public static class MetricUnitExtensions
         MetricUnit.Statistic => "test statistic",
         MetricUnit.PValue => "p-value",
         MetricUnit.Number => "number",
+        MetricUnit.Month => "year and month",
         _ => throw new ArgumentOutOfRangeException(nameof(unit), unit, null),
     };
 }

@@ -8,10 +8,11 @@ internal static class Comparison
     public static void Compute(RunContext context, ResultWriter writer)
     {
         var settings = context.Settings.Get<EarlyWarningSettings>();
-        var tests = new PairTests(writer, context.Quarter, settings);
+        var panel = SeriesPanel.For(context, writer);
+        var tests = new PairTests(writer, context.Quarter, settings, panel.Months);
 
         // The measures stay in levels, as in their Tables 4 and 5. A price index would correlate with anything that trends.
-        var all = SeriesPanel.For(context, writer).Series.Select(series => series.IsLogLevel ? series.Differenced() : series).ToList();
+        var all = panel.Series.Select(series => series.IsLogLevel ? series.Differenced() : series).ToList();
         var amongMeasures = new List<double>();
         foreach (var (index, first) in all.Index().Where(entry => entry.Item.IsMeasure))
         {
@@ -38,9 +39,12 @@ internal static class Comparison
             writer.Add(context.Quarter, EarlyWarningMetrics.MeanCorrelation, amongMeasures.Average());
         }
 
-        if (tests.Finish() is { } reason && amongMeasures.Count == 0)
+        var tooShort = new ShortSamples();
+        if (tests.Finish(tooShort) is { } reason && amongMeasures.Count == 0)
         {
             throw new VariantSkippedException(reason);
         }
+
+        tooShort.Write(writer);
     }
 }

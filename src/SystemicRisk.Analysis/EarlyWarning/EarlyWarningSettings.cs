@@ -28,6 +28,13 @@ public sealed partial record EarlyWarningSettings(
     ComparisonSettings Comparison,
     TailForecastSettings TailForecast) : IValidatableObject
 {
+    /// <summary>Of the wild bootstrap behind every count of significant tests.</summary>
+    [Range(19, 9_999)]
+    public int BootstrapReplications { get; init; } = 499;
+
+    [Range(0, int.MaxValue)]
+    public int BootstrapSeed { get; init; } = 2008;
+
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
         foreach (var (member, ids) in new[] { (nameof(Measures), Measures.Keys), (nameof(Series), Series.Keys), (nameof(Exceedance), Exceedance.Predictors.Keys) })
@@ -101,7 +108,11 @@ public enum SeriesTransform
 /// <param name="Name">For people.</param>
 /// <param name="Role">Which side of the tests it is on.</param>
 /// <param name="Sources">The first one that the inputs hold is used.</param>
-public sealed record NamedSeries(string Name, SeriesRole Role, [MinLength(1)] IReadOnlyList<SeriesSource> Sources);
+public sealed record NamedSeries(string Name, SeriesRole Role, [MinLength(1)] IReadOnlyList<SeriesSource> Sources)
+{
+    /// <summary>Which way it moves when things get worse. Without one, no result on it counts as a warning.</summary>
+    public Riskier Worse { get; init; }
+}
 
 /// <param name="Column">A supplied series' heading.</param>
 /// <param name="Less">Another's, to subtract for a spread.</param>

@@ -13,11 +13,15 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
     public const string Baseline = "edf";
 
     private readonly EarlyWarningSettings _settings = context.Settings.Get<EarlyWarningSettings>();
+    private readonly ShortSamples _tooShort = new();
+    private WildBootstrap? _bootstrap;
 
     private ExceedanceSettings Own => _settings.Exceedance;
 
     /// <summary>A constant, the initial EDF and one measure, and the degrees of freedom.</summary>
     private int FirmsNeeded => 3 + _settings.DegreesOfFreedom;
+
+    private WildBootstrap Bootstrap => _bootstrap ??= new(context.Data.Edf.Count, _settings.BootstrapReplications, _settings.BootstrapSeed);
 
     public static void Compute(RunContext context, ResultWriter writer) => new Exceedance(context, writer).Run();
 
@@ -44,6 +48,8 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
         {
             Regress(month, [.. outcomes.After(month)], predictors, month == reference);
         }
+
+        _tooShort.Write(writer);
     }
 
     private List<Predictor> Predictors()
@@ -91,17 +97,17 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
             writer.Assume("A firm with EDFs for only part of the horizon is judged on that part.", month);
         }
 
-        WriteRegressions(month, EarlyWarningMeasure.Entity(Baseline), firms, predictor: null);
+        WriteRegressions(month, EarlyWarningMeasure.Entity(Baseline), Riskier.Higher, firms, predictor: null);
         foreach (var predictor in predictors)
         {
             var known = firms.Select(firm => (Firm: firm, Value: predictor.ValueOf(firm.History, month))).Where(pair => pair.Value is not null).ToList();
             if (known.Count >= FirmsNeeded)
             {
-                WriteRegressions(month, predictor.Entity, [.. known.Select(pair => pair.Firm)], [.. known.Select(pair => pair.Value!.Value)]);
+                WriteRegressions(month, predictor.Entity, Direction.Of(predictor.Metric), [.. known.Select(pair => pair.Firm)], [.. known.Select(pair => pair.Value!.Value)]);
             }
             else if (isReference)
             {
-                writer.Undefined($"The regression on {predictor.Metric.Name} needs {FirmsNeeded} firms that have both it and an EDF, and has {known.Count}.", month);
+                _tooShort.Add($"The regression for {month} needs {FirmsNeeded} firms that have both the measure and an EDF", predictor.Metric.Name);
             }
         }
     }
@@ -109,7 +115,7 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
     private bool Exceeded(EdfOutcome firm) => firm.Failed || firm.Highest > Own.Threshold;
 
     /// <summary>Table 4's linear probability model, and the paper's check with the highest EDF as the outcome.</summary>
-    private void WriteRegressions(Month month, string entity, List<EdfOutcome> firms, double[]? predictor)
+    private void WriteRegressions(Month month, string entity, Riskier worse, List<EdfOutcome> firms, double[]? predictor)
     {
         double[] initial = [.. firms.Select(firm => firm.Initial)];
         if ((predictor is null ? LeastSquares.On(firms.Count, initial) : LeastSquares.On(firms.Count, initial, predictor)) is not { } design)
@@ -119,9 +125,14 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
         }
 
         writer.Add(month, entity, EarlyWarningMetrics.Firms, firms.Count);
-        if (!Write(month, entity, EarlyWarningMetrics.Passing, design.Fit([.. firms.Select(firm => Exceeded(firm) ? 1.0 : 0)])))
+        var passing = design.Fit([.. firms.Select(firm => Exceeded(firm) ? 1.0 : 0)]);
+        if (!Write(month, entity, EarlyWarningMetrics.Passing, passing))
         {
             writer.Undefined("Where no firm passed the threshold, or all did, there is no regression for passing it.", month);
+        }
+        else if (Direction.WarningSign(passing.Coefficients[^1], worse, Riskier.Higher) is { } sign)
+        {
+            writer.Add(month, entity, EarlyWarningMetrics.WarningSign, sign);
         }
 
         if (!Write(month, entity, EarlyWarningMetrics.Highest, design.Fit([.. firms.Select(firm => firm.Highest)])))
@@ -142,6 +153,7 @@ internal sealed class Exceedance(RunContext context, ResultWriter writer)
         writer.Add(month, entity, metrics.Coefficient, fit.Coefficients[last]);
         writer.Add(month, entity, metrics.TStatistic, fit.TStatistic(last));
         writer.Add(month, entity, metrics.PValue, fit.PValue(last));
+        writer.Add(month, entity, metrics.BootstrapPValue, Bootstrap.PValueOfLast(fit, 1));
         writer.Add(month, entity, metrics.RSquared, fit.RSquared);
         if (last > 1)
         {

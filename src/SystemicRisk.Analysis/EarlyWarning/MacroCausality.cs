@@ -22,7 +22,7 @@ internal sealed class MacroCausality(RunContext context, ResultWriter writer)
             throw new VariantSkippedException("Supply monthly or quarterly macro series, such as FRED-MD or the Federal Reserve's CCAR history.");
         }
 
-        var tests = new PairTests(writer, context.Quarter, _settings);
+        var tests = new PairTests(writer, context.Quarter, _settings, panel.Months);
         foreach (var (measure, macro) in panel.Series.Except(economy).SelectMany(measure => economy, (measure, macro) => (measure, macro)))
         {
             bool monthly = TestedSeries.AreMonthly(measure, macro);
@@ -37,7 +37,8 @@ internal sealed class MacroCausality(RunContext context, ResultWriter writer)
             }
         }
 
-        if (tests.Finish() is { } reason)
+        var tooShort = new ShortSamples();
+        if (tests.Finish(tooShort) is { } reason)
         {
             throw new VariantSkippedException(reason);
         }
@@ -46,11 +47,13 @@ internal sealed class MacroCausality(RunContext context, ResultWriter writer)
         {
             if (panel.Find(pair.Measure) is not { } measure || panel.Find(pair.Series) is not { } macro || !WriteResponses(measure, macro, tests))
             {
-                writer.Undefined(
-                    $"Impulse responses of {_settings.Measures[pair.Measure].Name} and {_settings.Series[pair.Series].Name} need "
-                    + $"{tests.PeriodsNeeded(Own.MonthlyLags)} consecutive months of both, or {tests.PeriodsNeeded(Own.QuarterlyLags)} quarters.");
+                tooShort.Add(
+                    $"Impulse responses need {tests.PeriodsNeeded(Own.MonthlyLags)} consecutive months or {tests.PeriodsNeeded(Own.QuarterlyLags)} quarters of both series",
+                    $"{_settings.Measures[pair.Measure].Name} with {_settings.Series[pair.Series].Name}");
             }
         }
+
+        tooShort.Write(writer);
     }
 
     private int LagsAt(bool monthly) => monthly ? Own.MonthlyLags : Own.QuarterlyLags;

@@ -4,9 +4,11 @@ using SystemicRisk.Sources;
 namespace SystemicRisk.Analysis.EarlyWarning;
 
 /// <summary>Runs Granger tests both ways for pairs of series, writes them as links, and accounts for the pairs it could not test.</summary>
-internal sealed class PairTests(ResultWriter writer, Quarter quarter, EarlyWarningSettings settings)
+internal sealed class PairTests(ResultWriter writer, Quarter quarter, EarlyWarningSettings settings, int months)
 {
-    private readonly List<(TestedSeries Cause, TestedSeries Effect, bool Significant)> _tests = [];
+    private readonly WildBootstrap _bootstrap = new(months, settings.BootstrapReplications, settings.BootstrapSeed);
+    private readonly ChanceLeads _chance = new(settings, months);
+    private readonly List<Outcome> _tests = [];
     private readonly List<Shortage> _shortages = [];
 
     /// <summary>The consecutive periods that a test with these lags needs: the lags, both series' coefficients, a constant and the degrees of freedom.</summary>
@@ -36,29 +38,27 @@ internal sealed class PairTests(ResultWriter writer, Quarter quarter, EarlyWarni
         _shortages.Add(new Shortage(shorter, longer, monthly, common, needed));
     }
 
-    /// <summary>Writes the counts of significant tests, and the notices.</summary>
+    /// <summary>Writes the counts of significant tests, and hands over the pairs that were too short.</summary>
     /// <returns>Null where any test ran; else why none did.</returns>
-    public string? Finish()
+    public string? Finish(ShortSamples tooShort)
     {
-        foreach (var same in _shortages.GroupBy(shortage => (shortage.Series.Id, shortage.Monthly, shortage.Needed)))
+        foreach (var shortage in _shortages)
         {
-            writer.Undefined(
-                $"Granger tests of {same.First().Series.Name} need {same.Key.Needed} consecutive {TestedSeries.Unit(same.Key.Monthly)}. "
-                + $"It has at most {same.Max(shortage => shortage.Common)} in common with {Prose.List(same.Select(shortage => shortage.Other.Name), most: 2)}.");
+            tooShort.Add($"A Granger test needs {shortage.Needed} consecutive {TestedSeries.Unit(shortage.Monthly)} of both series", shortage.Series.Name);
         }
 
         foreach (var series in _tests.SelectMany(test => new[] { test.Cause, test.Effect }).DistinctBy(series => series.Id))
         {
-            writer.Add(quarter, series.Entity, EarlyWarningMetrics.Partners, _tests.Where(test => test.Cause.Id == series.Id).Select(test => test.Effect.Id)
-                .Union(_tests.Where(test => test.Effect.Id == series.Id).Select(test => test.Cause.Id)).Count());
-            writer.Add(quarter, series.Entity, EarlyWarningMetrics.Leads, _tests.Count(test => test.Significant && test.Cause.Id == series.Id));
-            writer.Add(quarter, series.Entity, EarlyWarningMetrics.Follows, _tests.Count(test => test.Significant && test.Effect.Id == series.Id));
+            WriteCounts(series);
         }
 
         if (_tests.Count > 0)
         {
             writer.Add(quarter, EarlyWarningMetrics.Tests, _tests.Count);
             writer.Add(quarter, EarlyWarningMetrics.SignificantTests, _tests.Count(test => test.Significant));
+            writer.Add(quarter, EarlyWarningMetrics.SignificantByChance, _tests.Sum(test => test.Chance.Bootstrap));
+            writer.Add(quarter, EarlyWarningMetrics.PlainSignificantTests, _tests.Count(test => test.PlainSignificant));
+            writer.Add(quarter, EarlyWarningMetrics.PlainSignificantByChance, _tests.Sum(test => test.Chance.Plain));
             return null;
         }
 
@@ -68,21 +68,45 @@ internal sealed class PairTests(ResultWriter writer, Quarter quarter, EarlyWarni
             : "Supply a second measure's inputs or a macro series: there is no pair of varying series to test.";
     }
 
+    private void WriteCounts(TestedSeries series)
+    {
+        var asCause = _tests.FindAll(test => test.Cause.Id == series.Id);
+        var asEffect = _tests.FindAll(test => test.Effect.Id == series.Id);
+        var partners = asCause.Select(test => test.Effect.Id).Union(asEffect.Select(test => test.Cause.Id));
+        writer.Add(quarter, series.Entity, EarlyWarningMetrics.Partners, partners.Count());
+        writer.Add(quarter, series.Entity, EarlyWarningMetrics.Leads, asCause.Count(test => test.Significant));
+        writer.Add(quarter, series.Entity, EarlyWarningMetrics.Follows, asEffect.Count(test => test.Significant));
+        writer.Add(quarter, series.Entity, EarlyWarningMetrics.LeadsByChance, asCause.Sum(test => test.Chance.Bootstrap));
+    }
+
     private void TestOneWay(TestedSeries cause, TestedSeries effect, double[] causeValues, double[] effectValues, int lags)
     {
-        if (GrangerTest.Run(causeValues, effectValues, lags) is not { } test)
+        if (LeadTest.Run(causeValues, effectValues, lags, _bootstrap) is not { } test)
         {
             writer.Undefined("Pairs in which one series is constant, or a multiple of the other, have no Granger test.");
             return;
         }
 
         string link = Entities.Link(cause.Entity, effect.Entity);
-        writer.Add(quarter, link, EarlyWarningMetrics.GrangerF, test.F);
-        writer.Add(quarter, link, EarlyWarningMetrics.GrangerP, test.PValue);
-        writer.Add(quarter, link, EarlyWarningMetrics.Observations, test.Observations);
-        writer.Add(quarter, link, EarlyWarningMetrics.StepMonths, TestedSeries.AreMonthly(cause, effect) ? 1 : 3);
-        _tests.Add((cause, effect, test.PValue < settings.Significance));
+        bool monthly = TestedSeries.AreMonthly(cause, effect);
+        writer.Add(quarter, link, EarlyWarningMetrics.GrangerF, test.Plain.F);
+        writer.Add(quarter, link, EarlyWarningMetrics.GrangerP, test.Plain.PValue);
+        writer.Add(quarter, link, EarlyWarningMetrics.GrangerBootstrapP, test.BootstrapPValue);
+        writer.Add(quarter, link, EarlyWarningMetrics.SumOfLags, test.SumOfLags);
+        writer.Add(quarter, link, EarlyWarningMetrics.Observations, test.Plain.Observations);
+        writer.Add(quarter, link, EarlyWarningMetrics.StepMonths, monthly ? 1 : 3);
+        writer.Add(quarter, link, EarlyWarningMetrics.FirstMonth, MonthNumber.Of(effect.MonthAt(test.First, monthly, quarter)));
+        writer.Add(quarter, link, EarlyWarningMetrics.LastMonth, MonthNumber.Of(effect.MonthAt(test.Last, monthly, quarter)));
+        if (Direction.WarningSign(test.SumOfLags, cause.Worse, effect.WorseAsOutcome) is { } sign)
+        {
+            writer.Add(quarter, link, EarlyWarningMetrics.WarningSign, sign);
+        }
+
+        bool significant = test.BootstrapPValue <= settings.Significance;
+        _tests.Add(new Outcome(cause, effect, significant, test.Plain.PValue < settings.Significance, _chance.Rates(causeValues, effectValues, lags)));
     }
+
+    private sealed record Outcome(TestedSeries Cause, TestedSeries Effect, bool Significant, bool PlainSignificant, (double Bootstrap, double Plain) Chance);
 
     private sealed record Shortage(TestedSeries Series, TestedSeries Other, bool Monthly, int Common, int Needed);
 }

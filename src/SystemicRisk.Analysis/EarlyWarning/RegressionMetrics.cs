@@ -12,6 +12,7 @@ public sealed class RegressionMetrics
         Coefficient = Part("coefficient", "Coefficient", MetricUnit.Number, "The measure's coefficient");
         TStatistic = Part("t_statistic", "t statistic", MetricUnit.Statistic, "The measure's t");
         PValue = Part("p_value", "p-value", MetricUnit.PValue, "The measure's p-value");
+        BootstrapPValue = Part("bootstrap_p_value", "p-value by bootstrap", MetricUnit.PValue, "The measure's p-value by the wild bootstrap");
         RSquared = Part("r_squared", "R²", MetricUnit.Fraction, "The share of variance explained");
         EdfCoefficient = Part("edf_coefficient", "Coefficient of the EDF", MetricUnit.Number, "The initial EDF's coefficient");
         EdfTStatistic = Part("edf_t_statistic", "t statistic of the EDF", MetricUnit.Statistic, "The initial EDF's t");
@@ -25,6 +26,8 @@ public sealed class RegressionMetrics
     public Metric TStatistic { get; }
 
     public Metric PValue { get; }
+
+    public Metric BootstrapPValue { get; }
 
     public Metric RSquared { get; }
 

@@ -30,6 +30,8 @@ internal sealed partial class SeriesPanel
     /// <summary>The measures, then the named series, each in the order of the settings, then the other supplied series.</summary>
     public IReadOnlyList<TestedSeries> Series => _series;
 
+    public int Months => 3 * Quarters;
+
     private int Quarters => _context.Quarter - _first + 1;
 
     /// <summary>Builds the panel, and gives the writer its notices and names.</summary>
@@ -59,7 +61,8 @@ internal sealed partial class SeriesPanel
         {
             if (EarlyWarningMeasure.Find(_context, measure.Variant)?.Series(measure.Metric) is [var earliest, ..] points)
             {
-                _series.Add(Place(id, measure.Name, points.Select(point => (point.Period.Month, point.Value)), !earliest.Period.IsQuarter) with { IsMeasure = true });
+                var placed = Place(id, measure.Name, points.Select(point => (point.Period.Month, point.Value)), !earliest.Period.IsQuarter);
+                _series.Add(placed with { IsMeasure = true, Worse = Direction.Of(measure) });
             }
             else
             {
@@ -79,7 +82,7 @@ internal sealed partial class SeriesPanel
         {
             if (named.Sources.Select(source => FromSource(id, named.Name, source)).FirstOrDefault(found => found is not null) is { } one)
             {
-                _series.Add(one with { Role = named.Role });
+                _series.Add(one with { Role = named.Role, Worse = named.Worse });
             }
         }
     }

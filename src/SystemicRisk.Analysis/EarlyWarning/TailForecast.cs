@@ -4,7 +4,7 @@ using SystemicRisk.Measures.Econometrics;
 namespace SystemicRisk.Analysis.EarlyWarning;
 
 /// <summary>Duarte and Eisenbach's section 5.2: how well each measure (Table 6), and all together (Table 7), forecast bad months for output.</summary>
-internal sealed class TailForecast(RunContext context, ResultWriter writer, TailForecaster forecaster)
+internal sealed class TailForecast(RunContext context, ResultWriter writer, TestedSeries outcome, TailForecaster forecaster)
 {
     private static readonly (string Id, string Name, TailMethod Method)[] Composites =
     [
@@ -15,6 +15,7 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
     ];
 
     private readonly TailForecastSettings _settings = context.Settings.Get<EarlyWarningSettings>().TailForecast;
+    private readonly ShortSamples _tooShort = new();
 
     public static void Compute(RunContext context, ResultWriter writer)
     {
@@ -31,7 +32,7 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
         var shocks = forecaster.Shocks
             ?? throw new VariantSkippedException($"Supply at least {settings.Months + settings.MostAutoregressiveLags} consecutive months of {wanted.Name}, which must vary.");
         writer.Add(context.Quarter, EarlyWarningMetrics.AutoregressiveLags, shocks.Order);
-        new TailForecast(context, writer, forecaster).Run(Predictors(panel, settings));
+        new TailForecast(context, writer, outcome, forecaster).Run(Predictors(panel, settings));
     }
 
     /// <summary>Supplied series start with the earliest measure, so that sixty years of one are not set against fifteen of another.</summary>
@@ -48,8 +49,6 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
 
     private void Run(List<Predictor> predictors)
     {
-        // A sample long enough for the longest horizon serves them all.
-        int Months(params Predictor[] some) => forecaster.Origins([.. some.Select(one => (ReadOnlyMemory<double>)one.Values)], _settings.Horizons.Max()).Length;
         var usable = predictors.ToLookup(one => Months(one) >= _settings.Months);
         if (!usable[true].Any(one => one.Series.IsMeasure))
         {
@@ -60,20 +59,10 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
 
         foreach (var one in usable[false])
         {
-            writer.Undefined($"A tail forecast from {one.Series.Name} needs {_settings.Months} months with an outcome after them, and has {Months(one)}.");
+            _tooShort.Add($"A tail forecast needs {_settings.Months} months with an outcome after them", one.Series.Name);
         }
 
-        // The composites need a balanced panel. Series join it longest first, unless that would cost too many of its months.
-        var candidates = usable[true].Where(one => one.Series.IsPredictor && Moments.Varies([.. one.Values.Where(double.IsFinite)])).ToList();
-        int[] lengths = [.. usable[true].Where(one => one.Series.IsMeasure).Select(one => Months(one)).Order()];
-        double fewest = Math.Max(_settings.Months, _settings.BalancedCoverage * lengths[lengths.Length / 2]);
-        var balanced = candidates.OrderByDescending(one => Months(one)).Aggregate(Array.Empty<Predictor>(), (panel, one) => Months([.. panel, one]) >= fewest ? [.. panel, one] : panel);
-        if (candidates.Except(balanced).Select(one => one.Series.Name).ToList() is [_, ..] shorter)
-        {
-            writer.Warn($"Left out of the composite forecasts, whose common sample they would shorten too much: {Prose.List(shorter)}.");
-        }
-
-        var members = OnCommonMonths(balanced);
+        var members = OnCommonMonths(BalancedPanel([.. usable[true]]));
         List<Specification> specifications =
         [
             .. usable[true].Select(one => new Specification(one.Series.Entity, one.Series.Name, TailMethod.Direct, [one])),
@@ -83,6 +72,34 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
             .AsParallel().AsOrdered().Select(job => Fit(job.specification, job.horizon)).ToList();
         fits.ForEach(Write);
         WriteBalancedSingles(members);
+        _tooShort.Write(writer);
+    }
+
+    /// <summary>The months in which all are known. A sample long enough for the longest horizon serves every horizon.</summary>
+    private int Months(params Predictor[] some) => forecaster.Origins([.. some.Select(one => (ReadOnlyMemory<double>)one.Values)], _settings.Horizons.Max()).Length;
+
+    /// <summary>The composites need a balanced panel. Series join it longest first, unless that would cost too many of its months.</summary>
+    private Predictor[] BalancedPanel(List<Predictor> usable)
+    {
+        var candidates = usable.FindAll(one => one.Series.IsPredictor && Moments.Varies([.. one.Values.Where(double.IsFinite)]));
+        int[] lengths = [.. usable.Where(one => one.Series.IsMeasure).Select(one => Months(one)).Order()];
+        int median = lengths[lengths.Length / 2];
+        double fewest = Math.Max(_settings.Months, _settings.BalancedCoverage * median);
+        List<Predictor> panel = [];
+        foreach (var candidate in candidates.OrderByDescending(one => Months(one)))
+        {
+            if (Months([.. panel, candidate]) >= fewest)
+            {
+                panel.Add(candidate);
+            }
+        }
+
+        if (candidates.Except(panel).Select(one => one.Series.Name).ToList() is [_, ..] shorter)
+        {
+            writer.Warn($"Left out of the composite forecasts, whose common sample they would shorten too much: {Prose.List(shorter)}.");
+        }
+
+        return [.. panel];
     }
 
     private static Predictor[] OnCommonMonths(Predictor[] panel) =>
@@ -113,21 +130,27 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
     {
         ReadOnlyMemory<double>[] columns = [.. specification.Predictors.Select(one => (ReadOnlyMemory<double>)one.Values)];
         int coefficients = 1 + specification.Method switch { TailMethod.Direct => columns.Length, TailMethod.TwoComponents => 2, _ => 1 };
-        int needed = Math.Max(_settings.Months, _settings.MonthsPerCoefficient * coefficients), months = forecaster.Origins(columns, horizon).Length;
-        if (months < needed || forecaster.InSample(specification.Method, columns, horizon)?.Regression is not { } regression)
+        int needed = Math.Max(_settings.Months, _settings.MonthsPerCoefficient * coefficients);
+        int[] origins = forecaster.Origins(columns, horizon);
+        if (origins.Length < needed || forecaster.InSample(specification.Method, columns, horizon) is not { } model)
         {
-            return new Fitted(specification, horizon, months, needed);
+            return new Fitted(specification, horizon, origins, needed);
         }
 
-        double? pValue = columns.Length == 1 ? regression.TestLast(1, forecaster.Overlap(horizon))?.PValue : forecaster.RotationPValue(specification.Method, columns, horizon);
-        return new Fitted(specification, horizon, months, needed)
+        double? byRotation = forecaster.RotationPValue(specification.Method, columns, horizon);
+        double responseToRisk = model.Response(specification.Predictors.Select(one => (double)one.Series.Worse.Sign()));
+        return new Fitted(specification, horizon, origins, needed)
         {
-            Regression = regression,
-            PValue = pValue,
+            Regression = model.Regression,
+            PValue = columns.Length == 1 ? model.Regression.TestLast(1, forecaster.Overlap(horizon))?.PValue : byRotation,
+            RotationPValue = byRotation,
+            WarningSign = Direction.WarningSign(responseToRisk, Riskier.Higher, outcome.Worse),
             AddedPValue = specification.TestsLast ? forecaster.AddedPValue(columns, horizon) : null,
-            OutOfSample = forecaster.OutOfSample(specification.Method, columns, horizon, needed),
+            OutOfSample = forecaster.Backtest(specification.Method, columns, horizon, needed),
         };
     }
+
+    private double MonthAt(int place) => MonthNumber.Of(outcome.MonthAt(place, monthly: true, context.Quarter));
 
     private void Write(Fitted fit)
     {
@@ -140,11 +163,15 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
             }
         }
 
+        if (fit.Months < fit.Needed)
+        {
+            _tooShort.Add($"A forecast from {predictors.Count} predictors needs {fit.Needed} months at each horizon", name);
+            return;
+        }
+
         if (fit.Regression is not { } regression)
         {
-            writer.Undefined(fit.Months < fit.Needed
-                ? $"{name} needs {fit.Needed} months for its {predictors.Count} predictors, and has {fit.Months} at the {fit.Horizon}-month horizon."
-                : $"{name} has no tail forecast: a predictor is constant, or repeats another.");
+            writer.Undefined($"{name} has no tail forecast: a predictor is constant, or repeats another.");
             return;
         }
 
@@ -154,19 +181,24 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
         Add(EarlyWarningMetrics.TailSlope, predictors.Count == 1 ? regression.Coefficients[1] : null);
         Add(EarlyWarningMetrics.AddedPValue, fit.AddedPValue);
         Add(EarlyWarningMetrics.TailPValue, fit.PValue);
+        Add(EarlyWarningMetrics.RotationPValue, fit.RotationPValue);
+        Add(EarlyWarningMetrics.TailWarningSign, fit.WarningSign);
+        Add(EarlyWarningMetrics.TailFirstMonth, MonthAt(fit.Origins[0]));
+        Add(EarlyWarningMetrics.TailLastMonth, MonthAt(fit.Origins[^1]));
         if (fit.PValue is null)
         {
             writer.Undefined("Tail forecasts with too few months beyond the quantile to estimate its density have no p-value.");
         }
 
-        if (fit.OutOfSample is { } outside && outside.Forecasts >= _settings.Forecasts)
+        if (fit.OutOfSample is { } outside && outside.Months.Count >= _settings.Forecasts)
         {
             Add(EarlyWarningMetrics.OutOfSampleFit, outside.RSquared);
-            Add(EarlyWarningMetrics.Forecasts, outside.Forecasts);
+            Add(EarlyWarningMetrics.Forecasts, outside.Months.Count);
+            Add(EarlyWarningMetrics.FirstForecast, MonthAt(outside.Months[0]));
         }
         else
         {
-            writer.Undefined($"An out-of-sample R² for {name} needs {fit.Needed + _settings.Forecasts - 1} months plus the horizon.");
+            _tooShort.Add($"An out-of-sample R² needs {fit.Needed + _settings.Forecasts - 1} months plus the horizon", name);
         }
     }
 
@@ -191,14 +223,20 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Tail
         public bool TestsLast { get; init; }
     }
 
-    private sealed record Fitted(Specification Specification, int Horizon, int Months, int Needed)
+    private sealed record Fitted(Specification Specification, int Horizon, int[] Origins, int Needed)
     {
+        public int Months => Origins.Length;
+
         public QuantileRegression? Regression { get; init; }
 
         public double? PValue { get; init; }
 
         public double? AddedPValue { get; init; }
 
-        public (double RSquared, int Forecasts)? OutOfSample { get; init; }
+        public double? RotationPValue { get; init; }
+
+        public double? WarningSign { get; init; }
+
+        public (double RSquared, IReadOnlyList<int> Months)? OutOfSample { get; init; }
     }
 }

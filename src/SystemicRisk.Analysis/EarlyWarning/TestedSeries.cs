@@ -1,4 +1,5 @@
 using SystemicRisk.Measures.Econometrics;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.EarlyWarning;
 
@@ -15,6 +16,12 @@ internal sealed record TestedSeries(string Id, string Name, double[]? Monthly, d
     /// <summary>Null for a measure, and for a supplied series that the settings do not name.</summary>
     public SeriesRole? Role { get; init; }
 
+    /// <summary>Which way it moves when things get worse.</summary>
+    public Riskier Worse { get; init; }
+
+    /// <summary>A series in both roles has its direction as an indicator only: a low term spread warns of a recession, and rises within one.</summary>
+    public Riskier WorseAsOutcome => Role == SeriesRole.Both ? Riskier.Neither : Worse;
+
     public bool IsLogLevel { get; init; }
 
     /// <summary>Whether it claims to measure stress, be it this run's or someone else's.</summary>
@@ -29,6 +36,9 @@ internal sealed record TestedSeries(string Id, string Name, double[]? Monthly, d
     public static bool AreMonthly(TestedSeries first, TestedSeries second) => first.Monthly is not null && second.Monthly is not null;
 
     public static string Unit(bool monthly) => monthly ? "months" : "quarters";
+
+    /// <summary>The month that ends the period at this place, on a calendar that ends with <paramref name="last"/>.</summary>
+    public Month MonthAt(int place, bool monthly, Quarter last) => last.LastMonth - ((At(monthly).Length - 1 - place) * (monthly ? 1 : 3));
 
     public double[] At(bool monthly) => monthly ? Monthly! : Quarterly;
 

@@ -9,6 +9,9 @@ public static class GrangerMetrics
     public static Metric Degree { get; } = new(
         "dgc", "Degree of Granger causality", MetricUnit.Fraction, "Links as a share of all ordered pairs, in the network or within a sector.", Riskier.Higher);
 
+    public static Metric DegreeByChance { get; } = new(
+        "dgc_by_chance", "Degree by chance", MetricUnit.Fraction, "The degree among series as persistent and as volatile as the firms', with the same common shocks, none of which leads another.");
+
     public static Metric ForcingDegree { get; } = new(
         "dgc_forcing", "Forcing links", MetricUnit.Fraction, "The share of ordered pairs whose first lag is significantly positive.", Riskier.Higher);
 

@@ -23,6 +23,11 @@ internal sealed class SystemRows(NetworkSample sample, ResultWriter writer)
         writer.Add(month, GrangerMetrics.CriticalF, network.CriticalF);
         writer.Add(month, GrangerMetrics.CriticalT, network.CriticalT);
         writer.Add(month, GrangerMetrics.UntestedPairs, network.UntestedPairs);
+        if (network.DegreeByChance is { } byChance)
+        {
+            writer.Add(month, GrangerMetrics.DegreeByChance, byChance);
+        }
+
         if (network.UntestedPairs > 0)
         {
             writer.Assume("Pairs with collinear regressors or a perfect fit, as when an EDF sits at its floor, count as unlinked, which lowers the degrees.", month);

@@ -64,11 +64,15 @@ public sealed class TailForecaster
     /// unconditional quantile that it must beat all use only what was known in that month.
     /// </summary>
     /// <returns>Null where no month has <paramref name="training"/> outcomes behind it.</returns>
-    public (double RSquared, int Forecasts)? OutOfSample(TailMethod method, IReadOnlyList<ReadOnlyMemory<double>> predictors, int horizon, int training)
+    public (double RSquared, int Forecasts)? OutOfSample(TailMethod method, IReadOnlyList<ReadOnlyMemory<double>> predictors, int horizon, int training) =>
+        Backtest(method, predictors, horizon, training) is var (rSquared, months) ? (rSquared, months.Count) : null;
+
+    /// <summary>The same as <see cref="OutOfSample"/>, with the months in which the forecasts were made.</summary>
+    public (double RSquared, IReadOnlyList<int> Months)? Backtest(TailMethod method, IReadOnlyList<ReadOnlyMemory<double>> predictors, int horizon, int training)
     {
         int[] origins = Origins(predictors, horizon);
         double loss = 0, unconditionalLoss = 0;
-        int forecasts = 0;
+        List<int> forecasts = [];
         TailModel? previous = null;
         foreach (int now in origins.Skip(training))
         {
@@ -86,7 +90,7 @@ public sealed class TailForecaster
             double outcome = shocks[now + horizon];
             loss += QuantileRegression.Loss(outcome - model.Predict(predictors.Select(x => x.Span[now])), _tau);
             unconditionalLoss += QuantileRegression.Loss(outcome - Moments.Quantile(Lags.Column(shocks, past, -horizon).Span, _tau), _tau);
-            forecasts++;
+            forecasts.Add(now);
             previous = model;
         }
 

@@ -79,6 +79,10 @@ public sealed class TailModel
         return Regression.Predict(_loadings is null ? standardized : Array.ConvertAll(_loadings, weights => TensorPrimitives.Dot<double>(weights, standardized)));
     }
 
+    /// <summary>How far the forecast quantile moves when each predictor moves by the given number of its standard deviations.</summary>
+    public double Response(IEnumerable<double> deviations) =>
+        Predict(_scales.Zip(deviations, (scale, move) => scale.Mean + (move * scale.Deviation))) - Predict(_scales.Select(scale => scale.Mean));
+
     private static ReadOnlyMemory<double> Standardize(ReadOnlySpan<double> values, (double Mean, double Deviation) scale)
     {
         var standardized = new double[values.Length];

@@ -27,10 +27,16 @@ public readonly record struct GrangerTest(double F, double PValue, int Observati
         return pValues;
     }
 
-    private static GrangerTest? Run(ReadOnlyMemory<double> cause, ReadOnlyMemory<double> effect, int lags, int[] rows)
+    /// <summary>The effect on its own lags and then the cause's. Null where no test is defined.</summary>
+    internal static LinearFit? Fit(ReadOnlyMemory<double> cause, ReadOnlyMemory<double> effect, int lags, int[] rows)
     {
         var design = LeastSquares.On(rows.Length, [.. Lags.Columns(effect, rows, lags), .. Lags.Columns(cause, rows, lags)]);
-        if (design?.Fit(Lags.Column(effect, rows, 0).Span) is not { IsPerfect: false } fit)
+        return design?.Fit(Lags.Column(effect, rows, 0).Span) is { IsPerfect: false } fit ? fit : null;
+    }
+
+    private static GrangerTest? Run(ReadOnlyMemory<double> cause, ReadOnlyMemory<double> effect, int lags, int[] rows)
+    {
+        if (Fit(cause, effect, lags, rows) is not { } fit)
         {
             return null;
         }

@@ -108,6 +108,9 @@ public sealed class LeastSquares
         return TensorPrimitives.SumOfSquares<double>(row);
     }
 
+    /// <summary>Regressor j less its projection on those before it, at unit length. Column 0 is the constant.</summary>
+    internal ReadOnlySpan<double> Orthonormal(int j) => Column(j);
+
     private static double RemoveProjection(Span<double> vector, ReadOnlySpan<double> unit)
     {
         double projection = TensorPrimitives.Dot<double>(vector, unit);

@@ -31,6 +31,8 @@ public sealed class LinearFit
 
     public double RSquared => 1 - (ResidualSumOfSquares / ResidualSumOfSquaresWith(1));
 
+    internal LeastSquares Design => _design;
+
     /// <summary>The residual sum of squares of the regression that keeps only the first coefficients.</summary>
     public double ResidualSumOfSquaresWith(int parameters) => ResidualSumOfSquares + Explained(parameters);
 
@@ -51,6 +53,18 @@ public sealed class LinearFit
     /// <summary>P(F &gt; f), taken directly so that a small p-value keeps its digits.</summary>
     internal static double UpperTailOfF(double f, int numerator, int denominator) =>
         SpecialFunctions.BetaRegularized(denominator / 2.0, numerator / 2.0, denominator / (denominator + (numerator * f)));
+
+    /// <summary>The residuals of the regression that keeps only the first coefficients.</summary>
+    internal double[] ResidualsWith(int parameters)
+    {
+        double[] residuals = [.. Residuals];
+        for (int j = parameters; j < _design.Parameters; j++)
+        {
+            TensorPrimitives.MultiplyAdd(_design.Orthonormal(j), _effects[j], residuals, residuals);
+        }
+
+        return residuals;
+    }
 
     private double Explained(int from) => TensorPrimitives.SumOfSquares<double>(_effects.AsSpan(from));
 }

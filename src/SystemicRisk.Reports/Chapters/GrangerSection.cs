@@ -30,11 +30,10 @@ internal sealed class GrangerSection : ISection
             yield break;
         }
 
-        // Under control of false discoveries, chance alone gives next to no links.
         yield return context["moved", new
         {
             Movement = context.Movement(context["subject"], GrangerMetrics.Degree, Degree),
-            Chance = context.Result.Variant == "fdr" ? "" : Level(context),
+            Chance = context.Result.Value(now.Period, GrangerMetrics.DegreeByChance) is { } chance ? Percent(0).Of(chance) : "",
         }];
         if (context.LatestFirmPeriod(GrangerMetrics.Out) == now.Period)
         {
@@ -58,9 +57,8 @@ internal sealed class GrangerSection : ISection
         var network = new GrangerNetworkExhibits(context, period);
         return
         [
-            context.History(context["history_title"], Degree, GrangerMetrics.Degree, GrangerMetrics.ForcingDegree, GrangerMetrics.DampingDegree) with
+            context.History(context["history_title"], Degree, GrangerMetrics.Degree, GrangerMetrics.DegreeByChance, GrangerMetrics.ForcingDegree, GrangerMetrics.DampingDegree) with
             {
-                Thresholds = context.Result.Variant == "fdr" ? [] : [new(context["chance", new { Level = Level(context) }], settings.LinkSignificance)],
                 Note = context["history_note", new { Months = settings.WindowRows }],
                 Caveats = context.CaveatsOverTime(only: notice => !IsOnCapital(notice)),
             },
@@ -97,6 +95,4 @@ internal sealed class GrangerSection : ISection
     }
 
     private static bool IsOnCapital(Notice notice) => notice.Topic == NoticeTopic.CapitalRatio;
-
-    private static string Level(SectionContext context) => $"{100 * context.Run.Settings.Get<GrangerSettings>().LinkSignificance:0.###}%";
 }

@@ -41,6 +41,30 @@ public class EarlyWarningTests
         Assert.Equal(result.Rows, Run("macro-causality").Rows);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void A_lead_is_a_warning_only_where_more_risk_goes_before_less_output(int sign)
+    {
+        Array.ConvertAll(_leader, value => sign * value).CopyTo(_leader, 0);
+        var (macro, tail) = (Run("macro-causality"), Run("tail-forecast"));
+
+        Assert.Equal(0.002, macro.Number(Last, "granger_bootstrap_p", $"{Leader}>{Output}"));
+        Assert.Equal((sign, sign), (macro.Number(Last, "warning_sign", $"{Leader}>{Output}"), tail.Number(Last, "warning_sign_3m", Leader)));
+        Assert.Equal((200102, 201912), (macro.Number(Last, "first_month", $"{Leader}>{Output}"), macro.Number(Last, "last_month", $"{Leader}>{Output}")));
+        Assert.Equal(201909, tail.Number(Last, "last_month_3m", Leader));
+        Assert.Equal(
+            MonthNumber.ToMonth(201909) - MonthNumber.ToMonth(tail.Number(Last, "first_forecast_3m", Leader)) + 1,
+            tail.Number(Last, "forecasts_3m", Leader));
+    }
+
+    [Fact]
+    public void Tests_that_are_too_short_share_one_notice()
+    {
+        var notice = Assert.Single(Run("macro-causality", months: 50).Notices, notice => notice.Topic == NoticeTopic.ShortHistory);
+        Assert.Contains("needs 23 consecutive quarters of both series: Merton score, Model C. Impulse responses need", notice.Text);
+    }
+
     [Fact]
     public void A_random_walk_is_differenced_before_it_is_tested()
     {

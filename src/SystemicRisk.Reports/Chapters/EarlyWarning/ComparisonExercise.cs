@@ -33,10 +33,11 @@ internal sealed class ComparisonExercise(SectionContext context, VariantResult r
 
         var leaders = Measures.Where(entity => Value(EarlyWarningMetrics.Partners, entity) > 0).Take(6).ToList();
         BarSeries Bars(Metric metric) => new(Context[metric.Name], [.. leaders.Select(entity => Value(metric, entity) / Value(EarlyWarningMetrics.Partners, entity))]);
+        double? chance = Value(EarlyWarningMetrics.SignificantByChance) / Value(EarlyWarningMetrics.Tests);
         yield return new BarChart(Context["leads_title"], Percent(0, Context["leads_unit"]), [.. leaders.Select(entity => Result.NameOf(entity))], [Bars(EarlyWarningMetrics.Leads), Bars(EarlyWarningMetrics.Follows)])
         {
             Wide = true,
-            Thresholds = [new(Context["chance"], Settings.Significance)],
+            Thresholds = chance is { } share ? [new(Context["chance"], share)] : [],
             Note = Context["leads_note", new { Settings.Comparison.Lags }],
         };
     }

@@ -26,10 +26,10 @@ internal sealed class ExceedanceExercise(SectionContext context, VariantResult r
             return null;
         }
 
-        var tested = Predictors.Where(entity => Result.Value(now.Period, Passing.PValue, entity) is not null).ToList();
+        var tested = Predictors.Where(entity => Result.Value(now.Period, Passing.BootstrapPValue, entity) is not null).ToList();
         return Context["exceedance", new
         {
-            Period = $"{now.Period}",
+            Period = $"{now.Period.Month.FirstDay:MMMM yyyy}",
             Months = Settings.Exceedance.HorizonMonths,
             Threshold = Percent(0).Of(Settings.Exceedance.Threshold),
             Passed = (int)now.Value,
@@ -48,14 +48,14 @@ internal sealed class ExceedanceExercise(SectionContext context, VariantResult r
 
         Cell[] Row(string entity)
         {
-            var dates = Result.Series(Passing.PValue, entity);
+            var dates = Result.Series(Passing.BootstrapPValue, entity);
             return
             [
                 Result.NameOf(entity),
                 Result.Value(period, EarlyWarningMetrics.Firms, entity),
-                Result.Value(period, Passing.Coefficient, entity),
+                Signed(Result.Value(period, Passing.Coefficient, entity), Number(), Result.Value(period, EarlyWarningMetrics.WarningSign, entity)),
                 Result.Value(period, Passing.TStatistic, entity),
-                Tested(Result.Value(period, Passing.PValue, entity)),
+                new(null, Result.Value(period, Passing.BootstrapPValue, entity)) { Highlighted = Warned(entity, period) },
                 Result.Value(period, Passing.RSquared, entity),
                 dates.Count == 0 ? null : Context["some_of", new { Some = dates.Count(date => Warned(entity, date.Period)), dates.Count }],
             ];
@@ -63,7 +63,7 @@ internal sealed class ExceedanceExercise(SectionContext context, VariantResult r
 
         yield return new Heading(Context["exceedance_heading"]);
         yield return new Table(
-            Context["exceedance_title", new { Period = $"{period}", Months = Settings.Exceedance.HorizonMonths, Threshold = Percent(0).Of(Settings.Exceedance.Threshold) }],
+            Context["exceedance_title", new { Period = $"{period.Month.FirstDay:MMMM yyyy}", Months = Settings.Exceedance.HorizonMonths, Threshold = Percent(0).Of(Settings.Exceedance.Threshold) }],
             [
                 new(Context["predictor"]),
                 new(Context["firms"], Count()),
@@ -73,12 +73,13 @@ internal sealed class ExceedanceExercise(SectionContext context, VariantResult r
                 new(Context["r_squared"], Percent(1)),
                 new(Context["record"]) { AlignRight = true },
             ],
-            [.. Predictors.Prepend(Entity("edf")).Where(entity => Result.Series(Passing.PValue, entity).Count > 0).Select(Row)])
+            [.. Predictors.Prepend(Entity("edf")).Where(entity => Result.Series(Passing.BootstrapPValue, entity).Count > 0).Select(Row)])
         {
             Note = Context["exceedance_note", new { Latest = period == Context.Latest(EarlyWarningMetrics.Exceedances, Result)?.Period, Passed = (int)(Result.Value(period, EarlyWarningMetrics.Exceedances) ?? 0), Level = Percent(0).Of(Settings.Significance) }],
             Caveats = Context.CaveatsOverTime(Result),
         };
     }
 
-    private bool Warned(string entity, Period period) => Result.Value(period, Passing.PValue, entity) < Settings.Significance && Result.Value(period, Passing.Coefficient, entity) > 0;
+    private bool Warned(string entity, Period period) =>
+        IsSignificant(Result.Value(period, Passing.BootstrapPValue, entity)) && Result.Value(period, EarlyWarningMetrics.WarningSign, entity) > 0;
 }

@@ -31,5 +31,15 @@ internal abstract class Exercise(SectionContext context, VariantResult result)
 
     protected double? Value(Metric metric, string entity = Entities.System) => result.Value(context.Quarter, metric, entity);
 
-    protected Cell Tested(double? pValue) => new(null, pValue) { Highlighted = pValue < Settings.Significance };
+    /// <summary>A resampled p-value can equal the level exactly, and then rejects.</summary>
+    protected bool IsSignificant(double? pValue) => pValue <= Settings.Significance;
+
+    /// <summary>A number, marked where the result behind it has the opposite sign to a warning.</summary>
+    protected Cell Signed(double? value, NumberFormat format, double? warningSign) =>
+        value is not null && warningSign < 0 ? Context["wrong_sign", new { Value = format.Bare(value) }] : value;
+
+    protected static string InWords(double? month) => month is { } number ? $"{MonthNumber.ToMonth(number).FirstDay:MMMM yyyy}" : Missing;
+
+    protected static string Years(double? firstMonth, double? lastMonth) =>
+        firstMonth is { } first && lastMonth is { } last ? $"{MonthNumber.ToMonth(first).FirstDay.Year}–{MonthNumber.ToMonth(last).FirstDay.Year}" : Missing;
 }

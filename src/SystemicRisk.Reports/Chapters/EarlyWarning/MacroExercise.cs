@@ -14,12 +14,15 @@ internal sealed class MacroExercise(SectionContext context, VariantResult result
     public override string? Finding()
     {
         var economy = Economy;
-        var tests = Measures.SelectMany(_ => economy, Leads).OfType<double>().ToList();
-        return tests.Count == 0 ? null : Context["macro", new
+        var links = Measures.SelectMany(_ => economy, Entities.Link).Where(link => Value(EarlyWarningMetrics.GrangerBootstrapP, link) is not null).ToList();
+        var significant = links.FindAll(link => IsSignificant(Value(EarlyWarningMetrics.GrangerBootstrapP, link)));
+        return links.Count == 0 ? null : Context["macro", new
         {
-            tests.Count,
-            Significant = tests.Count(pValue => pValue < Settings.Significance),
-            Chance = Count().Of(tests.Count * Settings.Significance),
+            links.Count,
+            Significant = significant.Count,
+            Chance = Count().Of(Measures.Sum(measure => Value(EarlyWarningMetrics.LeadsByChance, measure))),
+            Warnings = significant.Count(link => Value(EarlyWarningMetrics.WarningSign, link) > 0),
+            Wrong = significant.Count(link => Value(EarlyWarningMetrics.WarningSign, link) < 0),
         }];
     }
 
@@ -29,17 +32,27 @@ internal sealed class MacroExercise(SectionContext context, VariantResult result
         var measures = Measures.Where(measure => economy.Any(series => Leads(measure, series) is not null)).Take(7).ToList();
         var rows = economy.Where(series => measures.Any(measure => Leads(measure, series) is not null)).Take(12).ToList();
         Cell Reverse(string measure) =>
-            Context["some_of", new { Some = rows.Count(series => Leads(series, measure) < Settings.Significance), Count = rows.Count(series => Leads(series, measure) is not null) }];
+            Context["some_of", new { Some = rows.Count(series => IsSignificant(Leads(series, measure))), Count = rows.Count(series => Leads(series, measure) is not null) }];
+        Cell Window(string measure) => Years(
+            rows.Min(series => Value(EarlyWarningMetrics.FirstMonth, Entities.Link(measure, series))),
+            rows.Max(series => Value(EarlyWarningMetrics.LastMonth, Entities.Link(measure, series))));
         yield return new Heading(Context["macro_heading"]);
         yield return rows.Count == 0 ? null : new Table(
             Context["macro_title"],
             [new(Context["series"]), .. measures.Select(measure => new TableColumn(Result.NameOf(measure), PValue with { Unit = Context["p_unit"] }))],
             [
-                .. rows.Select(series => (Cell[])[Result.NameOf(series), .. measures.Select(measure => Tested(Leads(measure, series)))]),
+                .. rows.Select(series => (Cell[])[Result.NameOf(series), .. measures.Select(measure => Tested(measure, series))]),
                 [new(Context["reverse"]) { Bold = true }, .. measures.Select(Reverse)],
+                [new(Context["sample"]) { Bold = true }, .. measures.Select(Window)],
             ])
         {
-            Note = Context["macro_note", new { Level = Percent(0).Of(Settings.Significance), Settings.MacroCausality.MonthlyLags, Settings.MacroCausality.QuarterlyLags }],
+            Note = Context["macro_note", new
+            {
+                Level = Percent(0).Of(Settings.Significance),
+                Settings.MacroCausality.MonthlyLags,
+                Settings.MacroCausality.QuarterlyLags,
+                PlainChance = Percent(0).Of(Value(EarlyWarningMetrics.PlainSignificantByChance) / Value(EarlyWarningMetrics.Tests)),
+            }],
             Caveats = Context.Caveats(Result),
         };
 
@@ -49,7 +62,14 @@ internal sealed class MacroExercise(SectionContext context, VariantResult result
         }
     }
 
-    private double? Leads(string cause, string effect) => Value(EarlyWarningMetrics.GrangerP, Entities.Link(cause, effect));
+    private double? Leads(string cause, string effect) => Value(EarlyWarningMetrics.GrangerBootstrapP, Entities.Link(cause, effect));
+
+    /// <summary>The sign of a lead that is not significant means nothing, and is not shown.</summary>
+    private Cell Tested(string measure, string series)
+    {
+        double? pValue = Leads(measure, series), sign = Value(EarlyWarningMetrics.WarningSign, Entities.Link(measure, series));
+        return IsSignificant(pValue) ? Signed(pValue, PValue, sign) with { Highlighted = sign > 0, Bold = true } : pValue;
+    }
 
     private ScatterChart Response(string shocked, string responding)
     {
