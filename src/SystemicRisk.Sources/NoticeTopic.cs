@@ -24,6 +24,12 @@ public enum NoticeTopic
     /// <summary>Firms are in the inputs but not in a figure.</summary>
     FirmsLeftOut,
 
+    /// <summary>Large firms, or many small ones, enter or leave a figure's sample. Charts mark the period.</summary>
+    SampleChange,
+
+    /// <summary>A large firm's balance sheet jumps, which moves a figure without any change in risk. Charts mark the period.</summary>
+    BookJump,
+
     /// <summary>A figure needs a longer history than the inputs have.</summary>
     ShortHistory,
 

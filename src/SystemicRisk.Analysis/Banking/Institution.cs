@@ -1,3 +1,4 @@
+using SystemicRisk.Analysis.Samples;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.Banking;
@@ -52,13 +53,13 @@ internal sealed record Institution(string Id, Firm? Firm, double TotalAssets, do
 
     public string? Rssd => Filing?.Rssd ?? Firm?.Rssd;
 
-    public string Name => Filing?.Name ?? Firm!.Name;
-
     /// <summary>Its name and id, for a notice.</summary>
-    public string Label => $"{Spelling.Clip(Name, 60)} ({Id})";
+    public string Label => $"{Spelling.Clip(Noticed.Name)} ({Id})";
 
     /// <summary>The firm, as a notice carries it.</summary>
-    public NoticeFirm Noticed => Filing is null ? NoticeFirm.Of(Firm!) : new(Filing.Rssd, Filing.Name);
+    public NoticeFirm Noticed => Filing is null ? NoticeFirm.Of(Firm!) : new(Filing.Rssd, Firm is not null && !Firm.Ids.Contains(Firm.Name) ? Firm.Name : Filing.Name);
+
+    public SampleFirm InSample => new(Id, Noticed, TotalAssets);
 
     public double OutsideAssets(InsideShares inside) =>
         Given?.OutsideAssets ?? Math.Clamp(TotalAssets - FullAssets - (inside.Unclear * UnclearAssets), 0, TotalAssets);

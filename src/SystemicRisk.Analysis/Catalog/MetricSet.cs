@@ -12,7 +12,8 @@ public sealed class MetricSet : IReadOnlyCollection<Metric>
 
     private MetricSet(List<object> declared)
     {
-        _fixed = [.. declared.OfType<Metric>()];
+        // A group may hold the metric that it is about.
+        _fixed = [.. declared.OfType<Metric>().Distinct()];
         _byHorizon = [.. declared.OfType<HorizonMetric>()];
         _byName = _fixed.ToDictionary(metric => metric.Name);
     }

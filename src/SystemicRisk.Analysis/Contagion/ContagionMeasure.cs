@@ -1,5 +1,6 @@
 using SystemicRisk.Analysis.Banking;
 using SystemicRisk.Analysis.Nvi;
+using SystemicRisk.Analysis.Samples;
 using SystemicRisk.Measures.Contagion;
 using SystemicRisk.Sources;
 using Node = SystemicRisk.Measures.Contagion.Node;
@@ -23,6 +24,7 @@ internal sealed class ContagionMeasure : IMeasure
         var panel = InstitutionPanel.Of(context);
         var inside = context.Settings.Get<NviSettings>().InsideShares;
         var named = new HashSet<string>();
+        var headline = new ContagionFigure();
 
         // Latest first, so that each firm goes by its latest name.
         foreach (var (quarter, firms, _, notices) in panel.Quarters.Reverse())
@@ -47,7 +49,8 @@ internal sealed class ContagionMeasure : IMeasure
 
             results.Add(quarter, ContagionMetrics.Firms, firms.Count);
             results.Add(quarter, ContagionMetrics.LargestIndex, nodes.Max(node => node.ContagionIndex));
-            results.Add(quarter, ContagionMetrics.LargestIndexToNetWorth, nodes.Max(node => node.ContagionIndex) / nodes.Sum(node => node.NetWorth));
+            results.Add(quarter, ContagionMetrics.LargestIndexToNetWorth, ContagionFigure.Of(nodes));
+            headline.Add(quarter, firms, nodes);
             WriteTests(context, quarter, firms, nodes, results);
         }
 
@@ -55,6 +58,8 @@ internal sealed class ContagionMeasure : IMeasure
         {
             throw results.Skip("Supply FR Y-9C filings of a form that the mapping covers, or nodes, with positive net worth.");
         }
+
+        new SampleEffects(headline, results).WriteWithBreaks(wholeHistory: true);
     }
 
     private static void WriteFirm(Quarter quarter, Institution firm, Node node, bool isReportQuarter, ResultWriter results)

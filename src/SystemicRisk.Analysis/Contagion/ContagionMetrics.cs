@@ -59,4 +59,6 @@ public static class ContagionMetrics
 
     public static Metric LikelihoodRatio { get; } = new(
         "likelihood_ratio", "Likelihood ratio", MetricUnit.Number, "The bound of (24) on how much likelier the pair is to fail by itself than by contagion. It has no row where it is infinite.", Riskier.Lower);
+
+    public static HeadlineMetrics Headline { get; } = new(LargestIndexToNetWorth);
 }

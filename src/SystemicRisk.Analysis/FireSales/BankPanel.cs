@@ -40,6 +40,9 @@ internal sealed class BankPanel
 
     public static BankPanel Of(RunContext context) => context.Shared(() => new BankPanel(context));
 
+    /// <summary>Of all filers, whether or not any sample takes them.</summary>
+    public double AssetsIn(Quarter quarter) => Quarters.First(filers => filers.Quarter == quarter).Filers.Sum(filer => filer.Holdings.Amounts.Sum());
+
     private FilerQuarter Read(FilingQuarter filings)
     {
         var quarter = filings.Quarter;

@@ -11,4 +11,7 @@ public static class BankSaleMetrics
 
     public static Metric UnclassifiedShare { get; } = new(
         "unclassified_share", "Unclassified share", MetricUnit.Fraction, "The share of a filer's or the sample's assets that is in the residual classes.");
+
+    public static Metric Coverage { get; } = new(
+        "coverage", "Coverage", MetricUnit.Fraction, "The sample's share of the assets of all filers.");
 }

@@ -27,7 +27,7 @@ internal sealed class FireSaleMeasure : IMeasure
         Entry("equity-shock", "Every bank loses the same share of its equity", new() { ShocksEquity = true }),
         Entry("liquid-first", "Banks sell their most liquid assets first", new() { Liquidation = SaleParameters.LiquidFirst }),
         Entry("liquid-last", "Banks sell their most liquid assets last", new() { Liquidation = SaleParameters.LiquidLast }),
-        Entry("gdp-wealth", "Buyers' wealth grows with GDP", new() { Buyers = Buyers.WholeEconomy }),
+        Entry("gdp-wealth", "Buyers' wealth grows with GDP", new() { Buyers = Buyers.WholeEconomy }, Detail.ReportQuarter),
         Entry("constant-wealth", "Buyers' wealth never grows", new() { Buyers = Buyers.Constant }, Detail.ReportQuarter),
         Entry("balanced-panel", "Only banks that are in every quarter's sample", new() { IsBalanced = true }),
         Entry("top-500", "The 500 largest banks", new() { LargestFirms = 500 }),
@@ -73,6 +73,7 @@ internal sealed class FireSaleMeasure : IMeasure
         foreach (var sale in detail == Detail.Brief ? [] : sales)
         {
             reconciliation.Write(sale.Period.Quarter, samples[sale.Period.Quarter]);
+            results.Add(sale.Period, BankSaleMetrics.Coverage, sale.Outcome.Assets / panel.AssetsIn(sale.Period.Quarter));
         }
     }
 

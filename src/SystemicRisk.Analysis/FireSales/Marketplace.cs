@@ -21,7 +21,13 @@ internal sealed record Seller(string Id, string Name, string Key, Bank Bank)
 /// <param name="SaleOrder">Lower for the more liquid classes.</param>
 internal sealed record Marketplace(Period Period, IReadOnlyList<Seller> Sellers, IReadOnlyList<double> Shocks, IReadOnlyList<double> Illiquidity, IReadOnlyList<double> SaleOrder)
 {
+    /// <summary>The marketplace of some of its firms, where what is assumed of the classes depends on who holds them.</summary>
+    public Func<IReadOnlySet<string>, Marketplace>? Remake { get; init; }
+
     public double Assets => Sellers.Sum(seller => seller.Bank.Assets);
 
     public double Equity => Sellers.Sum(seller => seller.Bank.Equity);
+
+    /// <summary>The same period with only these firms.</summary>
+    public Marketplace Among(IReadOnlySet<string> ids) => Remake?.Invoke(ids) ?? this with { Sellers = [.. Sellers.Where(seller => ids.Contains(seller.Id))] };
 }

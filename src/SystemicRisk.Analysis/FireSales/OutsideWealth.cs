@@ -24,7 +24,7 @@ internal sealed class OutsideWealth
         if (buyers == Buyers.Constant)
         {
             // This w cancels out of AV, so what stands in for it is no assumption about the result.
-            AtAnchor = Anchored(markets, anchor, published, new ResultWriter("", "")) ?? published ?? markets[0].Assets;
+            AtAnchor = Anchored(markets, anchor, published, ResultWriter.Discarding()) ?? published ?? markets[0].Assets;
             notices.Assume("Price impacts are constant in nominal terms, so the level drifts up as balance sheets grow. Do not compare it with the benchmark's or across many years.");
         }
         else

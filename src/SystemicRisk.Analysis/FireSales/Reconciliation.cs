@@ -16,7 +16,7 @@ internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQu
         // Naming firms in every quarter of a long history would bury the other notices.
         void Report(IEnumerable<Filer> filers, string text, Func<Filer, string> figure, NoticeTopic topic = NoticeTopic.General)
         {
-            if (filers.Select(filer => $"{Spelling.Clip(filer.Filing.Name, 40)} ({figure(filer)})").ToList() is [_, ..] names)
+            if (filers.Select(filer => $"{Spelling.Clip(filer.Filing.Name)} ({figure(filer)})").ToList() is [_, ..] names)
             {
                 var firms = filers.Select(filer => new NoticeFirm(filer.Filing.Rssd, filer.Filing.Name));
                 results.Note(NoticeKind.DataQuality, topic, quarter == reportQuarter ? $"{text}: {Prose.List(names)}." : $"{text}.", quarter, firms);

@@ -29,7 +29,7 @@ internal sealed class RepoFireSaleMeasure : IMeasure
         Entry("equity-shock", "Every dealer loses the same share of its equity", new() { ShocksEquity = true }),
         Entry("liquid-first", "Dealers sell their most liquid collateral first", new() { Liquidation = SaleParameters.LiquidFirst }),
         Entry("liquid-last", "Dealers sell their most liquid collateral last", new() { Liquidation = SaleParameters.LiquidLast }),
-        Entry("gdp-wealth", "Buyers' wealth grows with GDP", new() { Buyers = Buyers.WholeEconomy }),
+        Entry("gdp-wealth", "Buyers' wealth grows with GDP", new() { Buyers = Buyers.WholeEconomy }, Detail.ReportQuarter),
         Entry("constant-wealth", "Buyers' wealth never grows", new() { Buyers = Buyers.Constant }, Detail.ReportQuarter),
         Entry("balanced-panel", "Only dealers that are in every month's sample", new() { IsBalanced = true }),
         Entry("raw-equity-haircuts", "Haircuts on equities as they are", new() { RescalesEquities = false }),
@@ -52,7 +52,12 @@ internal sealed class RepoFireSaleMeasure : IMeasure
         var anchor = Anchor(panel, settings.Anchor, parameters.Buyers == Buyers.Constant ? null : series, results);
         var haircutsIn = Haircuts(panel, parameters, settings);
         double reference = haircutsIn(anchor)[panel.IndexOf(CorporateBonds)];
-        var markets = history.Panel([.. panel.Months.Select(month => Market(panel, month, haircutsIn(month), reference, parameters, results))]);
+
+        // Liquidity is read from the sample's own haircuts, so it too must be found anew for part of the sample.
+        Marketplace MarketOf(RepoMonth month, ResultWriter notices) =>
+            Market(panel, month, haircutsIn(month), reference, parameters, notices) with { Remake = ids => MarketOf(month.Among(ids), ResultWriter.Discarding()) };
+
+        var markets = history.Panel([.. panel.Months.Select(month => MarketOf(month, results))]);
         var sales = history.Write(markets, new OutsideWealth(series, parameters.Buyers, markets, anchor.Month, published: null, results), results);
 
         // Figure 3.

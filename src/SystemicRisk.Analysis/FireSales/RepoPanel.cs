@@ -4,13 +4,30 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.FireSales;
 
+/// <summary>A dealer's mean balance sheet in one month, with its collateral less its loans in each class.</summary>
+internal sealed record Dealer(Seller Seller, double[] Margins);
+
 /// <summary>One month of tri-party repo.</summary>
-/// <param name="Month">The month.</param>
-/// <param name="Dealers">The largest dealers' mean balance sheets, the largest first.</param>
-/// <param name="Collateral">What they hold of each class.</param>
-/// <param name="Haircuts">Each class's collateral less its loans, over its collateral. Null where they hold none.</param>
-/// <param name="Coverage">Their share of all dealers' collateral.</param>
-internal sealed record RepoMonth(Month Month, IReadOnlyList<Seller> Dealers, IReadOnlyList<double> Collateral, IReadOnlyList<double?> Haircuts, double Coverage);
+/// <param name="month">The month.</param>
+/// <param name="dealers">The sample, the largest first; never empty.</param>
+/// <param name="allCollateral">That of all dealers, in the sample or not.</param>
+internal sealed class RepoMonth(Month month, IReadOnlyList<Dealer> dealers, double allCollateral)
+{
+    public Month Month => month;
+
+    public IReadOnlyList<Seller> Dealers { get; } = [.. dealers.Select(dealer => dealer.Seller)];
+
+    /// <summary>What the sample holds of each class.</summary>
+    public IReadOnlyList<double> Collateral { get; } = [.. dealers[0].Margins.Select((_, k) => dealers.Sum(dealer => dealer.Seller.Bank.Holdings[k]))];
+
+    /// <summary>Each class's collateral less its loans, over its collateral. Null where the sample holds none.</summary>
+    public IReadOnlyList<double?> Haircuts => field ??= [.. Collateral.Select((held, k) => held > 0 ? dealers.Sum(dealer => dealer.Margins[k]) / held : (double?)null)];
+
+    /// <summary>The sample's share of all dealers' collateral.</summary>
+    public double Coverage => Math.Min(1, Collateral.Sum() / allCollateral);
+
+    public RepoMonth Among(IReadOnlySet<string> ids) => new(month, [.. dealers.Where(dealer => ids.Contains(dealer.Seller.Id))], allCollateral);
+}
 
 /// <summary>Dealers' balance sheets as financed in tri-party repo, by month: Duarte and Eisenbach (2015), section 3.1.</summary>
 internal sealed class RepoPanel
@@ -51,7 +68,7 @@ internal sealed class RepoPanel
     /// <summary>A dealer's mean is over the days on which it has any row, with zero for a class that it lacks on such a day.</summary>
     private RepoMonth? Average(Month month, IEnumerable<RepoPosition> positions, int largest)
     {
-        var dealers = new List<(Seller Seller, double[] Margins)>();
+        var dealers = new List<Dealer>();
         foreach (var dealer in positions.GroupBy(position => position.Dealer))
         {
             double[] collateral = new double[Classes.Count], margins = new double[Classes.Count];
@@ -66,15 +83,12 @@ internal sealed class RepoPanel
             if (collateral.Sum() > 0)
             {
                 var firm = _firms.Find(dealer.Key);
-                dealers.Add((new Seller(dealer.Key, firm?.Name ?? dealer.Key, firm?.Rssd ?? firm?.Ids[0] ?? dealer.Key, new Bank(collateral, margins.Sum())), margins));
+                var (key, name) = firm is null ? new(dealer.Key, dealer.Key) : NoticeFirm.Of(firm);
+                dealers.Add(new Dealer(new Seller(dealer.Key, name, key, new Bank(collateral, margins.Sum())), margins));
             }
         }
 
         var sample = dealers.OrderByDescending(dealer => dealer.Seller.Bank.Assets).ThenBy(dealer => dealer.Seller.Id, StringComparer.Ordinal).Take(largest).ToList();
-        double[] held = [.. Classes.Select((_, k) => sample.Sum(dealer => dealer.Seller.Bank.Holdings[k]))];
-        double?[] haircuts = [.. held.Select((amount, k) => amount > 0 ? sample.Sum(dealer => dealer.Margins[k]) / amount : (double?)null)];
-        return sample.Count == 0
-            ? null
-            : new RepoMonth(month, sample.ConvertAll(dealer => dealer.Seller), held, haircuts, Math.Min(1, held.Sum() / dealers.Sum(dealer => dealer.Seller.Bank.Assets)));
+        return sample.Count == 0 ? null : new RepoMonth(month, sample, dealers.Sum(dealer => dealer.Seller.Bank.Assets));
     }
 }

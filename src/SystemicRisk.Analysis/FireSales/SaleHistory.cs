@@ -39,20 +39,7 @@ internal sealed class SaleHistory(RunContext context, string measure, SaleSettin
     public IReadOnlyList<Sale> Write(IReadOnlyList<Marketplace> markets, OutsideWealth wealth, ResultWriter results)
     {
         double? equityShock = parameters.ShocksEquity ? EquityShock(markets) : null;
-        var sales = new List<Sale>();
-        foreach (var market in markets)
-        {
-            if (market.Equity <= 0)
-            {
-                results.Undefined("The firms have no equity at all, so there is no figure.", market.Period);
-            }
-            else if (wealth.In(market, results) is { } outside)
-            {
-                var model = Model(market, outside, wealth.AtAnchor, equityShock);
-                sales.Add(new Sale(market.Period, market.Sellers, model, FireSale.Run([.. market.Sellers.Select(seller => seller.Bank)], model)));
-            }
-        }
-
+        List<Sale> sales = [.. markets.Select(market => Run(market, wealth, equityShock, results)).OfType<Sale>()];
         if (sales.Count == 0)
         {
             throw results.Skip($"Supply the inputs for {markets[^1].Period}.");
@@ -60,6 +47,9 @@ internal sealed class SaleHistory(RunContext context, string measure, SaleSettin
 
         var latest = sales[^1].Period.Quarter == context.Quarter ? sales[^1] : null;
         new SaleRows(settings, classes, detail, results).Write(sales, latest);
+        Sale? Among(Period period, IReadOnlySet<string> ids) =>
+            Run(markets.First(market => market.Period == period).Among(ids), wealth, equityShock, ResultWriter.Discarding());
+        new SaleFigure(sales, Among).Write(wholeHistory: detail != Detail.Brief, results);
         if (equityShock is { } shock)
         {
             sales.ForEach(sale => results.Add(sale.Period, SaleMetrics.EquityShock, shock));
@@ -71,6 +61,24 @@ internal sealed class SaleHistory(RunContext context, string measure, SaleSettin
         }
 
         return sales;
+    }
+
+    /// <summary>Null, with a notice, where the period has no figure.</summary>
+    private Sale? Run(Marketplace market, OutsideWealth wealth, double? equityShock, ResultWriter notices)
+    {
+        if (market.Equity <= 0)
+        {
+            notices.Undefined("The firms have no equity at all, so there is no figure.", market.Period);
+            return null;
+        }
+
+        if (wealth.In(market, notices) is not { } outside)
+        {
+            return null;
+        }
+
+        var model = Model(market, outside, wealth.AtAnchor, equityShock);
+        return new Sale(market.Period, market.Sellers, model, FireSale.Run([.. market.Sellers.Select(seller => seller.Bank)], model));
     }
 
     /// <summary>g of Appendix A.1. Leverage is capped here too, or one dealer without haircuts would make it infinite.</summary>

@@ -132,4 +132,21 @@ public static class SaleMetrics
     public static Distribution LeverageAcrossFirms { get; } = new(Leverage, "capped leverage");
 
     public static Distribution PortfolioShareAcrossFirms { get; } = new(PortfolioShare, "a class's share of their assets");
+
+    public static HeadlineMetrics Headline { get; } = new(AggregateVulnerability);
+
+    public static Metric LikeForLikeSize { get; } = new(
+        "av_like_for_like_size", "Like-for-like change from size", MetricUnit.Fraction, "The part of the like-for-like change that relative size explains.", Riskier.Higher);
+
+    public static Metric LikeForLikeLeverage { get; } = new(
+        "av_like_for_like_leverage", "Like-for-like change from leverage", MetricUnit.Fraction, "The part of the like-for-like change that the leverage factor explains.", Riskier.Higher);
+
+    public static Metric LikeForLikeIlliquidity { get; } = new(
+        "av_like_for_like_illiquidity", "Like-for-like change from illiquidity", MetricUnit.Fraction, "The part of the like-for-like change that illiquidity concentration explains.", Riskier.Higher);
+
+    public static Metric ReplacesShock { get; } = new(
+        "replaces_shock", "Replaces the shock", MetricUnit.Flag, "Whether a scenario has a shock of its own, so that its av_change is no gain or loss.");
+
+    public static Metric ChangeAtSameShock { get; } = new(
+        "av_change_same_shock", "Change at the same shock", MetricUnit.Fraction, "What a scenario's other changes do to vulnerability, under its own shock. No row where it changes only the shock.", Riskier.Higher);
 }

@@ -26,10 +26,15 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
     }
 
     /// <summary>The change in AV, split exactly among its factors.</summary>
-    public static void WriteChange(Period period, string entity, FireSaleOutcome before, FireSaleOutcome after, ResultWriter results)
+    public static (double Size, double Leverage, double Illiquidity) Split(FireSaleOutcome before, FireSaleOutcome after)
     {
         static (double, double, double) Factors(FireSaleOutcome outcome) => (outcome.RelativeSize, outcome.LeverageFactor, outcome.IlliquidityConcentration);
-        var (size, leverage, illiquidity) = ProductChange.Split(Factors(before), Factors(after));
+        return ProductChange.Split(Factors(before), Factors(after));
+    }
+
+    public static void WriteChange(Period period, string entity, FireSaleOutcome before, FireSaleOutcome after, ResultWriter results)
+    {
+        var (size, leverage, illiquidity) = Split(before, after);
         results.Add(period, entity, SaleMetrics.Change, after.AggregateVulnerability - before.AggregateVulnerability);
         results.Add(period, entity, SaleMetrics.ChangeFromSize, size);
         results.Add(period, entity, SaleMetrics.ChangeFromLeverage, leverage);

@@ -12,6 +12,8 @@ internal sealed class ScenarioFirms(Sale sale, FirmDirectory directory, string p
 
     public IEnumerable<string> Ids => _firms.Select(firm => firm.Seller.Id);
 
+    public IEnumerable<Seller> Sellers => _firms.Select(firm => firm.Seller);
+
     public IReadOnlyList<Bank> Banks => [.. _firms.Select(firm => firm.Bank)];
 
     public IEnumerable<double> Injections => _firms.Select(firm => firm.Injection);
@@ -85,6 +87,7 @@ internal sealed class ScenarioFirms(Sale sale, FirmDirectory directory, string p
             seller => seller.Id.Equals(id, StringComparison.OrdinalIgnoreCase),
             seller => linked is not null && seller.Key == (linked.Rssd ?? linked.Ids[0]),
             seller => seller.Name.Equals(id, StringComparison.OrdinalIgnoreCase),
+            seller => NameCasing.ArticleFirst(seller.Name).Equals(id, StringComparison.OrdinalIgnoreCase),
         ];
         foreach (var matches in ways)
         {

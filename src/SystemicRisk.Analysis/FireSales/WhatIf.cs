@@ -45,11 +45,13 @@ internal sealed class WhatIf
 
         foreach (var (name, scenario) in scenarios)
         {
-            Answer(name, scenario, sale, new ScenarioFirms(sale, context.Data.Firms, PathOf(name)), results);
+            ScenarioFirms Unchanged() => new(sale, context.Data.Firms, PathOf(name));
+            var (model, outcome) = Answer(name, scenario, sale, Unchanged(), results);
+            WriteComparison(name, scenario, sale, Unchanged(), model.Shocks, outcome, results);
         }
     }
 
-    private void Answer(string name, Scenario scenario, Sale sale, ScenarioFirms firms, ResultWriter results)
+    private (FireSaleModel Model, FireSaleOutcome Outcome) Answer(string name, Scenario scenario, Sale sale, ScenarioFirms firms, ResultWriter results)
     {
         foreach (var (index, merger) in (scenario.Mergers ?? []).Index())
         {
@@ -81,18 +83,48 @@ internal sealed class WhatIf
             }
         }
 
-        WriteRows(name, sale, firms, FireSale.Run(firms.Banks, model), results);
+        var outcome = FireSale.Run(firms.Banks, model);
+        WriteRows(name, sale, firms, outcome, results);
+        return (model, outcome);
     }
+
+    /// <summary>A milder or narrower shock lowers losses without making anything safer, so a scenario is judged against its own shock.</summary>
+    private static void WriteComparison(
+        string name, Scenario scenario, Sale sale, ScenarioFirms unchanged, IReadOnlyList<double> shocks, FireSaleOutcome outcome, ResultWriter results)
+    {
+        bool replacesShock = scenario.ShockedFirms is not null || !shocks.SequenceEqual(sale.Model.Shocks);
+        results.Add(sale.Period, EntityOf(name), SaleMetrics.ReplacesShock, replacesShock ? 1 : 0);
+
+        bool changesOnlyTheShock = scenario with { Shock = null, AssetShocks = null, ShockedFirms = null } == new Scenario();
+        if (!replacesShock || !changesOnlyTheShock)
+        {
+            var sameShock = sale.Model with { Shocks = shocks, BankShockScales = scenario.ShockedFirms is { } shocked ? unchanged.Only(shocked, "shocked_firms") : null };
+            double without = FireSale.Run(unchanged.Banks, sameShock).AggregateVulnerability;
+            results.Add(sale.Period, EntityOf(name), SaleMetrics.ChangeAtSameShock, outcome.AggregateVulnerability - without);
+        }
+    }
+
+    private static string EntityOf(string scenario) => $"scenario:{scenario}";
 
     private void WriteRows(string name, Sale sale, ScenarioFirms firms, FireSaleOutcome outcome, ResultWriter results)
     {
         var period = sale.Period;
-        string entity = $"scenario:{name}";
+        string entity = EntityOf(name);
         results.Name(entity, name);
         SaleRows.WriteFactors(period, entity, outcome, results);
         SaleRows.WriteChange(period, entity, sale.Outcome, outcome, results);
         results.Add(period, entity, SaleMetrics.Injection, firms.Injections.Sum());
-        results.Add(period, entity, SaleMetrics.FirmsSoldOut, outcome.Banks.Count(bank => bank.SoldOut));
+
+        List<NoticeFirm> soldOut = [.. firms.Sellers.Where((_, index) => outcome.Banks[index].SoldOut).Select(seller => new NoticeFirm(seller.Key, seller.Name))];
+        results.Add(period, entity, SaleMetrics.FirmsSoldOut, soldOut.Count);
+        if (soldOut.Count > 0)
+        {
+            string who = $"{soldOut.Count} of {outcome.Banks.Count} firms {(soldOut.Count == 1 ? "sells all that it holds" : "sell all that they hold")}";
+            string text = $"{NoticeTopics.Scenario} {name} {who}: {Prose.List(soldOut.Select(firm => firm.Name), most: 2)}. "
+                + "They can sell no more, so a worse shock can show smaller fire-sale losses.";
+            results.Note(NoticeKind.DataQuality, NoticeTopic.Scenario, text, period, soldOut);
+        }
+
         if (outcome.AssetClasses.Any(assetClass => assetClass.PriceFall > 1))
         {
             results.Note(NoticeKind.DataQuality, NoticeTopic.Scenario, $"{NoticeTopics.Scenario} {name} linear price impacts take some prices below zero, which is beyond what the model can describe.", period);

@@ -149,4 +149,8 @@ public static class GrangerMetrics
     public static NetworkAverages MeanVolatility { get; } = new("volatility", "asset volatility");
 
     public static NetworkAverages MeanLeverage { get; } = new("leverage", "leverage");
+
+    public static HeadlineMetrics DegreeHeadline { get; } = new(Degree);
+
+    public static HeadlineMetrics InfluenceHeadline { get; } = new(MeanEdf.ByInfluence);
 }

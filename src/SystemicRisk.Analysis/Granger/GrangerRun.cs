@@ -40,6 +40,11 @@ internal sealed class GrangerRun(NetworkSample sample, ResultWriter writer)
         {
             writer.Firm(sample.Firms[firm].Id, sample.Firms[firm].Firm);
         }
+
+        if (writer.Block.Index == writer.Block.Count - 1)
+        {
+            new NetworkFigures(sample).Write(writer);
+        }
     }
 
     private void WriteFirms(MonthNetwork network)

@@ -38,6 +38,7 @@ internal sealed class MarketMeasure : IMeasure
 
         writer.Add(trading.Notices);
         months.ForEach(month => month.WriteTo(writer));
+        MarketFigure.Write(months, writer);
         ExplainAbsences(months, settings, context.Quarter.LastMonth, writer);
     }
 

@@ -74,4 +74,11 @@ public static class MarketMetrics
 
     public static Metric Firms { get; } = new(
         "firms", "Firms", MetricUnit.Count, "The firms that trade on the month's last day.");
+
+    public static Metric SriskToAssets { get; } = new(
+        "srisk_to_assets", "SRISK to assets", MetricUnit.Fraction, "The system's SRISK over its firms' book assets, which does not drift with nominal size.", Riskier.Higher);
+
+    public static HeadlineMetrics SriskHeadline { get; } = new(Srisk);
+
+    public static HeadlineMetrics DeltaCovarHeadline { get; } = new(DeltaCovar);
 }

@@ -24,6 +24,9 @@ internal sealed class MarketMonth(MarketPanel panel, TradingMonth month)
     /// <summary>The system metrics that have a value.</summary>
     public IEnumerable<Metric> Metrics => _rows.Where(row => row.Firm is null).Select(row => row.Metric);
 
+    /// <summary>The system's value; null where it has none.</summary>
+    public double? Value(Metric metric) => _rows.Where(row => row.Firm is null && ReferenceEquals(row.Metric, metric)).Select(row => (double?)row.Value).FirstOrDefault();
+
     /// <summary>The system's sample for a window of returns.</summary>
     public List<FirmReturns> Largest(int days) => panel.Largest(Firms, Day, days);
 

@@ -12,22 +12,7 @@ internal sealed class MarketPanel
     {
         (Trading, Settings) = (trading, settings);
         int days = trading.Calendar.Dates.Length;
-        double[] gains = new double[days], stakes = new double[days];
-        foreach (var firm in trading.Firms)
-        {
-            var returns = firm.LogReturns with { Values = SimpleReturns(firm.LogReturns.Values) };
-            for (int day = returns.First; day < returns.End; day++)
-            {
-                double stake = firm.MarketValue[day - 1];
-                if (!double.IsNaN(stake * returns[day]))
-                {
-                    gains[day] += stake * returns[day];
-                    stakes[day] += stake;
-                }
-            }
-        }
-
-        SystemReturns = new DailySeries(0, [.. gains.Zip(stakes, (gain, stake) => Math.Log(1 + (gain / stake)))]);
+        SystemReturns = ReturnsOf(trading.Firms, lastDay: days - 1, days);
 
         AbsorptionEstimator = new AbsorptionRatio(settings.Absorption.WindowDays, settings.Absorption.HalfLifeDays, settings.Absorption.EigenvectorShare);
         double AbsorptionOn(int day) =>
@@ -46,6 +31,28 @@ internal sealed class MarketPanel
 
     /// <summary>Each day's absorption ratio, among that day's largest firms.</summary>
     public DailySeries Absorption { get; }
+
+    /// <summary>Log returns of some firms together over a window, each weighted by its market value the day before.</summary>
+    public static DailySeries ReturnsOf(IEnumerable<ListedFirm> firms, int lastDay, int days)
+    {
+        int first = Math.Max(0, lastDay - days + 1);
+        double[] gains = new double[lastDay + 1 - first], stakes = new double[gains.Length];
+        foreach (var firm in firms)
+        {
+            var returns = firm.LogReturns with { Values = SimpleReturns(firm.LogReturns.Values) };
+            for (int day = Math.Max(first, returns.First); day < Math.Min(lastDay + 1, returns.End); day++)
+            {
+                double stake = firm.MarketValue[day - 1];
+                if (!double.IsNaN(stake * returns[day]))
+                {
+                    gains[day - first] += stake * returns[day];
+                    stakes[day - first] += stake;
+                }
+            }
+        }
+
+        return new DailySeries(first, [.. gains.Zip(stakes, (gain, stake) => Math.Log(1 + (gain / stake)))]);
+    }
 
     public static double[] SimpleReturns(ReadOnlySpan<double> logReturns)
     {

@@ -1,3 +1,4 @@
+using SystemicRisk.Analysis.Trading;
 using SystemicRisk.Measures.Econometrics;
 using SystemicRisk.Measures.Market;
 using SystemicRisk.Sources;
@@ -15,15 +16,15 @@ internal static class TailMeasures
             return;
         }
 
-        var market = month.Panel.Trading.IndexReturns?.Window(month.Day, days);
-        if (market is null || !Moments.Varies(market.Value.Span))
+        var index = IndexReturns(month);
+        if (index is null)
         {
             month.Note(NoticeKind.Assumption, "Without a daily market index, the firms' own value-weighted return stands in for the market in MES, beta and SRISK.");
-            market = system;
         }
 
+        var market = index ?? system;
         double[] systemReturns = MarketPanel.SimpleReturns(system.Span);
-        int[] worstDays = Shortfall.WorstDays(market.Value, month.Settings.Tail);
+        int[] worstDays = Shortfall.WorstDays(market, month.Settings.Tail);
         var estimates = (
             from firm in firms
             let returns = MarketPanel.SimpleReturns(firm.Returns.Span)
@@ -32,37 +33,59 @@ internal static class TailMeasures
         month.AddWithMean(MarketMetrics.Covar, estimates.Select(one => (one.Firm, one.CoVaR?.Value)));
         month.AddWithMean(MarketMetrics.DeltaCovar, estimates.Select(one => (one.Firm, one.CoVaR?.Delta)));
         month.AddWithMean(MarketMetrics.Mes, estimates.Select(one => (one.Firm, (double?)one.Mes)));
-        AddSrisk(month, market.Value);
+        AddSrisk(month, market);
+    }
+
+    /// <summary>The month's window of the market index; null where there is none that moves.</summary>
+    public static ReadOnlyMemory<double>? IndexReturns(MarketMonth month) =>
+        month.Panel.Trading.IndexReturns?.Window(month.Day, month.Settings.WindowDays) is { } index && Moments.Varies(index.Span) ? index : (ReadOnlyMemory<double>?)null;
+
+    /// <summary>Each firm that has the window of returns, largest first.</summary>
+    public static List<CrashExposure> Exposures(MarketMonth month, ReadOnlyMemory<double> market)
+    {
+        var settings = month.Settings.Srisk;
+        var exposures = new List<CrashExposure>();
+        foreach (var (firm, returns) in MarketPanel.WithReturns(month.Firms, month.Day, market.Length))
+        {
+            if (Moments.Beta(returns.Span, market.Span) is { } beta)
+            {
+                double loss = Shortfall.LongRun(beta, settings.MarketDecline);
+                var books = firm.BooksOn(month.Day);
+                double? srisk = books is null ? null : Shortfall.Capital(books.Value.Liabilities, firm.MarketValue[month.Day], loss, settings.CapitalRatio);
+                exposures.Add(new CrashExposure(firm, beta, loss, books, srisk));
+            }
+        }
+
+        return exposures;
     }
 
     private static void AddSrisk(MarketMonth month, ReadOnlyMemory<double> market)
     {
-        var settings = month.Settings.Srisk;
-        var firms = (
-            from firm in MarketPanel.WithReturns(month.Firms, month.Day, market.Length)
-            let beta = Moments.Beta(firm.Returns.Span, market.Span)
-            where beta is not null
-            select (firm.Firm, Beta: beta, Loss: Shortfall.LongRun(beta.Value, settings.MarketDecline))).ToList();
-        month.AddWithMean(MarketMetrics.Beta, firms.Select(one => (one.Firm, one.Beta)));
+        var firms = Exposures(month, market);
+        month.AddWithMean(MarketMetrics.Beta, firms.Select(one => (one.Firm, (double?)one.Beta)));
         month.AddWithMean(MarketMetrics.Lrmes, firms.Select(one => (one.Firm, (double?)one.Loss)));
 
-        var shortfalls = (
-            from one in firms
-            let books = one.Firm.BooksOn(month.Day)
-            where books is not null
-            select (one.Firm, Amount: Shortfall.Capital(books.Value.Liabilities, one.Firm.MarketValue[month.Day], one.Loss, settings.CapitalRatio))).ToList();
-        if (shortfalls.Count == 0)
+        var withBooks = firms.FindAll(one => one.Books is not null);
+        if (withBooks.Count == 0)
         {
             return;
         }
 
-        // One firm's spare capital does not cover another's shortfall, so only shortfalls are summed.
-        shortfalls.ForEach(one => month.Add(one.Firm, MarketMetrics.Srisk, one.Amount));
-        month.Add(MarketMetrics.Srisk, shortfalls.Sum(one => Math.Max(0, one.Amount)));
+        double srisk = withBooks.Sum(one => one.Shortfall);
+        withBooks.ForEach(one => month.Add(one.Firm, MarketMetrics.Srisk, one.Srisk));
+        month.Add(MarketMetrics.Srisk, srisk);
+        month.Add(MarketMetrics.SriskToAssets, srisk / withBooks.Sum(one => one.Books!.Value.Assets));
         month.Note(
             NoticeKind.DataQuality,
             NoticeTopic.FirmsLeftOut,
             $"Among the largest firms, but left out of SRISK for want of a balance sheet or {market.Length} daily returns",
-            month.Firms.Take(month.Settings.Firms).Except(shortfalls.Select(one => one.Firm)));
+            month.Firms.Take(month.Settings.Firms).Except(withBooks.Select(one => one.Firm)));
     }
+}
+
+/// <summary>What a fall of the market does to a firm. Its SRISK is null without a balance sheet.</summary>
+internal sealed record CrashExposure(ListedFirm Firm, double Beta, double Loss, BalanceSheet? Books, double? Srisk)
+{
+    /// <summary>Its part of the system's SRISK. One firm's spare capital does not cover another's shortfall.</summary>
+    public double Shortfall => Math.Max(0, Srisk ?? 0);
 }

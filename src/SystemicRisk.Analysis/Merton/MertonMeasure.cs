@@ -1,3 +1,4 @@
+using SystemicRisk.Analysis.Samples;
 using SystemicRisk.Measures.Merton;
 using SystemicRisk.Sources;
 
@@ -26,9 +27,9 @@ internal sealed class MertonMeasure : IMeasure
     private static Variant Model(string name, string description, NetworkModel model) => new(Measure, name, description, MertonPanel.Needs, (context, writer) =>
     {
         var rows = new MertonRows(writer, context.Settings.Get<MertonSettings>());
-        foreach (var sample in Samples(context, writer))
+        var scored = Samples(context, writer).ConvertAll(sample => (sample, sample.Network(model)));
+        foreach (var (sample, network) in scored)
         {
-            var network = sample.Network(model);
             rows.WriteSystem(sample, network);
             rows.WriteFirms(sample, network);
             if (model == NetworkModel.Correlation)
@@ -46,19 +47,23 @@ internal sealed class MertonMeasure : IMeasure
                 }
             }
         }
+
+        new SampleEffects(new MertonFigure(scored, (sample, members) => sample.Network(model, members)), writer).WriteWithBreaks(wholeHistory: true);
     });
 
     private static void WithoutDebtJumps(RunContext context, ResultWriter writer)
     {
         var rows = new MertonRows(writer, context.Settings.Get<MertonSettings>());
+        List<(MertonSample, MertonNetwork)> scored = [];
         foreach (var sample in Samples(context, writer))
         {
-            if (sample.NetworkWithoutDebtJumps() is not { } network)
+            if (sample.NetworkWithoutDebtJumps(sample.Members) is not { } network)
             {
                 writer.Undefined("Debt changes on most days, which leaves too few to estimate from.", sample.Quarter);
                 continue;
             }
 
+            scored.Add((sample, network));
             rows.WriteSystem(sample, network);
             if (sample.Quarter == context.Quarter)
             {
@@ -66,6 +71,8 @@ internal sealed class MertonMeasure : IMeasure
                 rows.WriteResponses(sample, network);
             }
         }
+
+        new SampleEffects(new MertonFigure(scored, (sample, members) => sample.NetworkWithoutDebtJumps(members)), writer).WriteWithBreaks(wholeHistory: true);
     }
 
     /// <summary>The quarters that have a network, with a notice for each later one that has none and for what each left out.</summary>

@@ -77,4 +77,6 @@ public static class MertonMetrics
 
     public static Metric LinkRisk { get; } = new(
         "link_risk", "Link risk", MetricUnit.UsdMillions, "On I>J in model-r: the probability that both default, times J's asset value, for the riskiest links.", Riskier.Higher);
+
+    public static HeadlineMetrics Headline { get; } = new(Score);
 }

@@ -24,9 +24,7 @@ internal sealed class MertonSample
         Members = [.. bySize.Where(firm => firm.State is not null).Take(panel.Settings.Firms).Select(firm => new Member(firm.Firm, firm.Books, firm.State!.Value))];
         PassedOver = [.. bySize.Take(panel.Settings.Firms).Where(firm => firm.State is null).Select(firm => firm.Firm.Listed)];
         AssetShare = Members.Sum(member => member.Books.Assets) / bySize.Sum(firm => firm.Books.Assets);
-        _networks = Enum.GetValues<NetworkModel>().ToDictionary(
-            model => model,
-            model => new Lazy<MertonNetwork>(() => Build(model, [.. Members.Select(member => member.State)], [.. Members.Select(AssetReturns)])));
+        _networks = Enum.GetValues<NetworkModel>().ToDictionary(model => model, model => new Lazy<MertonNetwork>(() => Network(model, Members)));
     }
 
     public Quarter Quarter { get; }
@@ -49,14 +47,18 @@ internal sealed class MertonSample
 
     public MertonNetwork Network(NetworkModel model) => _networks[model].Value;
 
+    /// <summary>The network of some of the members.</summary>
+    public MertonNetwork Network(NetworkModel model, IReadOnlyList<Member> members) =>
+        Build(model, [.. members.Select(member => member.State)], [.. members.Select(AssetReturns)]);
+
     /// <summary>
     /// Model C with betas and correlations from only the days on which no member's debt changed. Null where that leaves
     /// under half of the window, as when debt is interpolated daily.
     /// </summary>
-    public MertonNetwork? NetworkWithoutDebtJumps()
+    public MertonNetwork? NetworkWithoutDebtJumps(IReadOnlyList<Member> members)
     {
         int window = _panel.Settings.ReturnDays, start = _day - window + 1;
-        var jumps = Members.SelectMany(member => DebtJumps(member.Firm.Listed.Books!)).ToHashSet();
+        var jumps = members.SelectMany(member => DebtJumps(member.Firm.Listed.Books!)).ToHashSet();
         int[] kept = [.. Enumerable.Range(0, window).Where(offset => !jumps.Contains(start + offset))];
         var market = Lags.Column(_panel.Market.Returns.Window(_day, window)!.Value, kept, 0);
         if (2 * kept.Length < window || !Moments.Varies(market.Span))
@@ -64,8 +66,9 @@ internal sealed class MertonSample
             return null;
         }
 
-        ReadOnlyMemory<double>[] returns = [.. Members.Select(member => Lags.Column(AssetReturns(member), kept, 0))];
-        return Build(NetworkModel.Correlation, [.. Members.Select((member, i) => member.State with { Beta = Moments.Beta(returns[i].Span, market.Span)!.Value })], returns);
+        ReadOnlyMemory<double>[] returns = [.. members.Select(member => Lags.Column(AssetReturns(member), kept, 0))];
+        MertonState[] states = [.. members.Select((member, i) => member.State with { Beta = Moments.Beta(returns[i].Span, market.Span)!.Value })];
+        return Build(NetworkModel.Correlation, states, returns);
     }
 
     private IEnumerable<int> DebtJumps(BalanceSheetHistory books) =>

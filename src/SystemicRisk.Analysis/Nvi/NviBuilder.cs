@@ -29,6 +29,8 @@ internal sealed class NviBuilder
         }
     }
 
+    public bool FixesProbabilities => _parameters.FixedProbability is not null;
+
     /// <summary>Null, with a notice, where the quarter has no index.</summary>
     public NviSystem? Build(InstitutionQuarter firms, ResultWriter notices)
     {
@@ -89,6 +91,21 @@ internal sealed class NviBuilder
         }
 
         return system;
+    }
+
+    /// <summary>A quarter's system with only some of its nodes and of its sectors' firms; null where they give no index.</summary>
+    public NviSystem? Narrow(Quarter quarter, NviSystem system, Func<FirmNode, bool> keepsNode, Func<RatedFirm, bool> keepsMember)
+    {
+        List<FirmNode> nodes = [.. system.Firms.Where(keepsNode)];
+        if (MostConnected(nodes) is not { } mostConnected)
+        {
+            return null;
+        }
+
+        var members = system.Sectors.SelectMany(sector => sector.Members).Select(member => member.Firm).Where(keepsMember);
+        var (sectors, unrated) = _sectors.Build(quarter, nodes, members, ResultWriter.Discarding());
+        var narrowed = new NviSystem(nodes, sectors, mostConnected, _parameters.BankruptcyCost, unrated);
+        return narrowed.OutsideAssets > 0 ? narrowed : null;
     }
 
     /// <summary>The ids of the firms that are solvent in every quarter that has any default probability.</summary>

@@ -21,7 +21,7 @@ internal sealed class NviMeasure : IMeasure
 
     public IReadOnlyList<Variant> Variants { get; } =
     [
-        Entry("benchmark", "Banks and four non-bank sectors, as in the paper", p => p, detail: Detail.History),
+        Entry("benchmark", "Firms with a default probability, and the non-bank sectors that the inputs cover", p => p, detail: Detail.History),
         Entry("bankruptcy-cost-5", "Bankruptcy costs of 5% of each shortfall", p => p with { BankruptcyCost = 0.05 }),
         Entry("bankruptcy-cost-10", "Bankruptcy costs of 10% of each shortfall", p => p with { BankruptcyCost = 0.1 }),
         Entry("bankruptcy-cost-20", "Bankruptcy costs of 20% of each shortfall", p => p with { BankruptcyCost = 0.2 }),

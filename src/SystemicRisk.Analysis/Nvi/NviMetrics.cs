@@ -73,4 +73,12 @@ public static class NviMetrics
         sector => sector,
         sector => new Metric(
             $"weight_in_{sector}", $"Weight in {sector}", MetricUnit.Fraction, $"A firm's weight in the probability of the sector '{sector}' (Tables 4 to 7)."));
+
+    public static HeadlineMetrics Headline { get; } = new(Index);
+
+    public static Metric LikeForLikeDefaultRisk { get; } = new(
+        "nvi_like_for_like_default_risk", "Like-for-like change from default risk", MetricUnit.Fraction, "The part of the like-for-like change that the weighted default probability explains.", Riskier.Higher);
+
+    public static Metric LikeForLikeConnectivity { get; } = new(
+        "nvi_like_for_like_connectivity", "Like-for-like change from connectivity", MetricUnit.Fraction, "The part of the like-for-like change that the multiplier explains.", Riskier.Higher);
 }

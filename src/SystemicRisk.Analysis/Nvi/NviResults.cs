@@ -61,6 +61,8 @@ internal static class NviResults
         {
             throw new VariantSkippedException($"Supply the Financial Accounts of the sector '{sector}', and EDFs of its firms.");
         }
+
+        new NviFigure(builder, systems).Write(wholeHistory: detail != Detail.Brief, results);
     }
 
     private static void WriteIndex(Quarter quarter, NviSystem system, NviSystem? previous, ResultWriter results)

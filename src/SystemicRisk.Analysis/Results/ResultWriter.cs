@@ -69,6 +69,11 @@ public sealed class ResultWriter(string measure, string variant, Block block)
     /// <summary>Marks an entity as a firm. Entities of different measures with the same <paramref name="key"/> are one firm.</summary>
     public void Firm(string entity, string name, string key) => (_names[entity], _firmKeys[entity]) = (name, key);
 
+    /// <summary>For a side calculation whose notices the main one has already raised.</summary>
+    internal static ResultWriter Discarding() => new("", "");
+
+    internal bool IsNamed(string entity) => _names.ContainsKey(entity);
+
     /// <summary>Something stood in for missing data. Notices with the same text become one, so keep the period out of the text.</summary>
     public void Assume(string text, Period? period = null) => Note(NoticeKind.Assumption, NoticeTopic.General, text, period);
 

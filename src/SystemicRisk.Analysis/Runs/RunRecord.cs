@@ -39,6 +39,6 @@ public sealed record RunRecord(
         var inputs = context.Data.Files;
         string[] fixes = [ProductVersion, context.Settings.ToJson().ToJsonString(), context.Templates.Sha256, .. inputs.Select(input => input.Sha256)];
         id ??= $"{context.Quarter}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', fixes))))[..12]}";
-        return new RunRecord(id, context.Quarter, inputs, context.Settings, context.Data.Notices, context.Data.IsSynthetic, results);
+        return new RunRecord(id, context.Quarter, inputs, context.Settings, FirmNames.Of(context).Apply(context.Data.Notices), context.Data.IsSynthetic, results);
     }
 }

@@ -24,7 +24,7 @@ public static class Runner
         {
             var writer = new ResultWriter(variant.Measure, variant.Name, block ?? Block.Whole);
             variant.Compute(context, writer);
-            return writer.Finish();
+            return FirmNames.Of(context).Apply(writer.Finish());
         }
         catch (VariantSkippedException skipped)
         {

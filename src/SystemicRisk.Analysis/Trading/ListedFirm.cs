@@ -1,3 +1,4 @@
+using SystemicRisk.Analysis.Samples;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.Trading;
@@ -50,6 +51,9 @@ internal sealed class ListedFirm
     public BalanceSheet? BooksOn(int day) => Books?.LastRowThrough(_calendar.Dates[day]) is >= 0 and int row
         ? new BalanceSheet(Books.TotalAssets[row], Books.TotalLiabilities[row], _calendar.Dates[day].DayNumber - Books.Dates[row].DayNumber)
         : null;
+
+    /// <summary>The firm in the sample of a figure that rests on its debt.</summary>
+    public SampleFirm InSample(BalanceSheet books) => new(Id, NoticeFirm.Of(Firm), books.Assets) { Books = books.Liabilities };
 
     /// <summary>The latest total liabilities on each of the firm's days.</summary>
     public DailySeries DailyDebt()

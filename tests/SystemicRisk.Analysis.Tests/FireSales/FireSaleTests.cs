@@ -93,7 +93,7 @@ public class FireSaleTests
         var result = inputs.Run($"fire-sale:{variant}", $$$"""{"fire-sale": {"largest_firms": {{{size}}}}}""");
 
         Assert.Equal(firms.Split(' '), result.FirmKeys.Keys.Order(StringComparer.Ordinal));
-        result.Says("tier 1 capital below their total assets are left out: BANK 7 (7)");
+        result.Says("tier 1 capital below their total assets are left out: Bank 7 (7)");
     }
 
     [Fact]
@@ -189,7 +189,7 @@ public class FireSaleTests
 
         result.Has(0.2, Anchor, "reconciliation_gap", "3");
         result.Has(1000, Anchor, "total_assets", "3");
-        result.Says("by more than 5%, and are scaled to fit: BANK 3 (3, +20.0%)");
+        result.Says("by more than 5%, and are scaled to fit: Bank 3 (3, +20.0%)");
     }
 
     [Fact]
@@ -198,7 +198,7 @@ public class FireSaleTests
         var result = Inputs().Y9c("2011Q4", code => code != "BHCK1287", Investor, Lender).Run(Key);
 
         Assert.Equal([BankInputs.Q("2011Q4")], result.Says("count as zero: BHCK1287").Periods);
-        result.Says("does not name: BANK 1 (1, 90%)");
+        result.Says("does not name: Bank 1 (1, 90%)");
         result.Says("residual classes grow from 0% to 60%");
     }
 

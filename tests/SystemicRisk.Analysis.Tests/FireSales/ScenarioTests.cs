@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis.Tests.Banking;
+using SystemicRisk.Sources;
 using static SystemicRisk.Analysis.Tests.FireSales.TwoBanks;
 
 namespace SystemicRisk.Analysis.Tests.FireSales;
@@ -26,6 +27,29 @@ public class ScenarioTests
         result.Has((losses / equity) - Av, Anchor, "av_change", Entity);
         result.Has(equity - 125_000, Anchor, "injection", Entity);
         result.Has(Av, Anchor, "av");
+    }
+
+    [Theory]
+    [InlineData("""{"shock": 0.005}""", 1, null)]
+    [InlineData("""{"shocked_firms": ["2"]}""", 1, null)]
+    [InlineData("""{"shock": 0.01, "leverage_cap": 9}""", 0, ((7290 + 2250) / 150_000.0) - Av)]
+    [InlineData("""{"shock": 0.005, "leverage_cap": 9}""", 1, (((7290 + 2250) / 150_000.0) - Av) / 2)]
+    [InlineData("""{"shocked_firms": ["2"], "leverage_cap": 9}""", 1, (2250 / 150_000.0) - (4750 / 125_000.0))]
+    public void A_scenario_is_judged_against_its_own_shock(string scenario, int replacesShock, double? change)
+    {
+        var result = Run(scenario);
+
+        result.Has(replacesShock, Anchor, "replaces_shock", Entity);
+        Assert.Equal(change ?? double.NaN, result.At(Anchor, "av_change_same_shock", Entity) ?? double.NaN, 12);
+    }
+
+    [Fact]
+    public void A_scenario_says_which_banks_sell_out()
+    {
+        // At a leverage of 19 the lender must sell 114% of its assets, and the investor, at 9, only 54%.
+        var notice = Run("""{"shock": 0.06}""").Says("1 of 2 firms sells all that it holds: Bank 2.");
+
+        Assert.Equal((NoticeTopic.Scenario, "2"), (notice.Topic, notice.Firms.Single().Key));
     }
 
     [Fact]

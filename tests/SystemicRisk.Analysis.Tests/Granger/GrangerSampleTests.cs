@@ -20,7 +20,9 @@ public class GrangerSampleTests
         Assert.EndsWith("F4.", results.Find("granger")!.Says("Outside the latest network").Text);
 
         var survivors = Context([EdfFile(_edfs[..3])]).Compute("granger:benchmark");
-        Assert.Equal(survivors.Rows.In(Period.Parse("2005-12")), results.Find("granger")!.Rows.In(Period.Parse("2005-12")));
+        var whole = results.Find("granger")!.Rows.In(Period.Parse("2005-12"));
+        Assert.Equal(survivors.Rows.In(Period.Parse("2005-12")), whole.Where(row => !row.Metric.EndsWith("_exit", StringComparison.Ordinal)), (alone, among) =>
+            alone == among || (alone.Metric == among.Metric && alone.Metric.EndsWith("_change", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -69,7 +69,7 @@ public class NviTests
         double probability = Assert.Single(Analysis.Merton.MertonProbabilities.Of(context).Firms).ByQuarter[context.Quarter];
         Assert.InRange(probability, 1e-4, 0.2);
         result.Has(probability, Now, "weighted_pd");
-        result.Says("leaves them out: BANK 2 (2)");
+        result.Says("leaves them out: Bank 2 (2)");
         context.Run("nvi:benchmark").IsSkipped("EDFs");
     }
 
@@ -148,8 +148,8 @@ public class NviTests
             .File("edf.csv", "date,rssd,pd", "2016-09-30,1,0.01", "2016-09-30,2,0.01", "2016-09-30,3,0.01", "2016-12-30,2,0.01", "2016-12-30,11,0.01")
             .Run("nvi:benchmark", """{"checks": {"missing_share": 1}}""");
 
-        Assert.EndsWith("BANK 1 (1).", result.Says("lost their link to a default probability").Text);
-        Assert.EndsWith("BANK 3 (3).", result.Says("no longer have a solvent balance sheet").Text);
+        Assert.EndsWith("Bank 1 (1).", result.Says("lost their link to a default probability").Text);
+        Assert.Equal(["1", "3"], result.Says("A change of sample: Bank 1 and Bank 3 left.").Firms.Select(firm => firm.Key));
     }
 
     [Fact]
@@ -157,7 +157,7 @@ public class NviTests
         .File("edf.csv", "date,id,name,pd,sic,total_assets", "2016-09-30,X,Yew Trust,0.1,6798,300", "2016-09-30,Y,Oak,0.1,6798,100", "2016-12-30,Y,Oak,0.1,6798,100")
         .Accounts("644090005", ("2016Q3", 1000), (Now, 1000))
         .Run("nvi:benchmark")
-        .Says("no longer have a default probability: Yew Trust");
+        .Says("A change of sample: Yew Trust left.");
 
     [Fact]
     public void Balanced_variants_leave_out_a_firm_that_joins_later()

@@ -1,0 +1,42 @@
+namespace SystemicRisk.Analysis;
+
+/// <summary>A figure of page one, with the metrics that say how far it reflects which firms are in its sample.</summary>
+public sealed class HeadlineMetrics
+{
+    internal HeadlineMetrics(Metric figure)
+    {
+        string name = figure.Name;
+        Metric Part(string suffix, string title, string meaning) => new($"{name}_{suffix}", $"{figure.Title}: {title}", figure.Unit, meaning);
+
+        Figure = figure;
+        LikeForLikeChange = Part(
+            "like_for_like_change",
+            "like-for-like change",
+            $"The latest {name} less that of the period that page one compares with, both on the firms that are in both samples.") with
+        { Riskier = figure.Riskier };
+        SampleChange = Part("sample_change", "change from entry and exit", $"The rest of that change in {name}, which comes from entry and exit.");
+        Entry = Part("entry", "effect of an entry", $"What a large firm added to {name} by entering the sample, with the largest entrant added first.");
+        Exit = Part("exit", "effect of an exit", $"What a large firm added to {name} by leaving the sample, as a rule negative.");
+        DominantShare = Part("dominant_share", "dominant firm's share", $"A firm's share of {name}, where one or two firms make up most of it.") with
+        { Unit = MetricUnit.Fraction };
+        WithoutDominant = Part("without_dominant", "without dominant firms", $"The latest {name} on the sample without those one or two firms.") with
+        { Riskier = figure.Riskier };
+        Firms = Part("firms", "firms", $"The firms behind the latest {name}.") with { Unit = MetricUnit.Count };
+    }
+
+    public Metric Figure { get; }
+
+    public Metric LikeForLikeChange { get; }
+
+    public Metric SampleChange { get; }
+
+    public Metric Entry { get; }
+
+    public Metric Exit { get; }
+
+    public Metric DominantShare { get; }
+
+    public Metric WithoutDominant { get; }
+
+    public Metric Firms { get; }
+}
