@@ -21,16 +21,21 @@ public static class DropDescription
     private static string Describe(ParsedTable table)
     {
         var tracks = table.Panels.SelectMany(panel => panel.Tracks).ToList();
-        var text = new StringBuilder($"kind: {table.Kind.Title()}\n");
+        var text = new StringBuilder($"kind: {table.Kind.Title()}{(tracks.Exists(IsRiskNeutral) ? " (risk-neutral)" : "")}\n");
+        if (table.Kind == InputKind.Structure)
+        {
+            return text.Append(Structure(tracks)).ToString();
+        }
+
         if (table.Quarters.Count > 0)
         {
             text.Append($"periods: {Period.Describe(table.Quarters.Select(quarter => (Period)quarter))}\n");
             text.Append($"dates: {tracks.Min(track => track.Dates[0]):yyyy-MM-dd} to {tracks.Max(track => track.Dates[^1]):yyyy-MM-dd}\n");
         }
 
-        var entities = tracks.GroupBy(IdOf).OrderBy(same => same.Key, StringComparer.Ordinal).ToList();
+        var entities = tracks.GroupBy(IdOf, StringComparer.OrdinalIgnoreCase).OrderBy(same => same.Key, StringComparer.Ordinal).ToList();
         text.Append($"{Noun(table.Kind)}: {entities.Count}\n");
-        text.AppendJoin("", entities.Take(MostListed).Select(same => $"  {same.Key}{Labels(same.Last())}{Range(table.Kind, same.Last())}\n"));
+        text.AppendJoin("", entities.Take(MostListed).Select(same => $"  {same.Key}{string.Join(";", (table.Kind == InputKind.Firms ? same : same.TakeLast(1)).Select(Labels).Distinct().Order(StringComparer.Ordinal))}{Range(table.Kind, same.Last())}\n"));
         text.Append(entities.Count > MostListed ? $"  and {entities.Count - MostListed} more\n" : "");
         text.Append(table.Kind == InputKind.Firms ? "" : $"rows: {tracks.Sum(track => (long)track.Count)}\n");
         text.Append(table.Units.Length > 0 ? $"units in the file: {table.Units}\n" : "");
@@ -50,6 +55,20 @@ public static class DropDescription
         return text.ToString();
     }
 
+    private static bool IsRiskNeutral(Track track) => track.Label(Label.RiskNeutral) is not null;
+
+    private static string Structure(List<Track> tracks)
+    {
+        static string Day(double number, DateOnly open) => number == open.DayNumber ? "" : $"{DateOnly.FromDayNumber((int)number):O}";
+        static string Line(Track track) => track.Count == 0
+            ? $"{track.Id}{Labels(track)}"
+            : $"{track.Id.Split(Track.Separator)[0]}: holder {track[Field.Holder][0]:0}"
+                + (Day(track[Field.From][0], DateOnly.MinValue) is [_, ..] from ? $", from {from}" : "")
+                + (Day(track[Field.To][0], DateOnly.MaxValue) is [_, ..] to ? $", to {to}" : "");
+        string more = tracks.Count > MostListed ? $"  and {tracks.Count - MostListed} more\n" : "";
+        return $"{(tracks[0].Count == 0 ? "entities" : "links")}: {tracks.Count}\n{string.Concat(tracks.Take(MostListed).Select(track => $"  {Line(track)}\n"))}{more}";
+    }
+
     private static string Total(string field, IEnumerable<double> values)
     {
         var (count, sum) = values.Where(double.IsFinite).Aggregate((Count: 0L, Sum: 0.0), (total, value) => (total.Count + 1, total.Sum + value));
@@ -60,11 +79,13 @@ public static class DropDescription
 
     private static string Labels(Track track)
     {
-        string[] shown = [Label.Name, Label.Rssd, Label.Sector, Label.Industry, Label.Country, Label.Sic, Label.ForeignOwned, Label.BankruptcyDate, Label.Transform];
+        string[] shown = [Label.Name, Label.Rssd, .. HasVendorsId(track) ? new[] { Label.Ticker } : [], Label.From, Label.To, Label.Sector, Label.Industry, Label.Country, Label.Sic, Label.ForeignOwned, Label.BankruptcyDate, Label.Transform];
         var labels = shown.Where(label => track.Label(label) is { } text && !text.Equals(IdOf(track), StringComparison.OrdinalIgnoreCase))
             .Select(label => label == Label.Name ? track.Labels[label] : $"{label} {track.Labels[label]}");
         return string.Join(", ", labels) is [_, ..] list ? $": {list}" : "";
     }
+
+    private static bool HasVendorsId(Track track) => track.Label(Label.Scheme) is Label.Permno or Label.Permco or Label.Gvkey;
 
     private static string Range(InputKind kind, Track track) =>
         kind is InputKind.Series or InputKind.Market or InputKind.FinancialAccounts ? $" ({track[0][^1]:G10} on {track.Dates[^1]:yyyy-MM-dd})" : "";

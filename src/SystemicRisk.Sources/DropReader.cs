@@ -8,7 +8,7 @@ namespace SystemicRisk.Sources;
 public static class DropReader
 {
     /// <summary>Reads one drop whole, or refuses it whole. A file of no known kind gives a drop without tables, which says why.</summary>
-    /// <param name="name">What to call it in messages. Only a Call Report's date is taken from it.</param>
+    /// <param name="name">What to call it in messages. A Call Report's date is taken from it, and the ticker of a table that names no firm.</param>
     /// <param name="open">Gives the bytes from the start. It is called several times, and two of its streams may be open at once.</param>
     /// <param name="options">From the templates in force.</param>
     /// <exception cref="InputException">The file is damaged, ambiguous or past a limit.</exception>
@@ -17,7 +17,14 @@ public static class DropReader
         var (hash, length) = Hash(name, open, options.Limits.FileBytes);
         var unpacker = new Unpacker(new Budget(options));
         unpacker.Read(name, open, length);
-        return new ParsedDrop(name, hash, length, unpacker.Tables, unpacker.PassedOver);
+        var tables = unpacker.Tables;
+        if (AccountsRelease.Lacking(tables, unpacker.PassedOver, options) is { } lacking)
+        {
+            int first = tables.FindIndex(table => table.Kind == InputKind.FinancialAccounts);
+            tables[first] = tables[first].With(lacking);
+        }
+
+        return new ParsedDrop(name, hash, length, tables, AccountsRelease.Condense(unpacker.PassedOver));
     }
 
     public static ParsedDrop ReadFile(string path, ReadOptions options) => Read(path, () => File.OpenRead(path), options);

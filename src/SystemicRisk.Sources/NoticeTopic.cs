@@ -50,4 +50,13 @@ public enum NoticeTopic
 
     /// <summary>A file looks cut short, or lacks data that the file it replaces had.</summary>
     LostData,
+
+    /// <summary>Default probabilities come from CDS spreads or are otherwise risk-neutral, and so lie above real-world ones.</summary>
+    RiskNeutral,
+
+    /// <summary>Firms were linked to FR Y-9C filers by the evidence of their balance sheets.</summary>
+    AutomaticLink,
+
+    /// <summary>A firm may be an FR Y-9C filer, but the evidence is too weak to link it.</summary>
+    SuggestedLink,
 }

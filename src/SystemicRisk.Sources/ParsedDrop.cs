@@ -20,7 +20,7 @@ public sealed record ParsedDrop(string Name, string Sha256, long Length, IReadOn
     public ParsedDrop Renamed(string name) => name == Name ? this : this with
     {
         Name = name,
-        Tables = [.. Tables.Select(table => new ParsedTable(name + table.Name[Name.Length..], table.Kind, table.Units, table.Panels, table.Notices))],
+        Tables = [.. Tables.Select(table => new ParsedTable(name + table.Name[Name.Length..], table.Kind, table.Units, table.Panels, table.Notices) { Columns = table.Columns })],
     };
 
     /// <summary>The drop without its data, for the record of a run.</summary>
@@ -28,7 +28,7 @@ public sealed record ParsedDrop(string Name, string Sha256, long Length, IReadOn
         Name,
         Sha256,
         Length,
-        [.. Tables.Select(table => new InputTable(table.Name, table.Kind, Period.Describe(table.Quarters.Select(quarter => (Period)quarter)), table.Units))],
+        [.. Tables.Select(table => new InputTable(table.Name, table.Kind, Period.Describe(table.Quarters.Select(quarter => (Period)quarter)), table.Units) { Columns = table.Columns })],
         PassedOver);
 }
 
@@ -48,12 +48,17 @@ public sealed class ParsedTable
     /// <summary>The units that the file was taken to be in.</summary>
     public string Units { get; }
 
+    /// <summary>Which of the file's columns were taken for what. A form's items go by their codes, and are not listed.</summary>
+    public IReadOnlyList<TakenColumn> Columns { get; internal init; } = [];
+
     public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>The quarters that have a row, in order.</summary>
     public IReadOnlyList<Quarter> Quarters => _quarters ??= FindQuarters();
 
     internal IReadOnlyList<Panel> Panels { get; }
+
+    internal ParsedTable With(Notice notice) => new(Name, Kind, Units, Panels, [.. Notices, notice]) { Columns = Columns };
 
     private List<Quarter> FindQuarters()
     {
@@ -78,4 +83,18 @@ public sealed record PassedOverFile(string Name, string Reason);
 public sealed record InputFile(string Name, string Sha256, long Length, IReadOnlyList<InputTable> Tables, IReadOnlyList<PassedOverFile> PassedOver);
 
 /// <summary>What a run records of one table: its kind, the quarters it covers as text, and the units assumed.</summary>
-public sealed record InputTable(string Name, InputKind Kind, string Quarters, string Units);
+public sealed record InputTable(string Name, InputKind Kind, string Quarters, string Units)
+{
+    public IReadOnlyList<TakenColumn> Columns { get; init; } = [];
+
+    public bool Equals(InputTable? other) =>
+        other is not null && (Name, Kind, Quarters, Units) == (other.Name, other.Kind, other.Quarters, other.Units) && Columns.SequenceEqual(other.Columns);
+
+    public override int GetHashCode() => HashCode.Combine(Name, Kind, Quarters, Units);
+}
+
+/// <summary>A column under the file's own heading, what it was taken to hold, and its unit in the file, which is empty where it has none.</summary>
+public sealed record TakenColumn(string Column, string Holds, string Unit)
+{
+    public override string ToString() => Unit.Length == 0 ? $"{Column} as {Holds}" : $"{Column} as {Holds} ({Unit})";
+}

@@ -28,6 +28,12 @@ public static class ParsedDropFormat
             writer.Write(table.Units);
             writer.WriteList(table.Panels, panel => WritePanel(writer, panel));
             writer.WriteNoticesWithTopics(table.Notices);
+            writer.WriteList(table.Columns, column =>
+            {
+                writer.Write(column.Column);
+                writer.Write(column.Holds);
+                writer.Write(column.Unit);
+            });
         });
     }
 
@@ -42,7 +48,10 @@ public static class ParsedDropFormat
         {
             string table = reader.ReadString();
             var kind = (InputKind)reader.ReadInt32();
-            return new ParsedTable(table, kind, reader.ReadString(), reader.ReadList(() => ReadPanel(reader, kind)), reader.ReadNotices(version));
+            return new ParsedTable(table, kind, reader.ReadString(), reader.ReadList(() => ReadPanel(reader, kind)), reader.ReadNotices(version))
+            {
+                Columns = version == 1 ? [] : reader.ReadList(() => new TakenColumn(reader.ReadString(), reader.ReadString(), reader.ReadString())),
+            };
         });
         return new ParsedDrop(name, hash, length, tables, passedOver);
     }

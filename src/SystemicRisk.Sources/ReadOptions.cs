@@ -9,13 +9,20 @@ namespace SystemicRisk.Sources;
 public sealed record ReadOptions(IReadOnlySet<string> Y9cCodes, IReadOnlyList<string> RepoAssetClasses)
 {
     /// <summary>Raised when a reader changes what it makes of the same bytes, so that stored drops are parsed anew.</summary>
-    private const int ReaderRevision = 1;
+    private const int ReaderRevision = 2;
 
     public ReadLimits Limits { get; init; } = new();
 
+    /// <summary>The vendors' names for columns, besides the product's own. Of two that fit a table, the earlier is taken.</summary>
+    public IReadOnlyList<VendorColumn> VendorColumns { get; init; } = [];
+
+    /// <summary>The nine digits of each series of the Financial Accounts that a mapping names. A whole release is checked for them.</summary>
+    public IReadOnlyList<string> AccountsSeries { get; init; } = [];
+
     /// <summary>Equal for options that parse a file alike: with the file's hash, the key of a stored <see cref="ParsedDrop"/>.</summary>
     public string Fingerprint => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-        $"{ReaderRevision}|{string.Join(' ', Y9cCodes.Order(StringComparer.Ordinal))}|{string.Join(' ', RepoAssetClasses)}")))[..16];
+        $"{ReaderRevision}|{string.Join(' ', Y9cCodes.Order(StringComparer.Ordinal))}|{string.Join(' ', RepoAssetClasses)}"
+        + $"|{string.Join('\n', VendorColumns)}|{string.Join(' ', AccountsSeries)}")))[..16];
 }
 
 /// <summary>Limits above anything real, past which a file is refused before it can exhaust memory or disk.</summary>

@@ -25,6 +25,10 @@ public static class Spelling
     public static string Clip(string text, int length = 80) =>
         string.Concat(text.Take(length).Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > length ? "..." : "");
 
+    /// <summary>Whether one key could be a slip for the other, or a longer or shorter form of it. Codes with digits are near many others, and never are.</summary>
+    internal static bool IsNear(string typed, string meant) => typed.Length is >= 3 and <= 80 && !meant.Any(char.IsAsciiDigit)
+        && (Distance(typed, meant) <= meant.Length / 4 || typed.Contains(meant, StringComparison.Ordinal) || (typed.Length >= 5 && meant.Contains(typed, StringComparison.Ordinal)));
+
     private static int Distance(string left, string right)
     {
         int[] row = [.. Enumerable.Range(0, right.Length + 1)];

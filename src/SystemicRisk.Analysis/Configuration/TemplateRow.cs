@@ -12,6 +12,9 @@ public sealed class TemplateRow(string file, long line, string[] columns, string
         var index => index < fields.Length ? fields[index] : "",
     };
 
+    /// <summary>Empty where the file has no such column.</summary>
+    internal string Optional(string column) => columns.Contains(column, StringComparer.OrdinalIgnoreCase) ? this[column] : "";
+
     /// <summary>A list separated by spaces.</summary>
     public string[] List(string column) => this[column].Split(' ', StringSplitOptions.RemoveEmptyEntries);
 

@@ -28,7 +28,7 @@ public sealed partial class Templates
         }
 
         // A file under a wrong name would change nothing, unseen. The report checks its own folder, which may also hold a logo.
-        var unknown = overrides.Keys.Where(name => !_files.ContainsKey(name) && !name.StartsWith("report/", StringComparison.Ordinal) && !name.EndsWith(".md", StringComparison.Ordinal));
+        var unknown = overrides.Keys.Where(name => !_files.ContainsKey(name) && !name.StartsWith("report/", StringComparison.Ordinal) && !VendorTemplates.IsOne(name) && !name.EndsWith(".md", StringComparison.Ordinal));
         if (unknown.Order(StringComparer.Ordinal).FirstOrDefault() is { } misnamed)
         {
             throw new InputException(Prefix + misnamed, Spelling.Unknown("template", misnamed, _files.Keys));
@@ -91,12 +91,19 @@ public sealed partial class Templates
     [GeneratedRegex(@"\b(BH[A-Z]{2}|RSSD)(?=[A-Z]{0,3}\d)[A-Z0-9]{4}\b", RegexOptions.IgnoreCase)]
     private static partial Regex Y9cCode();
 
+    [GeneratedRegex(@"\b[0-9]{9}\b")]
+    private static partial Regex NineDigits();
+
     private ReadOptions FindReadOptions()
     {
         const string RepoClasses = "mappings/repo-asset-classes.csv";
         var codes = Names.Where(name => name.StartsWith("mappings/", StringComparison.Ordinal))
             .SelectMany(name => Y9cCode().Matches(Text(name)))
             .Select(match => match.Value.ToUpperInvariant());
-        return new ReadOptions(codes.ToHashSet(), Has(RepoClasses) ? [.. Rows(RepoClasses).Select(row => row["class"])] : []);
+        return new ReadOptions(codes.ToHashSet(), Has(RepoClasses) ? [.. Rows(RepoClasses).Select(row => row["class"])] : [])
+        {
+            VendorColumns = VendorTemplates.Read(this),
+            AccountsSeries = [.. NineDigits().Matches(Text("mappings/z1-sectors.csv") + Text("settings/fire-sale.json")).Select(match => match.Value).Distinct().Order(StringComparer.Ordinal)],
+        };
     }
 }

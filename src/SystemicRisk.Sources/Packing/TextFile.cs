@@ -10,8 +10,8 @@ internal static class TextFile
     public static List<ParsedTable> Read(string name, Func<Stream> open, byte[] head, Budget budget)
     {
         var dialects = new List<(byte Delimiter, bool Quoted)>();
-        var found = Layouts.Recognize(name, FirstRows(name, CellText.Open(open, head), budget.Limits, dialects));
-        var (delimiter, quoted) = dialects[(int)found.Header.Line - 1];
+        var found = Layouts.Recognize(name, FirstRows(name, CellText.Open(open, head), budget.Limits, dialects), budget.Vocabulary);
+        var (delimiter, quoted) = dialects[(int)found.DialectLine - 1];
 
         RowSource AfterHeader()
         {

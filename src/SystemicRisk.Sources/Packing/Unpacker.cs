@@ -23,6 +23,7 @@ internal sealed class Unpacker(Budget budget)
     {
         try
         {
+            BrokenDownloads.CheckName(name);
             byte[] head = new byte[16];
             using (var stream = open())
             {
@@ -40,8 +41,11 @@ internal sealed class Unpacker(Budget budget)
                 case [0x1F, 0x8B, ..]:
                     Read(name, Gunzipped(name, open, packedLength), packedLength, Deeper(name, depth));
                     break;
+                case [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ', ..]:
+                    WithSeeking(open, seekable => Tables.AddRange(ParquetFile.Read(name, seekable, budget)));
+                    break;
                 default:
-                    Tables.AddRange(TextFile.Read(name, open, head, budget));
+                    ReadText(name, open, head, depth);
                     break;
             }
         }
@@ -93,6 +97,20 @@ internal sealed class Unpacker(Budget budget)
                 throw new InvalidDataException("its checksum does not match.");
             }
         });
+    }
+
+    private void ReadText(string name, Func<Stream> open, byte[] head, int depth)
+    {
+        BrokenDownloads.CheckForPage(name, open, head);
+        try
+        {
+            Tables.AddRange(JsonFile.Begins(open, head) ? JsonFile.Read(name, open, head, budget) : TextFile.Read(name, open, head, budget));
+        }
+        catch (NothingToReadException)
+        {
+            BrokenDownloads.CheckUnknown(name, open, head, isPacked: depth > 0);
+            throw;
+        }
     }
 
     private void ReadZip(string name, Func<Stream> open, int depth)

@@ -60,7 +60,7 @@ internal static class WorkbookFile
                     ? new SheetRows(workbook, hidden, sheetName, budget.Limits, ownsReader: false)
                     : throw new InputException(sheetName, $"the sheet spans {workbook.RowCount:N0} rows and {workbook.FieldCount:N0} columns, past the limits of "
                         + $"{budget.Limits.SheetCells:N0} cells and {budget.Limits.Columns:N0} columns. Delete what lies beyond the table, or save it as CSV.");
-                var found = Layouts.Recognize(sheetName, rows.Peek(Layouts.HeaderSearch));
+                var found = Layouts.Recognize(sheetName, rows.Peek(Layouts.HeaderSearch), budget.Vocabulary);
                 RowSource Reopen() => new SheetRows(OpenAt(open, index), hidden, sheetName, budget.Limits, ownsReader: true).SkipLines(found.Header.Line);
                 var table = new Table(sheetName, found.Preamble, found.Header, rows.SkipLines(found.Header.Line), Reopen, budget);
                 matlab?.Read(sheet, table);

@@ -23,6 +23,9 @@ internal static class Field
     public const string MarketIndex = "market_index";
     public const string Collateral = "collateral";
     public const string Loan = "loan";
+    public const string From = "from";
+    public const string To = "to";
+    public const string EquityShare = "equity_share";
 }
 
 /// <summary>Names of text labels. They are stored with parsed drops and never change.</summary>
@@ -40,12 +43,31 @@ internal static class Label
     public const string File = "file";
     public const string Line = "line";
 
+    /// <summary>The first and last day of a link between ids.</summary>
+    public const string From = "from";
+    public const string To = "to";
+
+    /// <summary>Present where probabilities are risk-neutral.</summary>
+    public const string RiskNeutral = "risk_neutral";
+
+    /// <summary>Present where the user says that a firm files no FR Y-9C.</summary>
+    public const string NoRssd = "no_rssd";
+
     /// <summary>Which of <see cref="IdSchemes"/> names the firm in its file. Each id is a label under its scheme's name.</summary>
     public const string Scheme = "scheme";
 
     /// <summary>The columns that identify a firm; a file with several is driven by the first.</summary>
-    public static readonly string[] IdSchemes = ["mkmv_id", "entityid", "pid", "ticker", Rssd, AnyId];
+    public static readonly string[] IdSchemes = ["mkmv_id", "entityid", "pid", Permno, Permco, Gvkey, Ticker, Rssd, AnyId, Cik, Cusip];
 
+    /// <summary>The same, in the order in which they are preferred for naming a firm in results. A PERMNO outlasts a ticker, but tells a reader less.</summary>
+    public static readonly string[] ShownSchemes = ["mkmv_id", "entityid", "pid", Ticker, Rssd, AnyId, Permno, Permco, Gvkey, Cik, Cusip];
+
+    public const string Ticker = "ticker";
+    public const string Permno = "permno";
+    public const string Permco = "permco";
+    public const string Gvkey = "gvkey";
+    public const string Cusip = "cusip";
+    public const string Cik = "cik";
     public const string Rssd = "rssd";
     public const string AnyId = "id";
 }

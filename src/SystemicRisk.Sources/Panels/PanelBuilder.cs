@@ -137,9 +137,9 @@ internal sealed class PanelBuilder(Table table, InputKind kind, FieldList fields
                 }
                 else if (Row(order[^1]).CommonPrefixLength(Row(row)) is var field && field < width)
                 {
-                    string entity = Spelling.Clip(id.Replace(Track.Separator, '/'));
-                    throw new InputException(table.Name, _rows[row].Line, fields.Names[field],
-                        $"{entity} has another value for {_rows[row].Date:yyyy-MM-dd} on line {_rows[order[^1]].Line}. Keep one row, or add the two up.");
+                    string entity = Spelling.Clip(Label(Panels.Label.Ticker) ?? id.Replace(Track.Separator, '/'));
+                    throw new InputException(table.Name, _rows[row].Line, table.NameOf(fields.Names[field] == Field.TradedValue ? Vendors.Role.Volume : fields.Names[field]),
+                        $"{entity} has another value for {_rows[row].Date:yyyy-MM-dd} on line {_rows[order[^1]].Line}. Keep one row{(fields.Names[field] is Field.Amount or Field.Collateral or Field.Loan ? ", or add the two up" : "")}.");
                 }
                 else
                 {

@@ -35,6 +35,12 @@ internal sealed class Track(string id, FieldList fields, DateOnly[] dates, doubl
 
     public Track Renamed(string newId) => new(newId, Fields, dates, values, Labels) { Dates = Dates };
 
+    /// <summary>A copy whose fields are in the order of a panel's.</summary>
+    public Track InOrderOf(FieldList order) => new(Id, order, [.. Dates], [.. order.Names.SelectMany(field => this[field])], Labels);
+
+    /// <summary>The same rows with one more label.</summary>
+    public Track Labelled(string name, string text) => new(Id, Fields, dates, values, new Dictionary<string, string>(Labels) { [name] = text }) { Dates = Dates };
+
     /// <summary>How many rows are dated on or before <paramref name="date"/>.</summary>
     public int CountThrough(DateOnly date)
     {

@@ -9,6 +9,10 @@ internal sealed partial record AccountsSeries(string Prefix, string Digits, bool
 {
     public const string NoLevels = "it has only flows or annual series of the Financial Accounts; quarterly levels (FL or LM, ending in Q) are needed.";
 
+    public const string NoValues = "its series of the Financial Accounts have no values.";
+
+    public const string Dictionary = "it is a data dictionary of the Financial Accounts.";
+
     /// <summary>Other prefixes are flows, revaluations and indexes, which share their digits with the level.</summary>
     public bool IsLevel => IsQuarterly && Prefix is "fl" or "lm";
 
@@ -45,26 +49,26 @@ internal sealed class AccountsReader : ILayout
 
         // A FRED download may mix these with other series.
         var others = named.Where(entry => entry.Series is null && entry.Column != date && table.Header.Keys[entry.Column] is [>= 'a' and <= 'z', ..]).ToList();
-        var levels = new PanelBuilder(table, InputKind.FinancialAccounts, Field.Value);
-        var flows = new PanelBuilder(table, InputKind.Series, Field.Value);
+        var accounts = new AccountsLevels(table);
         while (table.Next())
         {
-            var quarter = Quarter.Of(table.Date(date));
+            var day = table.Date(date);
             foreach (var same in series)
             {
-                if (Agreed(table, same, quarter) is var value && double.IsFinite(value))
+                if (Agreed(table, same, Quarter.Of(day)) is var value && double.IsFinite(value))
                 {
-                    (same.Key.IsLevel ? levels[same.Key.Digits] : flows[$"FA{same.Key.Digits}"]).Add(quarter.LastDay, value);
+                    accounts.Add(same.Key.IsLevel, same.Key.Digits, day, value);
                 }
             }
 
             foreach (var (_, column) in others.Where(other => table.IsNumber(other.Column)))
             {
-                SeriesReader.Add(flows, table, column, table.Date(date));
+                SeriesReader.Add(accounts.Flows, table, column, day);
             }
         }
 
-        return levels.IsEmpty && flows.IsEmpty ? throw new NothingToReadException("its series have no values.") : [levels.Build(), flows.Build()];
+        var (levels, flows) = accounts.IsEmpty ? throw new NothingToReadException(AccountsSeries.NoValues) : accounts.Build();
+        return [levels, flows];
     }
 
     /// <summary>A table repeats a series wherever it is a subtotal. Where the copies differ, the later one is taken.</summary>

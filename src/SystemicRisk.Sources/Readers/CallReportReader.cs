@@ -31,7 +31,7 @@ internal sealed partial class CallReportReader : ILayout
         [
             .. from code in codes
                let column = header.Find(code.ToLowerInvariant())
-               select Counts.Contains(code) ? new NumberColumn(column) : table.Money(column, MoneyUnit.Thousands),
+               select Counts.Contains(code) ? new NumberColumn(column) : table.Money(column, MoneyUnit.Thousands, "deposits"),
         ];
         var panel = new PanelBuilder(table, InputKind.CallReport, codes);
         while (table.Next())

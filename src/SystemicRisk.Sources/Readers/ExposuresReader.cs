@@ -12,7 +12,8 @@ internal sealed class ExposuresReader : ILayout
     {
         int date = table.Header.RequireDate(), debtor = table.Header.Require("debtor"), creditor = table.Header.Require("creditor");
         table.StartAtDates(date);
-        var amount = table.Money(table.Header.Require("amount"));
+        Currencies.RequireOne(table);
+        var amount = table.Money(table.Header.Require("amount"), holds: Field.Amount);
         var panels = new QuarterlyPanels(table, InputKind.Exposures, new FieldList([Field.Amount]));
         while (table.Next())
         {

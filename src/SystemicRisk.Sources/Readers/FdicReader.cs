@@ -12,14 +12,24 @@ internal sealed class FdicReader : ILayout
     {
         var header = table.Header;
         bool hasDeposits = header.Has("depins");
-        int holder = header.Require("RSSDHCR"), rssd = header.Find("fedrssd");
+        int holder = table.Take(header.Require("RSSDHCR"), Field.Holder), rssd = table.Take(header.Find("fedrssd"), Label.Rssd);
         int bank = hasDeposits ? header.Require("CERT", "fedrssd") : rssd, date = hasDeposits ? header.Require("REPDTE", "date") : header.DateColumn;
-        table.StartAtNumbers(bank);
-        var insured = table.Money(header.Find("depins"), MoneyUnit.Thousands);
+        table.Take(date, Vendors.Role.Date);
+
+        // A directory of banks has closed ones without an RSSD id, but none without a certificate.
+        table.StartAtNumbers(header.Has("cert") ? header.Find("cert") : bank);
+        var insured = table.Money(header.Find("depins"), MoneyUnit.Thousands, "insured deposits");
         var deposits = new PanelBuilder(table, InputKind.InsuredDeposits, Field.Holder, Field.Insured);
         var links = new PanelBuilder(table, InputKind.BankLinks, Field.Holder);
+        long leftOut = 0;
         while (table.Next())
         {
+            if (table.IsEmpty(insured.Index) && (table.WholeId(rssd) is null || (date >= 0 && table.IsEmpty(date))))
+            {
+                leftOut += hasDeposits ? 0 : 1;
+                continue;
+            }
+
             // Zero stands for a bank without a holding company, so that a later link can end an earlier one.
             double holderId = double.Parse(table.WholeId(holder) ?? "0");
             var day = date < 0 ? DateOnly.MinValue : table.Date(date);
@@ -32,6 +42,11 @@ internal sealed class FdicReader : ILayout
             {
                 links[linked].Add(day, holderId);
             }
+        }
+
+        if (leftOut > 0)
+        {
+            table.Warn($"{leftOut:N0} banks without a date or an RSSD id are left out.");
         }
 
         return [deposits.Build(), links.Build()];

@@ -1,52 +1,79 @@
 using SystemicRisk.Sources.Panels;
 using SystemicRisk.Sources.Tables;
+using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Readers;
 
 /// <summary>The columns that say which firm a row is about, in every kind of file that has a row per firm.</summary>
 internal sealed class FirmColumns
 {
-    private static readonly Dictionary<string, string[]> Keys = new()
-    {
-        ["mkmv_id"] = ["mkmvid"],
-        ["entityid"] = ["entityid"],
-        ["pid"] = ["pid"],
-        ["ticker"] = ["ticker", "symbol"],
-        [Label.Rssd] = ["rssd", "rssdid", "idrssd"],
-        [Label.AnyId] = ["id"],
-    };
-
-    private static readonly string[] NameKeys = ["name", "companyname", "entityname", "firmname", "legalname"];
-
     private readonly Table _table;
     private readonly (string Scheme, int Column)[] _ids;
     private readonly int _name;
+    private readonly string? _onlyTicker;
+    private readonly Dictionary<string, bool> _marksThatAreTickers = [];
     private int[]? _labelColumns;
 
     /// <param name="table">The table.</param>
     /// <param name="preferred">The scheme that names firms in results where the file has several.</param>
     public FirmColumns(Table table, string? preferred = null)
+        : this(table, preferred, onlyTicker: null)
     {
-        _table = table;
-        _ids = [.. Label.IdSchemes.OrderBy(scheme => scheme != preferred).Select(scheme => (scheme, table.Header.Find(Keys[scheme]))).Where(id => id.Item2 >= 0)];
-        _name = table.Header.Find(NameKeys);
-        if (_ids.Length == 0)
+    }
+
+    private FirmColumns(Table table, string? preferred, string? onlyTicker)
+    {
+        (_table, _onlyTicker) = (table, onlyTicker);
+        _ids = [.. Label.IdSchemes.OrderBy(scheme => scheme != preferred).Select(scheme => (scheme, table.Take(table.Header.Column(scheme), scheme))).Where(id => id.Item2 >= 0)];
+        _name = table.Take(table.Header.Column(Role.Name), Role.Name);
+        if (_ids.Length == 0 && onlyTicker is null)
         {
-            throw table.Header.Refuse(null, $"no column identifies the firm. Name one of them {string.Join(", ", Label.IdSchemes)}.");
+            throw table.Header.Refuse(null, NoId(table.Header));
         }
     }
 
-    public static bool AreIn(Header header) => Keys.Values.Any(keys => header.Has(keys));
+    public static bool AreIn(Header header) => header.Holds(Label.IdSchemes);
 
-    public static bool HasName(Header header) => header.Has(NameKeys);
+    /// <summary>Whether a column's name suggests firms, although it is no id.</summary>
+    public static bool MayBeUnder(Header header) => HasName(header) || header.Has("firm", "company", "bank", "issuer", "entity", "institution", "obligor", "isin", "lei");
 
-    public static int CountIn(Header header) => Keys.Values.Count(keys => header.Has(keys));
+    public static bool HasName(Header header) => header.Holds(Role.Name);
+
+    public static int CountIn(Header header) => Label.IdSchemes.Count(scheme => header.Holds(scheme));
+
+    /// <summary>For the kinds that also come one file to a firm, which is then named above the table or by the file.</summary>
+    public static FirmColumns OrOneFirm(Table table)
+    {
+        if (AreIn(table.Header) || MayBeUnder(table.Header))
+        {
+            return new FirmColumns(table);
+        }
+
+        string? stated = table.Preamble[Preamble.Ticker] ?? table.Preamble.After("security", "ticker", "symbol", "instrument", "ric");
+        string? named = stated is null ? Tickers.InFileName(table.Name) : null;
+        if (named is ['^', ..])
+        {
+            throw table.Header.Refuse(null, $"by its name the file holds the index {named}, and not a firm. Name its column of levels market_index.");
+        }
+
+        if (named is not null)
+        {
+            table.Notices.Add(new Notice(NoticeKind.Assumption, $"The table names no firm, so its ticker, {named}, is taken from the file's name."));
+        }
+
+        string ticker = stated ?? named
+            ?? throw table.Header.Refuse(null, $"{NoId(table.Header)} If it is about one firm, name the file by the ticker, as in SYA.csv, or put ticker=SYA on a line above the header.");
+        return new FirmColumns(table, preferred: null, Checked(table, -1, ticker));
+    }
 
     /// <summary>An id as results will show it. A few texts name other things there.</summary>
     public static string Checked(Table table, int column, string id) =>
         id == "system" || id.StartsWith("sector:", StringComparison.Ordinal) || id.StartsWith("asset:", StringComparison.Ordinal)
-            ? throw table.RefuseValue(column, "is reserved in results, and cannot be a firm's id.")
+            ? throw table.Refuse(column, $"'{Spelling.Clip(id)}' is reserved in results, and cannot be a firm's id.")
             : id;
+
+    /// <summary>How many ids the row has.</summary>
+    public int CountInRow() => _ids.Count(id => Id(id.Scheme, id.Column) is not null);
 
     /// <summary>A key for the row's firm: its first id, behind its scheme where that is not the file's first.</summary>
     public string Key()
@@ -59,7 +86,7 @@ internal sealed class FirmColumns
             }
         }
 
-        throw _table.Refuse(_ids[0].Column, "the firm's id is missing.");
+        return _onlyTicker ?? throw _table.Refuse(_ids[0].Column, "the firm's id is missing.");
     }
 
     /// <summary>
@@ -71,7 +98,7 @@ internal sealed class FirmColumns
     public bool HasNewLabels(PanelBuilder.Entity entity, params ReadOnlySpan<int> others)
     {
         _labelColumns ??= [.. _ids.Select(id => id.Column).Append(_name).Concat(others.ToArray()).Where(column => column >= 0)];
-        if (_table.Repeats(_labelColumns, entity.LabelCells))
+        if (entity.LabelCells is not null && _table.Repeats(_labelColumns, entity.LabelCells))
         {
             return false;
         }
@@ -91,10 +118,43 @@ internal sealed class FirmColumns
             }
         }
 
+        if (_onlyTicker is not null)
+        {
+            entity.With(Label.Ticker, _onlyTicker).With(Label.Scheme, Label.Ticker);
+        }
+
         return _name < 0 ? entity : entity.With(Label.Name, _table.OptionalText(_name));
     }
 
-    /// <summary>NA is a real ticker, so where there is only one id column it is not taken for an empty mark.</summary>
-    private string? Id(string scheme, int column) =>
-        scheme == Label.Rssd ? _table.WholeId(column) : _ids.Length == 1 ? _table.Text(column) : _table.OptionalText(column);
+    private static string NoId(Header header) =>
+        $"no column identifies the firm among {header.Listed}. Name one of them {string.Join(", ", Label.ShownSchemes)}.";
+
+    /// <summary>CRSP leaves out the ninth character, a check digit. A spreadsheet turns some CUSIPs into numbers, which are no longer ids.</summary>
+    private static string? Cusip(string? text) =>
+        text is null || !text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '*' or '@' or '#') || text.All(digit => digit == text[0]) ? null
+        : text.Length == 9 ? text[..8]
+        : text;
+
+    private string? Id(string scheme, int column) => scheme switch
+    {
+        Label.Rssd or Label.Permno or Label.Permco => _table.WholeId(column),
+        Label.Cik => _table.IsNumber(column) ? _table.WholeId(column) : _table.OptionalText(column),
+        Label.Gvkey => _table.WholeId(column)?.PadLeft(6, '0'),
+        Label.Cusip => Cusip(_table.OptionalText(column)),
+        _ when _ids.Length == 1 || !_table.IsEmpty(column) => _table.Text(column),
+        Label.Ticker => _table.Text(column) is ("NA" or "NAN" or "NAT" or "ND") and var mark && IsTicker(mark, column) ? mark : null,
+        _ => null,
+    };
+
+    /// <summary>NA is a real ticker, and what R writes for none. It is a ticker where one firm has it, and no other id is missing in that way.</summary>
+    private bool IsTicker(string mark, int column)
+    {
+        if (!_marksThatAreTickers.TryGetValue(mark, out bool isTicker))
+        {
+            var rows = _table.DistinctRows([column, .. _ids.Select(id => id.Column).Where(other => other != column)]).ToList();
+            _marksThatAreTickers[mark] = isTicker = rows.Count(row => row[0] == mark) == 1 && !rows.Any(row => row.Skip(1).Contains(mark));
+        }
+
+        return isTicker;
+    }
 }

@@ -1,61 +1,117 @@
 using SystemicRisk.Sources.Panels;
 using SystemicRisk.Sources.Tables;
+using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Readers;
 
 /// <summary>Equity prices, balance sheets, or both, with a row for each firm and date.</summary>
 internal sealed class FirmMarketReader : ILayout
 {
-    /// <summary>Where a file has both, the close adjusted for splits is the one that gives returns.</summary>
-    private static readonly string[] PriceKeys = ["price", "adjclose", "adjustedclose", "close"];
-
-    private static readonly string[] ValueKeys = ["marketcap", "marketcapitalization", "marketvalue"];
-
-    public static bool HasValues(Header header) => HasEquity(header) || header.Has("totalliabilities");
-
+    /// <summary>Without an id, a lone price could be an index's, so more is asked of the table.</summary>
     public bool Matches(Header header) => FirmColumns.AreIn(header)
-        ? HasValues(header) || (header.HasDate && header.Has("totalassets"))
-        : header.HasDate && (header.Has(ValueKeys) || (header.Has(PriceKeys) && header.Has("volume")) || (header.Has("totalassets") && header.Has("totalliabilities")));
+        ? QuoteColumns.AreIn(header) || (header.HasDate && header.Holds(Role.TotalAssets))
+        : header.HasDate && !header.Has("marketindex") && (header.Holds(Role.MarketCap) || (header.Holds(Role.TotalAssets) && header.Holds(Role.TotalLiabilities))
+            || (header.Holds(Role.Price, Role.AdjustedPrice) && (header.Holds(Role.Volume, Role.Shares) || FirmColumns.MayBeUnder(header))));
 
     public IReadOnlyList<Panel> Read(Table table)
     {
         var header = table.Header;
-        var firms = new FirmColumns(table);
-        int date = header.RequireDate();
-        bool hasBooks = header.Has("totalliabilities") || !HasEquity(header);
-        table.StartAtDates(date);
-        NumberColumn price = new(header.Find(PriceKeys)), value = table.Money(header.Find(ValueKeys)), shares = new(header.Find("volume"), (int)MoneyUnit.Dollars);
-        NumberColumn assets = table.Money(hasBooks ? header.Require("total_assets") : -1), liabilities = table.Money(hasBooks ? header.Require("total_liabilities") : -1);
-        bool hasVolume = shares.Exists && price.Exists;
-        if (hasVolume)
+        var firms = FirmColumns.OrOneFirm(table);
+        int date = header.RequireDate(), shareClass = header.Column(Role.ShareClass), sic = header.Column(Role.Sic), country = header.Column(Role.Country);
+        if (header.Holds(Role.TotalLiabilities) || !header.Holds(Role.Quotes))
         {
-            table.UnitsUsed.Add("volume in shares");
+            header.RequireRole(Role.TotalAssets);
+            header.RequireRole(Role.TotalLiabilities);
         }
 
-        var equity = new PanelBuilder(table, InputKind.Equity, hasVolume ? [Field.Price, Field.MarketCap, Field.TradedValue] : [Field.Price, Field.MarketCap]);
-        var books = new PanelBuilder(table, InputKind.BalanceSheets, Field.TotalAssets, Field.TotalLiabilities);
-        double[] day = new double[hasVolume ? 3 : 2];
+        table.StartAtDates(date);
+        var quotes = new QuoteColumns(table, header.Column);
+        var macro = LongSeries.AmongPrices(table);
+        var currencies = new Currencies(table);
+        var formats = new PreferredRows(table);
+        var ranks = new Dictionary<string, (string Security, int Rank)>();
+        var equity = new PanelBuilder(table, InputKind.Equity, QuoteColumns.EquityFields(quotes.HasVolume));
+        var books = new PanelBuilder(table, InputKind.BalanceSheets, QuoteColumns.BookFields);
+
+        void Add(PanelBuilder panel, string security, double[] values)
+        {
+            string key = security;
+            if (formats.Departures() is [_, ..] departures)
+            {
+                ranks.TryAdd(key += departures, (security, formats.Rank()));
+            }
+
+            var firm = panel[key].Add(table.Date(date), values);
+            if (firms.HasNewLabels(firm, sic, country))
+            {
+                // These two are taken only under a vendor's name, which vouches for what they hold.
+                firms.Describe(firm)
+                    .With(Label.Sic, IsVendors(header, sic) && table.IsNumber(sic) ? FirmsReader.Sic(table, sic) : null)
+                    .With(Label.Country, IsVendors(header, country) ? Countries.Code(table.OptionalText(country)) : null);
+            }
+        }
+
+        double[] day = new double[quotes.HasVolume ? 3 : 2], totals = new double[2];
         while (table.Next())
         {
-            (day[0], day[1]) = (table.NonNegative(price), table.NonNegative(value));
-            if (day[0] >= 0 || day[1] >= 0)
+            if (macro?.TakesRow() == true || currencies.RowIsInAnother())
             {
-                if (hasVolume)
-                {
-                    day[2] = table.NonNegative(shares) * day[0];
-                }
-
-                firms.Describe(equity[firms.Key()].Add(table.Date(date), day));
+                continue;
             }
 
-            if (table.NonNegative(assets) is >= 0 and var total)
+            if (quotes.ReadDay(day))
             {
-                firms.Describe(books[firms.Key()].Add(table.Date(date), total, table.NonNegative(liabilities)));
+                Add(equity, shareClass < 0 ? firms.Key() : $"{firms.Key()}{Track.Separator}{table.Text(shareClass)}", day);
+            }
+
+            if (quotes.ReadBooks(totals))
+            {
+                Add(books, firms.Key(), totals);
             }
         }
 
-        return [equity.Build(), books.Build()];
+        if (currencies.FoundOthers && equity.IsEmpty && books.IsEmpty)
+        {
+            throw currencies.Refusal();
+        }
+
+        currencies.Report("Rows");
+        List<Panel> panels = [ShareClasses.Join(table, InBestFormat(equity.Build(), ranks)), InBestFormat(books.Build(), ranks)];
+        if (!header.Holds(Role.Currency))
+        {
+            WarnOfListingsAbroad(table, panels);
+        }
+
+        return [.. panels, .. macro?.Build() ?? []];
     }
 
-    private static bool HasEquity(Header header) => header.Has(PriceKeys) || header.Has(ValueKeys);
+    /// <summary>Vendors give amounts in the currency of the listing unless they are asked for another.</summary>
+    internal static void WarnOfListingsAbroad(Table table, IEnumerable<Panel> panels)
+    {
+        var abroad = panels.SelectMany(panel => panel.Tracks)
+            .Where(track => track[Field.MarketCap].HasValues || track[Field.TotalAssets].HasValues || track[Field.TotalLiabilities].HasValues)
+            .Select(track => track.Label(Label.Ticker) ?? track.Label(Label.AnyId) ?? "")
+            .Where(Tickers.IsListedAbroad)
+            .Distinct()
+            .ToList();
+        if (abroad.Count > 0 && table.Preamble.After("currency") is null)
+        {
+            table.Warn($"The table gives no currency for firms that are listed abroad, and their amounts are taken for dollars: {Spelling.Clip(string.Join(", ", abroad), 200)}.");
+        }
+    }
+
+    private static bool IsVendors(Header header, int column) => column >= 0 && header.Entries[column].Vendor.Length > 0;
+
+    /// <summary>Gives each date the values of the most preferred format that has them.</summary>
+    private static Panel InBestFormat(Panel panel, Dictionary<string, (string Security, int Rank)> ranks)
+    {
+        if (ranks.Count == 0)
+        {
+            return panel;
+        }
+
+        var worstFirst = panel.Tracks.OrderByDescending(track => ranks.GetValueOrDefault(track.Id).Rank)
+            .Select(track => new SourcedTrack(track.Renamed(ranks.GetValueOrDefault(track.Id).Security ?? track.Id), ""));
+        return panel with { Tracks = [.. new PanelMerger(panel.Kind).MergeById(worstFirst).Select(track => track.InOrderOf(panel.Fields))] };
+    }
 }

@@ -1,31 +1,52 @@
 using SystemicRisk.Sources.Panels;
 using SystemicRisk.Sources.Tables;
+using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Readers;
 
 /// <summary>The list of firms that links their ids and says what no other input does.</summary>
 internal sealed class FirmsReader : ILayout
 {
-    internal static readonly string[] CountryKeys = ["country", "countrycode", "domicilecountry"];
-
     public bool Matches(Header header) => !header.HasDate && FirmColumns.AreIn(header)
         && (FirmColumns.CountIn(header) > 1 || FirmColumns.HasName(header) || header.Has("sector", "country", "foreignowned", "bankruptcydate"))
-        && !FirmMarketReader.HasValues(header);
+        && !QuoteColumns.AreIn(header);
 
     public IReadOnlyList<Panel> Read(Table table)
     {
         var header = table.Header;
         var firms = new FirmColumns(table);
-        int sector = header.Find("sector"), country = header.Find(CountryKeys), sic = header.Find("sic", "siccode");
+        int sector = header.Find("sector"), country = header.Column(Role.Country), sic = header.Column(Role.Sic);
         int foreign = header.Find("foreignowned"), bankruptcy = header.Find("bankruptcydate");
+        int rssd = header.Column(Label.Rssd), from = -1, to = -1;
+        if (FirmColumns.CountIn(header) > 1)
+        {
+            (from, to) = (table.Take(header.Column(Role.From), Role.From), table.Take(header.Column(Role.To), Role.To));
+        }
+
+        var linkTypes = new PreferredRows(table);
         table.StartAtText(mayStopEarly: true);
         var panel = new PanelBuilder(table, InputKind.Firms);
         for (int row = 0; table.Next(); row++)
         {
+            if (!linkTypes.RowIsAccepted)
+            {
+                table.Warn("Rows of a type that their vendor does not count as a sure link are left out.");
+                continue;
+            }
+
+            var (first, last) = (table.OpenDate(from), table.OpenDate(to));
+            if (last < first)
+            {
+                throw table.RefuseValue(to, $"is before the link's first day, {first:O}.");
+            }
+
             // A firm may have several rows, one for each id it has had, so rows are kept apart and in order.
             firms.Key();
             firms.Describe(panel[$"{row:D7}"])
                 .With(Label.Sector, table.OptionalText(sector) is { } text ? Sectors.FromText(text) ?? throw table.Refuse(sector, Spelling.Unknown("sector", text, Sectors.All)) : null)
+                .With(Label.From, first?.ToString("O"))
+                .With(Label.To, last?.ToString("O"))
+                .With(Label.NoRssd, table.Text(rssd) is "none" or "NONE" ? Label.NoRssd : null)
                 .With(Label.Country, Countries.Code(table.OptionalText(country)))
                 .With(Label.Sic, Sic(table, sic))
                 .With(Label.ForeignOwned, YesOrNo(table, foreign)?.ToString())

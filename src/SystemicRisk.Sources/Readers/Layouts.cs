@@ -1,11 +1,16 @@
 using System.Text;
 using SystemicRisk.Sources.Panels;
 using SystemicRisk.Sources.Tables;
+using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Readers;
 
 /// <summary>A table's header, what stands above it, and the layout that it matched.</summary>
-internal sealed record Recognized(ILayout Layout, Preamble Preamble, Header Header);
+internal sealed record Recognized(ILayout Layout, Preamble Preamble, Header Header)
+{
+    /// <summary>A line that is sure to have the table's separator.</summary>
+    public long DialectLine { get; init; } = Header.Line;
+}
 
 /// <summary>Tells a table's kind from its content.</summary>
 internal static class Layouts
@@ -17,8 +22,8 @@ internal static class Layouts
     private static readonly ILayout[] Specific =
     [
         new Y9cReader(), new SingleFilingReader(), new Y15Reader(), new CallReportReader(), new FdicReader(), new AccountsReader(),
-        new AccountsByRowReader(), new NodesReader(), new ExposuresReader(), new RepoReader(), new EdfReader(), new FirmMarketReader(),
-        new MarketReader(), new FirmsReader(),
+        new AccountsByRowReader(), new RelationshipsReader(), new AttributesReader(), new NodesReader(), new ExposuresReader(), new RepoReader(),
+        new EdfReader(), new CdsReader(), new FirmMarketReader(), new LongSeriesReader(), new MarketReader(), new FirmsReader(),
     ];
 
     /// <summary>Any table with dates, tried last because a title such as "Date: ..." can look like its header.</summary>
@@ -26,48 +31,82 @@ internal static class Layouts
 
     /// <param name="file">For messages.</param>
     /// <param name="firstRows">One for each line, from the first; read only as far as needed.</param>
+    /// <param name="vocabulary">The headings that have a meaning.</param>
     /// <exception cref="NothingToReadException">No line is the header of a known layout.</exception>
-    public static Recognized Recognize(string file, IEnumerable<string[]> firstRows)
+    public static Recognized Recognize(string file, IEnumerable<string[]> firstRows, Vocabulary vocabulary)
     {
-        var above = new List<string[]>();
-        var dated = new List<Header>();
+        var rows = new List<string[]>();
+        var headers = new List<Header>();
+        Recognized? ofOneFirm = null;
         foreach (string[] row in firstRows)
         {
-            var header = new Header(file, above.Count + 1, row);
-            if (row.Count(cell => cell.Length > 0) > 1 && Array.Find(Specific, layout => layout.Matches(header)) is { } layout && (layout is AccountsByRowReader || !IsData(row)))
+            var header = HeaderOf(file, rows, row, vocabulary);
+            if (ofOneFirm is null && Match(header, row) is { } layout)
             {
-                return new Recognized(layout, new Preamble(file, above), header);
+                var found = new Recognized(layout, new Preamble(file, [.. rows]), header);
+
+                // Fields without a column of firms may have a row of firms above or below them.
+                if (layout is not (FirmMarketReader or EdfReader) || FirmColumns.AreIn(header))
+                {
+                    return found;
+                }
+
+                ofOneFirm = found;
             }
 
-            if (General.Matches(header))
-            {
-                dated.Add(header);
-            }
-
-            above.Add(row);
+            rows.Add(row);
+            headers.Add(header);
         }
 
-        if (dated.Count == 0 && above.FindIndex(row => IsUnsplitHeader(file, row)) is >= 0 and var unsplit)
-        {
-            throw new InputException(file, unsplit + 1, "1", "the whole header is in one cell, so the table was saved without being split into columns. Supply the file as it was published.");
-        }
-
-        return dated is [.., var last] ? new Recognized(General, new Preamble(file, above[..(int)(last.Line - 1)]), last)
-            : throw new NothingToReadException(above.All(row => row.All(cell => cell.Length == 0))
-                ? "it is empty."
-                : $"no header of a known kind of input is in its first {HeaderSearch} lines.");
+        return StackedHeader.Find(file, rows, vocabulary) ?? ofOneFirm ?? RecognizeGeneral(file, rows, headers);
     }
 
-    /// <summary>One parsed table for each kind in the panels; the first carries the notices.</summary>
-    public static IEnumerable<ParsedTable> Collect(string name, IEnumerable<Panel> panels, IEnumerable<string> units, IEnumerable<Notice> notices) => panels
+    /// <summary>One parsed table for each kind in the panels; the first carries the notices and the record of columns.</summary>
+    public static IEnumerable<ParsedTable> Collect(string name, IEnumerable<Panel> panels, IEnumerable<string> units, IEnumerable<Notice> notices, IReadOnlyList<TakenColumn> columns) => panels
         .Where(panel => panel.Tracks.Count > 0)
         .GroupBy(panel => panel.Kind)
-        .Select((same, index) => new ParsedTable(name, same.Key, string.Join("; ", units), [.. same], index == 0 ? Notice.Collapse(notices) : []));
+        .Select((same, index) => new ParsedTable(name, same.Key, string.Join("; ", units), [.. same], index == 0 ? Notice.Collapse(notices) : []) { Columns = index == 0 ? columns : [] });
 
     public static List<ParsedTable> Read(ILayout layout, Table table) =>
-        Collect(table.Name, layout.Read(table), table.UnitsUsed, table.Notices).ToList() is [_, ..] tables
+        Collect(table.Name, layout.Read(table), table.UnitsUsed, table.Notices, table.Taken).ToList() is [_, ..] tables
             ? tables
             : throw table.Header.Refuse(null, "no row of the table has a value.");
+
+    /// <summary>What the user states under <c>values=</c> gives a meaning to a column that is called no more than value.</summary>
+    private static Header HeaderOf(string file, List<string[]> above, string[] row, Vocabulary vocabulary)
+    {
+        var header = new Header(file, above.Count + 1, row, vocabulary);
+        return header.Has("value") && new Preamble(file, above)[Preamble.Values] is { } holds and not "series"
+            ? new Header(file, header.Line, row, vocabulary.WithValuesAs(holds))
+            : header;
+    }
+
+    private static ILayout? Match(Header header, string[] row) =>
+        row.Count(cell => cell.Length > 0) > 1 && Array.Find(Specific, layout => layout.Matches(header)) is { } layout && (layout is AccountsByRowReader || !IsData(row)) ? layout : null;
+
+    private static Recognized RecognizeGeneral(string file, List<string[]> rows, List<Header> headers)
+    {
+        if (headers.Select(NearMisses.Of).FirstOrDefault(reason => reason is not null) is { } nearMiss)
+        {
+            throw new NothingToReadException(nearMiss);
+        }
+
+        if (headers.FindLast(General.Matches) is { } dated)
+        {
+            return new Recognized(General, new Preamble(file, rows[..(int)(dated.Line - 1)]), dated);
+        }
+
+        if (headers.Find(header => IsUnsplitHeader(file, header)) is { } unsplit)
+        {
+            throw new InputException(file, unsplit.Line, "1", "the whole header is in one cell, so the table was saved without being split into columns. Supply the file as it was published.");
+        }
+
+        var widest = headers.Take(HeaderSearch / 6).MaxBy(header => header.Names.Count(name => name.Any(char.IsLetter)));
+        throw new NothingToReadException(
+            rows.All(row => row.All(cell => cell.Length == 0)) ? "it is empty."
+            : rows.Take(3).Any(row => row.Length > 1 && AccountsSeries.From(Header.KeyOf(row[0])) is not null) ? AccountsSeries.Dictionary
+            : $"no header of a known kind of input is in its first {HeaderSearch} lines.{(widest is { Width: > 1 } ? $" Line {widest.Line} has {widest.Listed}." : "")}");
+    }
 
     /// <summary>A row of some other table can hold a telling word, as a row of results holds <c>pd</c>, but it holds numbers or dates too.</summary>
     private static bool IsData(string[] row) =>
@@ -75,7 +114,7 @@ internal static class Layouts
             && values * 8 > row.Length;
 
     /// <summary>A spreadsheet that expected another separator puts each line in one cell. Passing that over would lose an input.</summary>
-    private static bool IsUnsplitHeader(string file, string[] row) => row.Where(cell => cell.Length > 0).ToList() is [var only]
+    private static bool IsUnsplitHeader(string file, Header row) => row.Names.Where(cell => cell.Length > 0).ToList() is [var only]
         && only.Split('^', ',', ';', '|') is { Length: > 2 } names && !names.Any(name => name.StartsWith(' '))
-        && new Header(file, 0, names) is var header && Specific.Any(layout => layout.Matches(header));
+        && new Header(file, 0, names, row.Vocabulary) is var header && Specific.Any(layout => layout.Matches(header));
 }

@@ -24,9 +24,11 @@ internal sealed class MarketReader : ILayout
         int date = table.Header.RequireDate();
         table.StartAtDates(date);
         var rate = table.Rate(rateColumn);
+        table.Take(rateColumn, Field.RiskFree, Units.DescribeRate(rate));
+        table.Take(indexColumn, Field.MarketIndex);
         if (rate.Exists)
         {
-            table.UnitsUsed.Add($"risk-free rate as {(rate.Shift == 0 ? "a fraction" : "percent")}");
+            table.UnitsUsed.Add($"risk-free rate as {(rate.Shift == 0 ? "a fraction" : Units.DescribeRate(rate))}");
         }
 
         var panel = new PanelBuilder(table, InputKind.Market, Field.Value);

@@ -5,7 +5,7 @@ namespace SystemicRisk.Sources.Readers;
 
 /// <summary>
 /// The workbook of Tommaso Belluzzo's SystemicRisk package for MATLAB: a sheet for each item, with a column for each firm.
-/// Its CDS spreads are not default probabilities, and are not read.
+/// Its CDS spreads are not read: they would bring risk-neutral probabilities into a run that did not ask for them.
 /// </summary>
 internal sealed class MatlabWorkbook
 {
@@ -31,7 +31,7 @@ internal sealed class MatlabWorkbook
 
         table.StartAtDates(date);
         Panel Wide(InputKind kind, string field, int shift = 0) => WideReader.Read(
-            table, kind, field, columns.Select(column => new NumberColumn(column, shift)), field == BookEquity ? table.Number : table.NonNegative);
+            table, kind, field, WideReader.Firms(table, columns), column => new NumberColumn(column, shift), field == BookEquity ? table.Number : table.NonNegative);
         switch (Header.KeyOf(sheet))
         {
             case "shares":
@@ -80,7 +80,7 @@ internal sealed class MatlabWorkbook
                 InputKind.Market => "risk-free rate as a fraction",
                 _ => "each series in its publisher's unit",
             };
-            foreach (var table in Layouts.Collect(name, [new Panel(same.Key, fields, [.. tracks])], [units], same.Key == InputKind.Equity ? _notices : []))
+            foreach (var table in Layouts.Collect(name, [new Panel(same.Key, fields, [.. tracks])], [units], same.Key == InputKind.Equity ? _notices : [], []))
             {
                 yield return table;
             }

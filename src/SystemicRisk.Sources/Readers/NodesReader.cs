@@ -17,12 +17,16 @@ internal sealed class NodesReader : ILayout
         var firms = new FirmColumns(table, preferred: Label.AnyId);
         int date = header.RequireDate(), probabilityColumn = header.Find("pd", "pdpct", "edf", "edfpct");
         table.StartAtDates(date);
-        NumberColumn assets = table.Money(header.Require("total_assets")), outside = table.Money(header.Require("outside_assets")), worth = table.Money(header.Require("net_worth"));
+        Currencies.RequireOne(table);
+        NumberColumn Amounts(string field) => table.Money(header.Require(field), holds: field);
+        NumberColumn assets = Amounts(Field.TotalAssets), outside = Amounts(Field.OutsideAssets), worth = Amounts(Field.NetWorth);
         var connectivity = table.Rate(header.Require("connectivity", "connectivitypct"));
+        table.Take(connectivity.Index, Field.Connectivity, Units.DescribeRate(connectivity));
         var probability = table.Rate(probabilityColumn, percent: probabilityColumn >= 0 && header.Keys[probabilityColumn] == "edf");
         if (probability.Exists)
         {
-            table.UnitsUsed.Add($"probabilities as {(probability.Shift == 0 ? "fractions" : "percent")}");
+            table.Take(probabilityColumn, Field.Pd, Units.DescribeRate(probability));
+            table.UnitsUsed.Add($"probabilities as {Units.DescribeRate(probability)}");
         }
 
         var panels = new QuarterlyPanels(table, InputKind.Nodes, new FieldList([Field.TotalAssets, Field.OutsideAssets, Field.NetWorth, Field.Connectivity, Field.Pd]));

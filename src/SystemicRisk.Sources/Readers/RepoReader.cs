@@ -13,7 +13,8 @@ internal sealed class RepoReader : ILayout
         var header = table.Header;
         int date = header.RequireDate(), dealer = header.Require("dealer"), assetClass = header.Require("asset_class");
         table.StartAtDates(date);
-        NumberColumn collateral = table.Money(header.Require("collateral")), loan = table.Money(header.Require("loan"));
+        Currencies.RequireOne(table);
+        NumberColumn collateral = table.Money(header.Require("collateral"), holds: Field.Collateral), loan = table.Money(header.Require("loan"), holds: Field.Loan);
         var valid = table.Budget.Options.RepoAssetClasses;
         var classes = new Dictionary<string, string>();
         var dealers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);

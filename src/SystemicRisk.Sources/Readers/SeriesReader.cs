@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using SystemicRisk.Sources.Panels;
 using SystemicRisk.Sources.Tables;
+using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Readers;
 
@@ -18,9 +19,12 @@ internal sealed partial class SeriesReader : ILayout
         int date = header.DateColumn;
         if (FirmColumns.AreIn(header))
         {
-            throw header.Has("value")
-                ? header.Refuse("value", "what it holds cannot be told. Name it pd, edf, price, market_cap, total_assets or total_liabilities.")
-                : new NothingToReadException("it has firms and dates, but no column of probabilities, prices or balance sheets.");
+            return ReadSeriesUnderIds(table);
+        }
+
+        if (header.Holds(Role.Price, Role.AdjustedPrice) && IsOfOneShare(table))
+        {
+            return new FirmMarketReader().Read(table);
         }
 
         int scenario = header.Find("scenarioname", "scenario");
@@ -38,13 +42,13 @@ internal sealed partial class SeriesReader : ILayout
 
         if (holds is not (null or "series"))
         {
-            return [WideReader.Read(table, columns, holds)];
+            return [WideReader.Read(table, WideReader.Firms(table, columns), holds)];
         }
 
         string[]? transforms = table.Subheadings.FirstOrDefault(row => Header.KeyOf(row.ElementAtOrDefault(date) ?? "") == "transform");
-        if (holds is null && transforms is null && header.Keys[date] != "observationdate" && LookLikeFirms(header, columns))
+        if (holds is null && transforms is null && header.Keys[date] != "observationdate" && LookLikeFirms(header, [.. columns.Select(column => header.Names[column])]))
         {
-            throw header.Refuse(null, $"the table seems to have a column for each firm, and does not say what it holds. {Preamble.HowToState(Preamble.Values)}");
+            throw WideReader.AskWhatItHolds(header);
         }
 
         return [ReadSeries(table, columns, scenario, transforms)];
@@ -101,8 +105,40 @@ internal sealed partial class SeriesReader : ILayout
         return panel.IsEmpty ? throw new NothingToReadException("it has dates, but no observed series of numbers.") : panel.Build();
     }
 
-    private static bool LookLikeFirms(Header header, int[] columns) =>
-        columns.Length >= 3 && columns.Count(column => FirmId().IsMatch(header.Names[column]) && !KnownSeries.Contains(header.Keys[column])) >= 0.8 * columns.Length;
+    /// <summary>Three or more short names in capitals are tickers. One is enough where a vendor has marked it as a share.</summary>
+    internal static bool LookLikeFirms(Header header, IReadOnlyList<string> names)
+    {
+        bool IsFirm(string name) => FirmId().IsMatch(name) && !KnownSeries.Contains(Header.KeyOf(name)) && !header.Vocabulary.Knows(name, Role.MacroSeries, Role.Price, Role.Unused);
+        return names.Any(name => Tickers.IsDecorated(name) && !name.EndsWith(" US", StringComparison.OrdinalIgnoreCase)) || (names.Count >= 3 && names.Count(IsFirm) >= 0.8 * names.Count)
+            || (names.Count > 0 && names.All(name => Tickers.IsDecorated(name) && !name.Any(char.IsLower)));
+    }
+
+    /// <summary>A table of prices without volumes is a share's where a line above it, or the file's name in capitals, says whose.</summary>
+    private static bool IsOfOneShare(Table table)
+    {
+        string? above = table.Preamble[Preamble.Ticker] ?? table.Preamble.After("security", "ticker", "symbol", "instrument", "ric");
+        bool isNamed = Tickers.InFileName(table.Name) is { } ticker && Path.GetFileName(table.Name).Contains(ticker, StringComparison.Ordinal)
+            && !Tickers.IsNoShare(ticker) && !KnownSeries.Contains(ticker.ToLowerInvariant()) && !table.Header.Vocabulary.Knows(ticker, Role.MacroSeries);
+        return table.Preamble[Preamble.Values] != "series" && (above is null ? isNamed : !Tickers.IsNoShare(above));
+    }
+
+    /// <summary>A table with ids that matched no layout is of use only if they name series.</summary>
+    private static IReadOnlyList<Panel> ReadSeriesUnderIds(Table table)
+    {
+        var header = table.Header;
+        if (header.Find(LongSeries.ValueKeys) is >= 0 and var value)
+        {
+            table.StartAtDates(header.DateColumn);
+            return LongSeries.Among(table, value) is { TakesAll: true } series
+                ? series.ReadAll()
+                : throw header.Refuse(header.Names[value], "what it holds cannot be told. Name it pd, edf, price, market_cap, total_assets or total_liabilities.");
+        }
+
+        string[] wanted = [Role.Price, Role.MarketCap, Role.TotalAssets, Role.TotalLiabilities];
+        string instead = wanted.Where(role => header.Keys.Any(key => Spelling.IsNear(key, Header.KeyOf(role)))).Select(role => $"The column {role} is missing. {header.Instead(role)}").FirstOrDefault()
+            ?? $"The table has {header.Listed}.";
+        throw new NothingToReadException($"it is of no known kind: it has firms and dates, but no column of default probabilities, prices or balance sheets. {instead}");
+    }
 
     [GeneratedRegex(@"^([A-Z]{1,5}([.-][A-Z]{1,2})?|[0-9]{4,9})$", RegexOptions.IgnoreCase)]
     private static partial Regex FirmId();

@@ -10,7 +10,9 @@ namespace SystemicRisk.Sources.Readers;
 /// </summary>
 internal sealed partial class Y15Reader : ILayout
 {
-    private static readonly string[] Prefixes = ["risk", "risi", "riso"];
+    public static readonly string[] Prefixes = ["risk", "risi", "riso"];
+
+    public static bool IsAmount(string code) => Amount().IsMatch(code.ToLowerInvariant());
 
     public bool Matches(Header header) => header.Keys.Any(key => Amount().IsMatch(key));
 
@@ -19,6 +21,7 @@ internal sealed partial class Y15Reader : ILayout
         var header = table.Header;
         int rssd = header.Require("ID_RSSD", "rssd9001", "rssd", "rssdid"), date = header.RequireDate(), name = header.Find("name", "rssd9017");
         table.StartAtDates(date, wholeAmounts: true);
+        table.Take(rssd, Label.Rssd);
         string[] items = [.. header.Keys.Where(key => Amount().IsMatch(key)).Select(key => key[4..]).Distinct().Order(StringComparer.Ordinal)];
         NumberColumn[][] columns = [.. items.Select(item => Prefixes.Select(prefix => table.Money(header.Find(prefix + item), MoneyUnit.Thousands)).ToArray())];
         var panels = new QuarterlyPanels(table, InputKind.Y15, new FieldList(items.Select(item => item.ToUpperInvariant())));

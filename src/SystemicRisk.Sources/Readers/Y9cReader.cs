@@ -23,7 +23,8 @@ internal sealed class Y9cReader : ILayout
         table.StartAtDates(date, wholeAmounts: true);
 
         string[] codes = [.. Y9cItems.Kept(table.Budget.Options).Where(code => header.Has(code.ToLowerInvariant()))];
-        var money = table.Money(assets, MoneyUnit.Thousands);
+        var money = table.Money(assets, MoneyUnit.Thousands, Field.TotalAssets);
+        table.Take(rssd, Label.Rssd);
         NumberColumn[] columns = [.. codes.Select(code => new NumberColumn(header.Find(code.ToLowerInvariant()), Y9cItems.IsAmount(code) ? money.Shift : 0))];
         var panels = new QuarterlyPanels(table, InputKind.Y9c, new FieldList(codes));
         double[] values = new double[codes.Length];

@@ -1,3 +1,5 @@
+using SystemicRisk.Sources.Vendors;
+
 namespace SystemicRisk.Sources.Tables;
 
 /// <summary>What one drop has used of its limits, over all the files in it.</summary>
@@ -10,6 +12,8 @@ internal sealed class Budget(ReadOptions options)
     public ReadOptions Options => options;
 
     public ReadLimits Limits { get; } = options.Limits;
+
+    public Vocabulary Vocabulary { get; } = new(options.VendorColumns);
 
     public void Keep(int values, Table table)
     {

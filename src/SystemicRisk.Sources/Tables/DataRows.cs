@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace SystemicRisk.Sources.Tables;
 
 /// <summary>
 /// Tells a table's data from what surrounds it. Text may stand between the header and the data and below the data;
 /// between two rows of data it is a fault, as is a row that is shorter or longer than the others.
 /// </summary>
-internal sealed class DataRows
+internal sealed partial class DataRows
 {
     private const int MostSubheadings = 5;
 
@@ -39,7 +41,7 @@ internal sealed class DataRows
     {
         string[] cells = rows.ToStrings();
         int filled = cells.Count(cell => cell.Length > 0);
-        return filled > 0 && !cells.SequenceEqual(header.Names) && !IsComment(cells)
+        return filled > 0 && !cells.SequenceEqual(header.Names) && !IsComment(cells) && !IsTotal(cells) && !(rows.Line <= header.Line + MostSubheadings && IsUnits(cells))
             && !(IsProse(cells[0]) && (filled == 1 || (cells[0].Contains(": ") && cells.Length < header.Width)));
     }
 
@@ -57,6 +59,20 @@ internal sealed class DataRows
     private static bool IsProse(string cell) => cell.Any(char.IsLetter) && (cell.Contains(' ') || cell.EndsWith(':'));
 
     private static bool IsComment(string[] cells) => cells[0].StartsWith("# ", StringComparison.Ordinal) || cells[0].StartsWith("```", StringComparison.Ordinal);
+
+    /// <summary>A firm may be called Total, but then its row has other text too.</summary>
+    private static bool IsTotal(string[] cells) =>
+        cells.Where(cell => cell.Length > 0).ToList() is [var first, .. var rest] && TotalWord().IsMatch(first) && !rest.Any(cell => cell.Any(char.IsLetter));
+
+    /// <summary>A row that says what each column is. A ticker may be such a word, but no firm's every cell is one.</summary>
+    private static bool IsUnits(string[] cells) =>
+        cells.Where(cell => cell.Length > 0).ToList() is var filled && filled.TrueForAll(UnitWord().IsMatch) && filled.Exists(cell => !cell.All(char.IsAsciiLetterUpper) || cell == "USD");
+
+    [GeneratedRegex(@"^((?i:(grand )?totals?)|Sum|sum):?$")]
+    private static partial Regex TotalWord();
+
+    [GeneratedRegex(@"^(\(.*\)|\[.*\]|[-=]+|%|units?:?|text|string|code|id|name|number|no\.|count|integer|date|iso|flag|bool(ean)?|yes/no|true/false|[ymd]{2,4}([-/.][ymd]{2,4}){2}|(USD|\$)( ?\w+)?)$", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitWord();
 
     private bool Advance(bool beforeData)
     {

@@ -13,17 +13,23 @@ internal static class NumberText
     public const byte Comma = (byte)',';
 
     private const int LongestNumber = 64;
+    private const int LongestMark = 6;
 
     private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 23).Select(power => double.Parse($"1e{power}"))];
 
     private static readonly HashSet<string> EmptyMarks = new(
-        ["", "NA", "N/A", "N.A.", "#N/A", "ND", "NULL", "NONE", "NAN", "CONF", ".", "-", "--", "\u2013", "\u2014"], StringComparer.OrdinalIgnoreCase);
+        ["", "NA", "N/A", "N.A.", "#N/A", "ND", "NULL", "NONE", "NAN", "CONF", "#NA", "N.A", "<NA>", "NAT", "(NULL)", ".", "-", "--", "\u2013", "\u2014"], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether a cell is one of the ways in which publishers and spreadsheets say "no value".</summary>
     public static bool IsEmptyMark(ReadOnlySpan<byte> cell) =>
-        cell.IsEmpty || cell.SequenceEqual("NA"u8) || (cell.Length <= 4 && !char.IsAsciiDigit((char)cell[^1]) && EmptyMarks.Contains(CellText.Decode(cell)));
+        cell.IsEmpty || cell.SequenceEqual("NA"u8)
+        || (cell.Length <= LongestMark ? !char.IsAsciiDigit((char)cell[^1]) && EmptyMarks.Contains(CellText.Decode(cell)) : IsVendorsMark(cell));
 
     public static bool IsNumber(ReadOnlySpan<byte> cell) => TryParse(cell, Point, 0, out _) || TryParse(cell, Comma, 0, out _);
+
+    /// <summary>A cell's value under whichever decimal mark fits, for judging its size; zero where it is no number.</summary>
+    public static double Roughly(string cell) =>
+        Encoding.UTF8.GetBytes(cell) is var bytes && (TryParse(bytes, Point, 0, out double value) || TryParse(bytes, Comma, 0, out value)) ? value : 0;
 
     /// <param name="cell">May have a sign, brackets for a negative, a dollar sign, thousands separators and an exponent.</param>
     /// <param name="mark">The decimal mark. The other of point and comma may only group thousands.</param>
@@ -65,6 +71,11 @@ internal static class NumberText
         value = exponent < 0 ? mantissa / PowersOfTen[-exponent] : mantissa * PowersOfTen[exponent];
         return true;
     }
+
+    /// <summary>Bloomberg, Datastream and Refinitiv say why a value is absent. One that is still being requested is not absent, and is refused.</summary>
+    private static bool IsVendorsMark(ReadOnlySpan<byte> cell) =>
+        ((cell.StartsWith("#N/A "u8) || cell.StartsWith("#n/a "u8)) && !cell[5..].StartsWith("Req"u8) && !cell[5..].StartsWith("Daily"u8) && !cell[5..].StartsWith("Limit"u8))
+        || cell.StartsWith("$$ER"u8) || cell.StartsWith("Unable to collect data"u8);
 
     private static bool TryParseDecorated(ReadOnlySpan<byte> cell, byte mark, int shift, out double value)
     {

@@ -12,13 +12,14 @@ internal sealed partial class Preamble
     public const string DecimalMark = "decimal";
     public const string Units = "units";
     public const string Values = "values";
+    public const string Ticker = "ticker";
 
     private static readonly Dictionary<string, string[]> Choices = new()
     {
         [Dates] = ["dmy", "mdy"],
         [DecimalMark] = ["point", "comma"],
         [Units] = ["dollars", "thousands", "millions", "billions"],
-        [Values] = ["series", "price", "market_cap", "total_assets", "total_liabilities", "edf", "pd"],
+        [Values] = ["series", "price", "market_cap", "total_assets", "total_liabilities", "edf", "pd", "risk_neutral_pd", "cds_spread"],
     };
 
     private readonly Dictionary<string, string> _stated = [];
@@ -31,7 +32,9 @@ internal sealed partial class Preamble
             foreach (var match in row.Select(cell => Statement().Match(cell)).Where(match => match.Success))
             {
                 string key = match.Groups[1].Value.ToLowerInvariant(), value = match.Groups[2].Value.ToLowerInvariant();
-                _stated[key] = Choices[key].Contains(value) ? value : throw new InputException(file, index + 1, null, Spelling.Unknown($"value of {key}=", value, Choices[key]));
+                _stated[key] = key == Ticker ? match.Groups[2].Value
+                    : Choices[key].Contains(value) ? value
+                    : throw new InputException(file, index + 1, null, Spelling.Unknown($"value of {key}=", value, Choices[key]));
             }
         }
     }
@@ -42,10 +45,16 @@ internal sealed partial class Preamble
     /// <summary>What the user stated for a key, or null.</summary>
     public string? this[string key] => _stated.GetValueOrDefault(key);
 
+    public static bool IsStatement(string cell) => Statement().IsMatch(cell);
+
+    /// <summary>The cell after one of these words, in a line such as Bloomberg's <c>Security,SYA US Equity</c>; null where there is none.</summary>
+    public string? After(params string[] keys) =>
+        Rows.Select(row => row.Where(cell => cell.Length > 0).ToArray()).FirstOrDefault(cells => cells.Length == 2 && keys.Contains(Header.KeyOf(cells[0])))?[1];
+
     /// <summary>The sentence that tells a user how to state a key.</summary>
     public static string HowToState(string key) =>
         $"To state it, put one of these on a line above the header: {string.Join(", ", Choices[key].Select(choice => $"{key}={choice}"))}.";
 
-    [GeneratedRegex(@"^#? ?(dates|decimal|units|values) ?= ?(.*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^#? ?(dates|decimal|units|values|ticker) ?= ?(.*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Statement();
 }

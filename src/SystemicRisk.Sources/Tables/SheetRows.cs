@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using ExcelDataReader;
 
 namespace SystemicRisk.Sources.Tables;
@@ -11,15 +10,12 @@ namespace SystemicRisk.Sources.Tables;
 /// <param name="limits">On the length of a cell.</param>
 /// <param name="ownsReader">Whether disposing the rows closes the workbook.</param>
 internal sealed class SheetRows(IExcelDataReader sheet, Dictionary<(long Row, int Column), string> faults, string file, ReadLimits limits, bool ownsReader)
-    : RowSource
+    : CellRows
 {
     private readonly Queue<Cell[]> _peeked = [];
-    private Cell[] _cells = [];
     private long _rowsRead;
 
-    public override byte Delimiter => 0;
-
-    /// <summary>The first rows, which <see cref="Read"/> then gives again.</summary>
+    /// <summary>The first rows, which <see cref="CellRows.Read"/> then gives again.</summary>
     public IEnumerable<string[]> Peek(int rows)
     {
         while (_peeked.Count < rows && ReadCells() is { } cells)
@@ -29,38 +25,6 @@ internal sealed class SheetRows(IExcelDataReader sheet, Dictionary<(long Row, in
         }
     }
 
-    public SheetRows SkipLines(long lines)
-    {
-        while (Line < lines && Read())
-        {
-        }
-
-        return this;
-    }
-
-    public override bool Read()
-    {
-        if ((_peeked.TryDequeue(out var peeked) ? peeked : ReadCells()) is not { } cells)
-        {
-            return false;
-        }
-
-        (_cells, Count) = (cells, cells.Length);
-        Line++;
-        int room = cells.Sum(cell => Encoding.UTF8.GetMaxByteCount(cell.Text.Length));
-        Bytes = Bytes.Length < room ? new byte[room * 2] : Bytes;
-        Edges = Edges.Length <= Count ? new int[Count + 1] : Edges;
-        Edges[0] = -1;
-        for (int column = 0; column < Count; column++)
-        {
-            Edges[column + 1] = Edges[column] + 1 + Encoding.UTF8.GetBytes(cells[column].Text, Bytes.AsSpan(Edges[column] + 1));
-        }
-
-        return true;
-    }
-
-    public override bool IsStoredNumber(int column) => column < Count && _cells[column].IsNumber;
-
     public override void Dispose()
     {
         if (ownsReader)
@@ -68,6 +32,8 @@ internal sealed class SheetRows(IExcelDataReader sheet, Dictionary<(long Row, in
             sheet.Dispose();
         }
     }
+
+    protected override Cell[]? NextCells() => _peeked.TryDequeue(out var peeked) ? peeked : ReadCells();
 
     private Cell[]? ReadCells()
     {
@@ -105,6 +71,4 @@ internal sealed class SheetRows(IExcelDataReader sheet, Dictionary<(long Row, in
         format.Contains('%') && !format.Contains("\"%") && !format.Contains("\\%") && Math.Abs(number) < 1e20
             ? $"{decimal.Parse(number.ToString("R"), NumberStyles.Float) * 100}%"
             : number.ToString(format.Length > 1 && format.All(digit => digit == '0') && double.IsInteger(number) ? format : "R");
-
-    private readonly record struct Cell(string Text, bool IsNumber);
 }

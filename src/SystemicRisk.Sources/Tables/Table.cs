@@ -1,3 +1,5 @@
+using SystemicRisk.Sources.Vendors;
+
 namespace SystemicRisk.Sources.Tables;
 
 /// <summary>
@@ -10,7 +12,12 @@ internal sealed class Table
     private readonly Conventions _conventions;
     private readonly CellCache<string> _texts = new();
     private readonly CellCache<DateReadings> _dates = new();
+    private readonly Func<RowSource> _reopen;
+    private readonly Dictionary<int, IReadOnlyList<string>> _distinct = [];
+    private readonly SortedDictionary<int, TakenColumn> _taken = [];
     private DataRows? _data;
+    private int _key = -1;
+    private SplitDates? _splitDates;
 
     /// <param name="name">The file, for messages.</param>
     /// <param name="preamble">The lines above the header.</param>
@@ -20,7 +27,7 @@ internal sealed class Table
     /// <param name="budget">The drop's limits.</param>
     public Table(string name, Preamble preamble, Header header, RowSource rows, Func<RowSource> reopen, Budget budget)
     {
-        (Name, Preamble, Header, _rows, Budget) = (name, preamble, header, rows, budget);
+        (Name, Preamble, Header, _rows, _reopen, Budget) = (name, preamble, header, rows, reopen, budget);
         _conventions = new Conventions(preamble, rows.Delimiter, reopen);
     }
 
@@ -42,12 +49,67 @@ internal sealed class Table
     /// <summary>The units that columns were taken to be in, for the report.</summary>
     public SortedSet<string> UnitsUsed { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>Which column was taken for what, from left to right.</summary>
+    public IReadOnlyList<TakenColumn> Taken => [.. _taken.Values];
+
+    /// <summary>Set by the readers whose results do not depend on the currency.</summary>
+    public bool TakesAnyCurrency { get; set; }
+
+    /// <summary>Records what a column is taken for, unless it is -1.</summary>
+    /// <returns>The column.</returns>
+    public int Take(int column, string holds, string unit = "")
+    {
+        if (column >= 0)
+        {
+            _taken[column] = new TakenColumn(ColumnName(column)!, holds, unit);
+        }
+
+        return column;
+    }
+
+    /// <summary>The file's own name for the column that was taken for something.</summary>
+    public string NameOf(string holds) => _taken.Values.Where(taken => taken.Holds == holds).ToList() is [var only] ? only.Column : holds;
+
+    /// <summary>Reads the table once more for the texts that some columns have together, in order of first appearance. Notes and rows of units do not count.</summary>
+    public IEnumerable<string[]> DistinctRows(params int[] columns)
+    {
+        var seen = new HashSet<string>();
+        byte[][]? last = null;
+        using var rows = _reopen();
+        while (rows.Read() && seen.Count < Budget.Limits.Entities)
+        {
+            bool isData = _key < 0 ? rows.Count > 1 : ReadingsIn(rows, _key).IsDate;
+            if (isData && (last is null || columns.Where((column, index) => !rows[column].SequenceEqual(last[index])).Any()))
+            {
+                last = Array.ConvertAll(columns, column => rows[column].ToArray());
+                string[] texts = Array.ConvertAll(last, cell => CellText.Decode(cell));
+                if (seen.Add(string.Join('\n', texts)))
+                {
+                    yield return texts;
+                }
+            }
+        }
+    }
+
+    /// <summary>The texts of one column, without empty marks; none where it is -1.</summary>
+    public IReadOnlyList<string> DistinctTexts(int column) => column < 0 ? []
+        : _distinct.TryGetValue(column, out var known) ? known
+        : _distinct[column] = [.. DistinctRows(column).Select(row => row[0]).Where(text => !NumberText.IsEmptyMark(System.Text.Encoding.UTF8.GetBytes(text)))];
+
+    /// <summary>The first of a column's cells that has a digit, without reading further.</summary>
+    public string? FirstText(int column) => !IsEmpty(column) ? Text(column) : DistinctRows(column).Select(row => row[0]).FirstOrDefault(text => text.Any(char.IsAsciiDigit));
+
     /// <summary>Moves up to the first row of data, which is one that has a date in this column.</summary>
     public void StartAtDates(int column, bool wholeAmounts = false)
     {
         _conventions.AmountsAreWhole = wholeAmounts;
+        (_key, _splitDates) = (Take(column, Role.Date), SplitDates.In(Header, column));
         _data = new DataRows(this, _rows, column, "is not a date. Write it as 2019-09-30.", () => Readings(column).IsDate);
     }
+
+    /// <summary>For a table in which each firm has dates of its own, and the shorter histories end early.</summary>
+    public void StartAtAnyDate(int[] columns) =>
+        _data = new DataRows(this, _rows, columns[0], "is not a date. Write it as 2019-09-30.", () => Array.Exists(columns, IsDate));
 
     /// <summary>Moves up to the first row of data, which is one that has a number in this column.</summary>
     public void StartAtNumbers(int column)
@@ -68,6 +130,8 @@ internal sealed class Table
     public bool IsEmpty(int column) => NumberText.IsEmptyMark(_rows[column]);
 
     public bool IsNumber(int column) => NumberText.IsNumber(_rows[column]);
+
+    public bool IsDate(int column) => Readings(column).IsDate;
 
     /// <summary>A copy of some of the row's cells, for <see cref="Repeats"/>.</summary>
     public byte[][] Copy(int[] columns) => [.. columns.Select(column => _rows[column].ToArray())];
@@ -112,6 +176,12 @@ internal sealed class Table
     public double Number(NumberColumn column)
     {
         var cell = _rows[column.Index];
+        if (column.ByRow is { } units && !NumberText.IsEmptyMark(cell))
+        {
+            int? shift = units.Shifts.GetValueOrDefault(Text(units.Column) ?? "");
+            column = column with { Shift = shift ?? throw RefuseValue(units.Column, "is not a unit like those of the other rows.") };
+        }
+
         if (NumberText.TryParsePlain(cell, _conventions.Mark, column.Shift, out double value) && !_rows.IsStoredNumber(column.Index))
         {
             return value;
@@ -168,12 +238,16 @@ internal sealed class Table
 
     public DateOnly Date(int column) => _conventions.ReadDate(Readings(column), column, out var date) is { } cause ? throw RefuseValue(column, cause) : date;
 
+    /// <summary>The start or end of a period that may be open: null where it is empty, in the year 9999, or WRDS's letter for "still active".</summary>
+    public DateOnly? OpenDate(int column) =>
+        OptionalText(column) is not { } text || text is "0" or "E" or ".E" or "B" or ".B" || (!IsDate(column) && text.Contains("999", StringComparison.Ordinal)) ? null : Date(column);
+
     /// <summary>The date of a quarterly report.</summary>
     public DateOnly QuarterEnd(int column) =>
         Date(column) is var date && date == Quarter.Of(date).LastDay ? date : throw RefuseValue(column, "is not the last day of a quarter.");
 
-    /// <summary>What a column's heading says in brackets, and what stands below it.</summary>
-    public string RemarksOn(int column) => string.Join(' ', [Header.RemarkOf(column), .. Subheadings.Select(row => row.ElementAtOrDefault(column))]).Trim();
+    /// <summary>What a column's heading says in brackets or at its end, and what stands below it.</summary>
+    public string RemarksOn(int column) => string.Join(' ', [Header.RemarkOf(column), Header.UnitInName(column), .. Subheadings.Select(row => row.ElementAtOrDefault(column))]).Trim();
 
     public void Warn(string text, Quarter? quarter = null) => Notices.Add(new Notice(NoticeKind.DataQuality, text, quarter is { } only ? [only] : []));
 
@@ -186,9 +260,13 @@ internal sealed class Table
     private string? ColumnName(int column) =>
         column < 0 ? null : column < Header.Width && Header.Names[column].Length > 0 ? Spelling.Clip(Header.Names[column]) : $"{column + 1}";
 
-    private DateReadings Readings(int column)
+    private DateReadings Readings(int column) => ReadingsIn(_rows, column);
+
+    private DateReadings ReadingsIn(RowSource rows, int column)
     {
-        var cell = _rows[column];
-        return DateText.ReadPlain(cell) is { IsDate: true } plain ? plain : _dates.TryGet(cell, out var known) ? known : _dates.Add(cell, DateText.Read(cell));
+        var cell = rows[column];
+        return DateText.ReadPlain(cell) is { IsDate: true } plain ? plain
+            : column == _key && _splitDates?.Read(rows) is { IsDate: true } joined ? joined
+            : _dates.TryGet(cell, out var known) ? known : _dates.Add(cell, DateText.Read(cell));
     }
 }

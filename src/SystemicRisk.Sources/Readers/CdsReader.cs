@@ -1,0 +1,113 @@
+using SystemicRisk.Sources.Panels;
+using SystemicRisk.Sources.Tables;
+using SystemicRisk.Sources.Vendors;
+
+namespace SystemicRisk.Sources.Readers;
+
+/// <summary>
+/// CDS spreads as one-year default probabilities, 1 - exp(-spread / (1 - recovery)). They hold a premium for risk, so they are
+/// risk-neutral and lie above real-world ones.
+/// </summary>
+internal sealed class CdsReader : ILayout
+{
+    /// <summary>The market's convention for senior unsecured debt.</summary>
+    private const double UsualRecovery = 0.4;
+
+    /// <summary>A typical spread is below 500 basis points and above 10, so its size tells fractions from basis points. Percent lies between.</summary>
+    private const double HighestFraction = 0.05;
+    private const double LowestBasisPoints = 10;
+
+    private const double FiveYears = 5 * Horizon.Year;
+
+    public bool Matches(Header header) => FirmColumns.AreIn(header) && SpreadColumns(header).Count > 0 && !QuoteColumns.AreIn(header);
+
+    public IReadOnlyList<Panel> Read(Table table)
+    {
+        var header = table.Header;
+        var firms = new FirmColumns(table);
+        int date = header.RequireDate();
+        table.StartAtDates(date);
+        var tenors = HorizonColumn.In(table);
+        var contracts = new PreferredRows(table);
+        var spreads = SpreadColumns(header).Select(column => (Values: Spreads(table, column), Months: Horizon.In(new ProbabilityName(header.Names[column]).Text)?.Months(Horizon.Year))).ToList();
+        var recovery = table.Rate(header.Column(Role.Recovery));
+        table.Take(recovery.Index, Role.Recovery);
+
+        var panel = new PanelBuilder(table, InputKind.Edf, Field.Pd);
+        var choices = new Dictionary<string, (string Firm, int Rank, double? Months)>();
+        while (table.Next())
+        {
+            foreach (var (values, named) in spreads.Where(spread => !table.IsEmpty(spread.Values.Index)))
+            {
+                double? months = tenors is not null && table.OptionalText(tenors.Column) is { } tenor ? tenors.Months[tenor] : named;
+                string key = $"{firms.Key()}{Track.Separator}{months}{contracts.Departures()}";
+                choices.TryAdd(key, (firms.Key(), contracts.Rank(), months));
+                var firm = panel[key].Add(table.Date(date), Probability(table, values, recovery));
+                firms.Describe(firm).With(Label.RiskNeutral, Label.RiskNeutral);
+            }
+        }
+
+        // One contract gives a firm's whole history, since a change of tenor would look like a change of risk.
+        var chosen = panel.Build().Tracks
+            .GroupBy(track => choices[track.Id].Firm)
+            .Select(same => same.MinBy(track => (choices[track.Id].Rank, TenorRank(choices[track.Id].Months), -track.Count))!)
+            .ToList();
+        Describe(table, [.. chosen.Select(track => choices[track.Id].Months).OfType<double>().Distinct().Order()], chosen.Count < choices.Count);
+        return [new Panel(InputKind.Edf, new FieldList([Field.Pd]), chosen)];
+    }
+
+    /// <summary>A column of spreads, in the unit that the file states or that their size leaves no doubt of.</summary>
+    internal static NumberColumn Spreads(Table table, int column, int[]? alike = null)
+    {
+        var spreads = table.MainRate(column, usual: null) ?? new NumberColumn(column, (int)UnitBySize(table, alike ?? [column]), IsRate: true);
+        string unit = table.FirstText(column)?.EndsWith('%') == true ? "percent" : Units.DescribeRate(spreads);
+        table.Take(column, $"{Role.CdsSpread}, for a risk-neutral pd", unit);
+        table.UnitsUsed.Add($"CDS spreads as {unit}, turned into risk-neutral probabilities");
+        return spreads;
+    }
+
+    /// <summary>NaN where the spread is empty.</summary>
+    internal static double Probability(Table table, NumberColumn spreads, NumberColumn recoveries)
+    {
+        double spread = table.NonNegative(spreads), recovery = table.NonNegative(recoveries);
+        if (double.IsNaN(recovery) && !double.IsNaN(spread))
+        {
+            table.Notices.Add(UsualRecoveryNotice);
+            recovery = UsualRecovery;
+        }
+
+        // No swap is priced on a recovery above 100%, so a larger number is in percent.
+        recovery = recovery > 1 ? recovery / 100 : recovery;
+        return recovery >= 1 ? throw table.RefuseValue(recoveries.Index, "is not a recovery rate below 100%.") : 1 - Math.Exp(-spread / (1 - recovery));
+    }
+
+    private static Notice UsualRecoveryNotice { get; } = new(NoticeKind.Assumption, "CDS spreads without a recovery rate are taken to assume 40%.");
+
+    /// <summary>A column called only "spread" is a swap's where a recovery rate or a tenor stands beside it.</summary>
+    private static List<int> SpreadColumns(Header header) =>
+        header.Holds(Role.CdsSpread) ? [.. header.Columns(Role.CdsSpread).Select(column => column.Index).DistinctBy(column => Horizon.In(new ProbabilityName(header.Names[column]).Text))]
+        : header.Holds(Role.Recovery) || header.Has("tenor") ? [.. new[] { header.Find("spread", "spreadbp", "spreadbps", "spreadpct") }.Where(column => column >= 0)]
+        : [];
+
+    /// <summary>One year is the horizon that is wanted, and five the tenor that trades most.</summary>
+    private static double TenorRank(double? months) => months switch { Horizon.Year => 0, FiveYears => 1, null => 2, _ => 3 + Math.Abs(months.Value - Horizon.Year) };
+
+    private static RateUnit UnitBySize(Table table, int[] columns)
+    {
+        const int Sample = 2000;
+        var cells = table.DistinctRows(columns).SelectMany(row => row).Where(cell => cell.Any(char.IsAsciiDigit)).Take(Sample).ToList();
+        var sizes = cells.Where(cell => !cell.EndsWith('%')).Select(NumberText.Roughly).Where(size => size > 0).Order().ToList();
+        return sizes.Count == 0 || sizes[sizes.Count / 2] <= HighestFraction ? RateUnit.Fractions
+            : sizes[sizes.Count / 2] >= LowestBasisPoints ? RateUnit.BasisPoints
+            : throw table.Header.Refuse(table.Header.Names[columns[0]], $"the unit of spreads near {sizes[sizes.Count / 2]:G3} cannot be told. Put (bp), (%) or (fraction) after the heading.");
+    }
+
+    private static void Describe(Table table, List<double> months, bool leftOthers)
+    {
+        string tenors = string.Join(" or ", months.Select(count => count % Horizon.Year == 0 ? $"{count / Horizon.Year}Y" : $"{count}M"));
+        string contracts = leftOthers ? " Each firm's other contracts are left out." : "";
+        table.Notices.Add(new Notice(
+            NoticeKind.Assumption,
+            $"{(tenors.Length > 0 ? $"{tenors} " : "")}CDS spreads give risk-neutral one-year probabilities, as 1 - exp(-spread / (1 - recovery)).{contracts}"));
+    }
+}

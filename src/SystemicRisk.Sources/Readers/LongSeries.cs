@@ -1,0 +1,167 @@
+using System.Text.RegularExpressions;
+using SystemicRisk.Sources.Panels;
+using SystemicRisk.Sources.Tables;
+using SystemicRisk.Sources.Vendors;
+
+namespace SystemicRisk.Sources.Readers;
+
+/// <summary>Macro series with a row for each series and date, as FRED's API and its clients give them.</summary>
+internal sealed class LongSeriesReader : ILayout
+{
+    public bool Matches(Header header) => header.HasDate && header.Has(LongSeries.ValueKeys) && header.Holds(Role.Series) && !FirmColumns.AreIn(header);
+
+    public IReadOnlyList<Panel> Read(Table table)
+    {
+        int name = table.Header.Column(Role.Series);
+        table.StartAtDates(table.Header.DateColumn);
+        if (table.Preamble[Preamble.Values] is null && table.Header.Keys[name] != "seriesid" && SeriesReader.LookLikeFirms(table.Header, table.DistinctTexts(name)))
+        {
+            throw table.Header.Refuse(table.Header.Names[name], $"these seem to be firms, and the table does not say what its values are. {Preamble.HowToState(Preamble.Values)}");
+        }
+
+        return new LongSeries(table, name, table.Header.Find(LongSeries.ValueKeys), only: null).ReadAll();
+    }
+}
+
+/// <summary>Collects the rows of a long table that are macro series or levels of the Financial Accounts.</summary>
+internal sealed partial class LongSeries
+{
+    public static readonly string[] ValueKeys = ["value", "obsvalue", "val"];
+
+    private readonly Table _table;
+    private readonly int _name, _value, _vintage;
+    private readonly HashSet<string>? _only;
+    private readonly PanelBuilder _series;
+    private readonly AccountsLevels _accounts;
+    private readonly Dictionary<(string Name, DateOnly Date), (DateOnly Vintage, double Value)> _latest = [];
+
+    /// <param name="table">At its first row of data.</param>
+    /// <param name="name">The column that names the series.</param>
+    /// <param name="value">The column of values.</param>
+    /// <param name="only">The names that are series; null where all are.</param>
+    public LongSeries(Table table, int name, int value, HashSet<string>? only)
+    {
+        const string Unit = "each series in its publisher's unit";
+        (_table, _name, _value, _only) = (table, name, value, only);
+        _vintage = table.Take(table.Header.Column(Role.Vintage), Role.Vintage);
+        (_series, _accounts) = (new PanelBuilder(table, InputKind.Series, Field.Value), new AccountsLevels(table));
+        table.UnitsUsed.Add(Unit);
+        if (only is null)
+        {
+            table.Take(name, Role.Series);
+            table.Take(value, Field.Value, Unit);
+        }
+    }
+
+    /// <summary>R's tidyquant writes FRED's series as it writes shares, under symbol, date and price. Null where the table has no series.</summary>
+    public static LongSeries? AmongPrices(Table table)
+    {
+        var header = table.Header;
+        bool onlyPrices = header.Holds(Role.Price) && !header.Holds(Role.AdjustedPrice, Role.MarketCap, Role.Volume, Role.Shares, Role.TotalLiabilities);
+        return onlyPrices ? Among(table, header.Column(Role.Price)) : null;
+    }
+
+    /// <summary>For a table with one column of tickers or ids, of which some may be series. Null where none is.</summary>
+    public static LongSeries? Among(Table table, int value)
+    {
+        var header = table.Header;
+        int name = Math.Max(header.Column(Label.Ticker), header.Column(Label.AnyId));
+        string? stated = table.Preamble[Preamble.Values];
+        if (name < 0 || FirmColumns.CountIn(header) > 1 || stated is not (null or "series"))
+        {
+            return null;
+        }
+
+        var names = table.DistinctTexts(name);
+        var series = stated is null ? SeriesAmong(table, names, header.Keys[name] == "symbol") : [.. names];
+        if (series.Count > 0 && series.Count < names.Count)
+        {
+            table.Notices.Add(new Notice(NoticeKind.Assumption, $"These are taken for macro series, and the others for shares: {Spelling.Clip(string.Join(", ", series), 200)}."));
+        }
+
+        return series.Count == 0 ? null : new LongSeries(table, name, value, series.Count == names.Count ? null : series);
+    }
+
+    public bool TakesAll => _only is null;
+
+    public IReadOnlyList<Panel> ReadAll()
+    {
+        while (_table.Next())
+        {
+            TakesRow();
+        }
+
+        return Build();
+    }
+
+    /// <summary>Reads the current row if it is a series.</summary>
+    public bool TakesRow()
+    {
+        string name = _table.RequiredText(_name);
+        if (_only?.Contains(name) == false)
+        {
+            return false;
+        }
+
+        if (_table.NumberAsShown(_value) is var value && double.IsFinite(value))
+        {
+            var date = _table.Date(_table.Header.DateColumn);
+            if (_vintage < 0)
+            {
+                Add(name, date, value);
+            }
+            else if (_table.Date(_vintage) is var vintage && !(_latest.TryGetValue((name, date), out var known) && known.Vintage > vintage))
+            {
+                _table.Budget.Keep(8, _table);
+                _latest[(name, date)] = (vintage, value);
+            }
+        }
+
+        return true;
+    }
+
+    public IReadOnlyList<Panel> Build()
+    {
+        foreach (var ((name, date), (_, value)) in _latest)
+        {
+            Add(name, date, value);
+        }
+
+        var (levels, flows) = _accounts.Build();
+        var series = _series.Build();
+        return [levels, series with { Tracks = [.. series.Tracks.Concat(flows.Tracks).OrderBy(track => track.Id, StringComparer.Ordinal)] }];
+    }
+
+    /// <summary>
+    /// A known name of four letters or more settles that the table has series; GDP or PCE alone could be a ticker. So do names
+    /// that are too long for tickers, with every date the first of a month, as FRED writes them.
+    /// </summary>
+    private static HashSet<string> SeriesAmong(Table table, IReadOnlyList<string> names, bool mayBeTidy)
+    {
+        bool IsKnown(string name) => table.Header.Vocabulary.Knows(name, Role.MacroSeries) || AccountsSeries.From(Header.KeyOf(name)) is not null;
+        var known = names.Where(IsKnown).ToList();
+        var likely = names.Where(name => IsKnown(name) || SeriesName().IsMatch(name)).ToHashSet();
+        bool ByMonth() => table.DistinctTexts(table.Header.DateColumn).Select(DateText.Read).All(date => date.MonthFirst?.Day == 1 || date.DayFirst?.Day == 1);
+        if (!known.Exists(name => name.Length >= 4) && !(likely.Count * 2 > names.Count && (mayBeTidy || known.Count > 0) && ByMonth()))
+        {
+            return [];
+        }
+
+        return likely.Count * 2 > names.Count && ByMonth() ? [.. names] : likely;
+    }
+
+    [GeneratedRegex("^([A-Z][A-Z0-9]{5,29}|[A-Z]+[0-9][A-Z0-9]*)$")]
+    private static partial Regex SeriesName();
+
+    private void Add(string name, DateOnly date, double value)
+    {
+        if (AccountsSeries.From(Header.KeyOf(name)) is not { } accounts)
+        {
+            _series[name.ToUpperInvariant()].Add(date, value).With(Label.Name, name);
+        }
+        else if (accounts.IsLevel || accounts.IsGdp)
+        {
+            _accounts.Add(accounts.IsLevel, accounts.Digits, date, value);
+        }
+    }
+}

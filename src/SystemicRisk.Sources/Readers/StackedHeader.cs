@@ -1,0 +1,178 @@
+using System.Text.RegularExpressions;
+using SystemicRisk.Sources.Tables;
+using SystemicRisk.Sources.Vendors;
+
+namespace SystemicRisk.Sources.Readers;
+
+/// <summary>One column of a table whose headings give both the firm and the field.</summary>
+/// <param name="Index">Its place.</param>
+/// <param name="Dates">The column of its dates.</param>
+/// <param name="Firm">The firm's id.</param>
+/// <param name="Field">Null where the headings do not say what it holds.</param>
+internal sealed record StackedColumn(int Index, int Dates, string Firm, VendorColumn? Field)
+{
+    public string? Name { get; init; }
+
+    public string? Currency { get; init; }
+}
+
+/// <summary>
+/// Finds a header that gives each column a firm and a field. They stand in rows of their own, as Bloomberg, Datastream, Refinitiv
+/// and yfinance write them, or share a cell, as in <c>SYA.Close</c> or <c>U:SYA(MV)</c>.
+/// </summary>
+internal sealed partial class StackedHeader
+{
+    private const int MostRows = 8;
+
+    private readonly Vocabulary _vocabulary;
+    private readonly List<string[]> _rows;
+    private readonly int[] _dates;
+    private readonly int[] _columns;
+
+    private StackedHeader(Vocabulary vocabulary, List<string[]> rows, int[] dates, int width)
+    {
+        (_vocabulary, _rows, _dates) = (vocabulary, rows, dates);
+        _columns = [.. Enumerable.Range(dates[0], width - dates[0]).Except(dates).Where(column => rows.Exists(row => Cell(row, column).Length > 0))];
+    }
+
+    /// <summary>Null where the first rows of a file have no such header.</summary>
+    public static Recognized? Find(string file, List<string[]> rows, Vocabulary vocabulary)
+    {
+        int first = rows.FindIndex(row => row.Length > 1 && row.Take(2).Any(IsDate) && !row.Take(1).Any(IsLabel));
+        int end = first <= 0 ? 0 : rows.FindLastIndex(first - 1, row => row.Any(cell => cell.Length > 0)) + 1;
+        int start = end;
+        while (start > 0 && end - start < MostRows && rows[start - 1].Any(cell => cell.Length > 0) && !rows[start - 1].Any(Preamble.IsStatement) && !rows[start - 1].Skip(1).Any(IsDate))
+        {
+            start--;
+        }
+
+        if (start == end)
+        {
+            return null;
+        }
+
+        // Bloomberg's BDH gives each security a column of dates. An amount can pass for a date too, but never stands under an empty or date-like heading.
+        var headings = rows[start..end];
+        int width = Math.Max(rows[first].Length, headings.Max(row => row.Length)), firstDates = Array.FindIndex(rows[first], IsDate);
+        bool IsDates(int column) => IsDate(Cell(rows[first], column)) && (vocabulary.Knows(Cell(headings[^1], column), Role.Date) || !NumberText.IsNumber(System.Text.Encoding.UTF8.GetBytes(rows[first][column])));
+        int[] dates = [firstDates, .. Enumerable.Range(firstDates + 1, width - firstDates - 1).Where(IsDates)];
+        var stack = new StackedHeader(vocabulary, headings, dates, width);
+        if (stack._columns.Length == 0 || stack.Describe() is not { } columns)
+        {
+            return null;
+        }
+
+        string[] names = new string[width];
+        Array.Fill(names, "");
+        Array.ForEach(dates, column => names[column] = vocabulary.Knows(Cell(headings[^1], column), Role.Date) ? Cell(headings[^1], column) : "Date");
+        Array.ForEach(stack._columns, column => names[column] = Cell(headings[^1], column) is [_, ..] last ? last : $"{column + 1}");
+        columns.ForEach(column => names[column.Index] = column.Heading);
+        var header = new Header(file, end, names, vocabulary) { Entries = columns.Where(column => column.Column.Field is not null).ToDictionary(column => column.Index, column => column.Column.Field!) };
+        var above = new Preamble(file, rows[..(start + headings.TakeWhile(stack.IsTitle).Count())]);
+        return new Recognized(new StackedReader([.. columns.Select(column => column.Column)], dates), above, header) { DialectLine = first + 1 };
+    }
+
+    private static string Cell(string[] row, int column) => column < row.Length ? row[column] : "";
+
+    private static bool IsDate(string cell) => cell.Length > 5 && DateText.Read(cell).IsDate;
+
+    private static bool IsLabel(string cell) => cell.Any(char.IsLetter) && !IsDate(cell);
+
+    private static string Label(string[] row, int column) => Header.KeyOf(Cell(row, column));
+
+    [GeneratedRegex(@"^(?<firm>.+?)\((?<field>[A-Z0-9]{1,9})\)(~(?<currency>.+))?$")]
+    private static partial Regex DatastreamCode();
+
+    [GeneratedRegex(@"^\('(?<first>[^']+)', ?'(?<second>[^']+)'\)$")]
+    private static partial Regex Tuple();
+
+    private bool IsTitle(string[] row) => Filled(row).Count == 0 && !_vocabulary.Knows(Cell(row, _dates[0]), Role.Date) && !Tickers.IsDecorated(Cell(row, _dates[0]));
+
+    private List<string> Filled(string[] row) => [.. _columns.Select(column => Cell(row, column)).Where(cell => cell.Length > 0)];
+
+    private VendorColumn? FieldNamed(string name) => _vocabulary.FieldNamed(name);
+
+    private List<(int Index, string Heading, StackedColumn Column)>? Describe()
+    {
+        string[]? Labelled(params string[] keys) => _rows.Find(row => keys.Contains(Label(row, _dates[0])) && Filled(row).Count > 0);
+        bool Mostly(string[] row, Func<string, bool> holds) => Filled(row) is [_, ..] cells && cells.Count(holds) * 2 > cells.Count;
+        bool IsFirms(string[] row) => row.Any(Tickers.IsDecorated) || Mostly(row, Tickers.CouldBeOne);
+
+        var labelled = Labelled("ticker", "tickers", "code", "symbol", "symbols", "ric", "instrument", "security");
+        var currencies = Labelled("currency", "ccy", "crncy");
+        var fields = _rows.FindLast(row => row != labelled && Filled(row).Any(cell => FieldNamed(cell) is { Holds: not Role.Unused }) && !row.Any(Tickers.IsDecorated));
+        var together = _rows.FindLast(row => Mostly(row, cell => Split(cell) is not null));
+        var others = _rows.FindAll(row => row != fields && row != currencies && !Mostly(row, cell => FieldNamed(cell) is not null) && !Mostly(row, Currencies.IsDollar));
+        var firms = (fields is null ? together : null) ?? labelled ?? others.Find(row => row.Any(Tickers.IsDecorated)) ?? (fields is null ? null : others.Find(IsFirms));
+
+        // A single row of firms over a column called date is an ordinary wide table. Codes alone may be of macro series.
+        bool isOrdinary = fields is null && firms != together && (firms == _rows[^1] && _vocabulary.Knows(Cell(firms, _dates[0]), Role.Date) && _dates.Length == 1);
+        if (firms is null || isOrdinary || (fields is not null && firms != labelled && _rows.IndexOf(firms) > _rows.IndexOf(fields) && !Mostly(firms, cell => !Currencies.IsDollar(cell))))
+        {
+            return null;
+        }
+
+        var names = Labelled("name", "companyname");
+        var columns = new List<(int, string, StackedColumn)>();
+        foreach (int column in _columns)
+        {
+            int dates = _dates.Last(candidate => candidate < column);
+            string firm = Spread(firms, column, dates, fields is not null), written = fields is null ? "" : Spread(fields, column, dates, Cell(firms, column).Length > 0);
+            string heading = $"{firm} {written}".Trim();
+            var field = FieldNamed(written);
+            string? currency = currencies is null ? null : Cell(currencies, column);
+            if (fields is null && Split(firm) is { } parts)
+            {
+                (firm, field, currency) = (parts.Firm, parts.Field, parts.Currency ?? currency);
+            }
+
+            bool isUnknownField = field is null && (fields is not null || firms == together);
+            if (firm.Length > 0 && !isUnknownField && field?.Holds != Role.Unused)
+            {
+                columns.Add((column, heading, new StackedColumn(column, dates, firm, field) { Name = names is null ? null : NameIn(Cell(names, column), field), Currency = currency }));
+            }
+        }
+
+        return columns.Count > 0 ? columns : null;
+    }
+
+    /// <summary>Datastream puts the datatype after the name, as in "ALDERMERE - MARKET VALUE".</summary>
+    private static string? NameIn(string cell, VendorColumn? field) =>
+        cell is "" or ['#', ..] ? null : field is not null && cell.LastIndexOf(" - ", StringComparison.Ordinal) is > 0 and var dash ? cell[..dash] : cell;
+
+    /// <summary>A merged cell has its text in its first column only, which is that of the dates where each firm has its own.</summary>
+    private string Spread(string[] row, int column, int dates, bool mayBeMerged)
+    {
+        int leftmost = !mayBeMerged && _dates.Length == 1 ? column : _dates.Length > 1 || Tickers.IsDecorated(Cell(row, dates)) ? dates : dates + 1;
+        for (int at = column; at >= leftmost; at--)
+        {
+            if (Cell(row, at).Length > 0)
+            {
+                return row[at];
+            }
+        }
+
+        return "";
+    }
+
+    /// <summary>Takes apart a heading that has both firm and field; null for any other.</summary>
+    private (string Firm, VendorColumn? Field, string? Currency)? Split(string heading)
+    {
+        if (DatastreamCode().Match(heading) is { Success: true } code && (FieldNamed($"datatype {code.Groups["field"]}") is var datatype) && (datatype is not null || Tickers.IsDecorated(code.Groups["firm"].Value)))
+        {
+            return (code.Groups["firm"].Value, datatype, code.Groups["currency"].Success ? code.Groups["currency"].Value : null);
+        }
+
+        var tuple = Tuple().Match(heading);
+        var pairs = tuple.Success ? [(tuple.Groups["first"].Value, tuple.Groups["second"].Value)]
+            : FieldNamed(heading) is not null || heading.Length > 80 ? []
+            : Enumerable.Range(1, Math.Max(0, heading.Length - 2)).Where(at => heading[at] is '.' or '_' or ' ' or ':').Select(at => (heading[..at], heading[(at + 1)..])).ToList();
+
+        // A bare ticker must be in capitals, so that "oil price" is not the price of a firm.
+        bool IsFirm(string text) => Tickers.IsDecorated(text) || (Tickers.CouldBeOne(text) && !text.Any(char.IsLower) && !_vocabulary.Knows(text, Role.MacroSeries) && FieldNamed(text) is null);
+        return pairs.Concat(pairs.Select(pair => (pair.Item2, pair.Item1)))
+            .Where(pair => IsFirm(pair.Item1) && FieldNamed(pair.Item2) is not null)
+            .Select(pair => ((string, VendorColumn?, string?)?)(pair.Item1, FieldNamed(pair.Item2), null))
+            .FirstOrDefault();
+    }
+}
