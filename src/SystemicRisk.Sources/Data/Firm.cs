@@ -10,11 +10,23 @@ public sealed class Firm
     /// <summary>Its name, else its first id.</summary>
     public string Name { get; internal init; } = "";
 
-    /// <summary>Its RSSD id, where any input gives one.</summary>
+    /// <summary>Its RSSD id, where it is linked to one. Where the id has passed from firm to firm, only the last has it here.</summary>
     public string? Rssd { get; internal init; }
 
     /// <summary>Every id it goes by.</summary>
     public IReadOnlyList<string> Ids { get; internal init; } = [];
+
+    /// <summary>The names of the schemes of ids, which are the headings of a firms file.</summary>
+    public static IReadOnlyList<string> IdSchemes => Panels.Label.ShownSchemes;
+
+    /// <summary>The ids that are its own, under each of <see cref="IdSchemes"/>.</summary>
+    public ILookup<string, string> IdsByScheme { get; internal init; } = Array.Empty<string>().ToLookup(id => id);
+
+    /// <summary>The filers that it is or has been, the latest last.</summary>
+    public IReadOnlyList<FirmLink> Links { get; internal init; } = [];
+
+    /// <summary>Whether a firms file says <c>none</c> for its RSSD id, so that it is matched to no filer.</summary>
+    public bool IsNoFiler { get; internal init; }
 
     /// <summary>One of <see cref="Sectors"/>: from the firms file, else from its EDF industry or SIC code.</summary>
     public string? Sector { get; internal init; }

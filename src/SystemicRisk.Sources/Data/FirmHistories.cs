@@ -39,6 +39,9 @@ public sealed class EdfHistory : FirmHistory
     /// <summary>A fraction.</summary>
     public Column Probability { get; }
 
+    /// <summary>Whether the probabilities hold a premium for risk, as those from CDS spreads do. They must be marked wherever they show.</summary>
+    public bool IsRiskNeutral => Data.RiskNeutralEdfs.IsOne(Track);
+
     /// <summary>Book assets, USD millions.</summary>
     public Column TotalAssets { get; }
 

@@ -12,7 +12,7 @@ public sealed class InsuredDeposits
 
     private readonly Dictionary<(string Holder, Quarter Quarter), double> _totals = [];
 
-    internal InsuredDeposits(IReadOnlyList<Track> fdic, IReadOnlyList<Track> callReports, IReadOnlyList<Track> links, List<Notice> notices)
+    internal InsuredDeposits(IReadOnlyList<Track> fdic, IReadOnlyList<Track> callReports, IReadOnlyList<Track> links, Ownership ownership, List<Notice> notices)
     {
         foreach (var bank in fdic)
         {
@@ -26,7 +26,7 @@ public sealed class InsuredDeposits
             }
         }
 
-        foreach (var (key, total) in FromCallReports(callReports, links.ToDictionary(track => track.Id), notices))
+        foreach (var (key, total) in FromCallReports(callReports, links.ToDictionary(track => track.Id), ownership, notices))
         {
             if (double.IsNaN(total))
             {
@@ -45,7 +45,7 @@ public sealed class InsuredDeposits
     public double? Of(string holderRssd, Quarter quarter) => _totals.TryGetValue((holderRssd, quarter), out double total) ? total : null;
 
     private static Dictionary<(string Holder, Quarter Quarter), double> FromCallReports(
-        IReadOnlyList<Track> banks, Dictionary<string, Track> links, List<Notice> notices)
+        IReadOnlyList<Track> banks, Dictionary<string, Track> links, Ownership ownership, List<Notice> notices)
     {
         var totals = new Dictionary<(string Holder, Quarter Quarter), double>();
         HashSet<Quarter> filed = [], linked = [], borrowed = [];
@@ -55,7 +55,17 @@ public sealed class InsuredDeposits
             {
                 var quarter = Quarter.Of(bank.Dates[row]);
                 filed.Add(quarter);
-                if (links.TryGetValue(bank.Id, out var link) && NearestLink(link, quarter) is { Holder: > 0, Distance: <= LinkReach } nearest)
+                if (ownership.Holders(bank.Id, quarter) is [_, ..] holders)
+                {
+                    // Each holder above the bank consolidates it, and any of them may be the one that files.
+                    foreach (string holder in holders)
+                    {
+                        totals[(holder, quarter)] = totals.GetValueOrDefault((holder, quarter)) + Insured(bank, row, quarter);
+                    }
+
+                    linked.Add(quarter);
+                }
+                else if (links.TryGetValue(bank.Id, out var link) && NearestLink(link, quarter) is { Holder: > 0, Distance: <= LinkReach } nearest)
                 {
                     var key = ($"{nearest.Holder:0}", quarter);
                     totals[key] = totals.GetValueOrDefault(key) + Insured(bank, row, quarter);

@@ -50,6 +50,9 @@ internal static class Label
     /// <summary>Present where probabilities are risk-neutral.</summary>
     public const string RiskNeutral = "risk_neutral";
 
+    /// <summary>Why the product linked a firm to a filer. No file has it.</summary>
+    public const string Evidence = "evidence";
+
     /// <summary>Present where the user says that a firm files no FR Y-9C.</summary>
     public const string NoRssd = "no_rssd";
 
