@@ -16,6 +16,7 @@ internal static class CommandLine
             DemoCommand.Create(),
             ReportCommand.Create(),
             InspectCommand.Create(),
+            LinkCommand.Create(),
             ListCommand.Create(),
             ServeCommand.Create(),
             new System.CommandLine.Help.HelpOption { Recursive = true },

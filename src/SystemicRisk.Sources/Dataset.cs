@@ -17,10 +17,10 @@ public sealed class Dataset
     private Dataset(IReadOnlyList<ParsedDrop> drops, Quarter? last, CheckOptions options, IEnumerable<IncompleteQuarter> laterGaps)
     {
         (_drops, _options) = (drops, options);
-        var merge = new DatasetMerge(drops, last);
+        var merge = new DatasetMerge(drops, last, options.LinksByEvidence);
         var checks = new InputChecks(merge, options);
         merge.LeaveOut(Incomplete = checks.Gaps);
-        Firms = merge.Firms;
+        (Firms, Ownership) = (merge.Firms, merge.Ownership);
         Y9c = merge.Filings(InputKind.Y9c);
         Y15 = merge.Filings(InputKind.Y15);
         Nodes = merge.Nodes();
@@ -30,7 +30,7 @@ public sealed class Dataset
         BalanceSheets = merge.BalanceSheets();
         Accounts = new FinancialAccounts(merge.Tracks(InputKind.FinancialAccounts));
         InsuredDeposits = new InsuredDeposits(
-            merge.Tracks(InputKind.InsuredDeposits), merge.Tracks(InputKind.CallReport), merge.Tracks(InputKind.BankLinks), merge.Notices);
+            merge.Tracks(InputKind.InsuredDeposits), merge.Tracks(InputKind.CallReport), merge.Tracks(InputKind.BankLinks), Ownership, merge.Notices);
         Series = [.. merge.Tracks(InputKind.Series).Select(track => new TimeSeries(track, Field.Value))];
 
         var market = merge.Tracks(InputKind.Market).ToDictionary(track => track.Id, track => new TimeSeries(track, Field.Value));
@@ -70,6 +70,9 @@ public sealed class Dataset
     public Quarter? DefaultQuarter { get; }
 
     public FirmDirectory Firms { get; }
+
+    /// <summary>Empty without NIC's structure files.</summary>
+    public Ownership Ownership { get; }
 
     public IReadOnlyDictionary<Quarter, FilingQuarter> Y9c { get; }
 

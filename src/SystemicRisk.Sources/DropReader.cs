@@ -17,14 +17,8 @@ public static class DropReader
         var (hash, length) = Hash(name, open, options.Limits.FileBytes);
         var unpacker = new Unpacker(new Budget(options));
         unpacker.Read(name, open, length);
-        var tables = unpacker.Tables;
-        if (AccountsRelease.Lacking(tables, unpacker.PassedOver, options) is { } lacking)
-        {
-            int first = tables.FindIndex(table => table.Kind == InputKind.FinancialAccounts);
-            tables[first] = tables[first].With(lacking);
-        }
-
-        return new ParsedDrop(name, hash, length, tables, AccountsRelease.Condense(unpacker.PassedOver));
+        var drop = AccountsRelease.Check([new ParsedDrop(name, hash, length, unpacker.Tables, unpacker.PassedOver)], options)[0];
+        return drop with { PassedOver = AccountsRelease.Condense(drop.PassedOver) };
     }
 
     public static ParsedDrop ReadFile(string path, ReadOptions options) => Read(path, () => File.OpenRead(path), options);

@@ -59,4 +59,7 @@ public enum NoticeTopic
 
     /// <summary>A firm may be an FR Y-9C filer, but the evidence is too weak to link it.</summary>
     SuggestedLink,
+
+    /// <summary>A release of the Financial Accounts lacks series that a mapping names.</summary>
+    MissingSeries,
 }

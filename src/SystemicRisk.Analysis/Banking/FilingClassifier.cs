@@ -40,7 +40,7 @@ internal sealed class FilingClassifier
         {
             if (Y9cForm.First(filing, assetCodes) is > 0 and var assets && Y9cForm.First(filing, liabilityCodes) is >= 0 and var liabilities)
             {
-                filers.Add(Classify(filing, rows, assets, liabilities));
+                filers.Add(Classify(filing, quarter, rows, assets, liabilities));
             }
         }
 
@@ -58,7 +58,7 @@ internal sealed class FilingClassifier
         return filers;
     }
 
-    private Institution Classify(Filing filing, InsideRow[] rows, double assets, double liabilities)
+    private Institution Classify(Filing filing, Quarter quarter, InsideRow[] rows, double assets, double liabilities)
     {
         double[] amounts = new double[Items.Count];
         foreach (var row in rows)
@@ -73,7 +73,7 @@ internal sealed class FilingClassifier
             (Items[item].IsAsset ? held : owed)[(int)Items[item].Inside] += amounts[item];
         }
 
-        return new Institution(filing.Rssd, _data.Firms.ByRssd(filing.Rssd), assets, assets - liabilities)
+        return new Institution(filing.Rssd, _data.Firms.ByRssd(filing.Rssd, quarter), assets, assets - liabilities)
         {
             Filing = filing,
             Items = amounts,

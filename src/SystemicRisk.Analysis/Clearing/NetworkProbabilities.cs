@@ -29,6 +29,7 @@ internal sealed record NetworkProbabilities(IReadOnlyDictionary<string, double> 
             }
 
             found.NoteCoverage(context, system, results);
+            results.Add(RiskNeutralMark.Of(context.Data));
             return found;
         }
 

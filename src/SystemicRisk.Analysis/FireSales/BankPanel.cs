@@ -17,11 +17,12 @@ internal sealed class BankPanel
     private readonly Y9cForm _form;
     private readonly HoldingsMapping _mapping;
     private readonly HashSet<string> _foreignOwned;
+    private readonly Ownership _ownership;
     private readonly HashSet<string> _dealers;
 
     private BankPanel(RunContext context)
     {
-        _firms = context.Data.Firms;
+        (_firms, _ownership) = (context.Data.Firms, context.Data.Ownership);
         _form = new Y9cForm(context.Templates);
         Classes = new BankAssetClasses(context.Templates);
         _mapping = new HoldingsMapping(context.Templates, Classes.All);
@@ -60,12 +61,15 @@ internal sealed class BankPanel
         {
             if (Y9cForm.First(filing, assetCodes) is > 0 and var assets && mapping.Classify(filing, assets) is { } holdings)
             {
-                var firm = _firms.ByRssd(filing.Rssd);
+                var firm = _firms.ByRssd(filing.Rssd, quarter);
                 string name = firm is not null && !firm.Ids.Contains(firm.Name) ? firm.Name : filing.Name;
                 var seller = Y9cForm.First(filing, capitalCodes) is > 0 and var capital && capital < assets
                     ? new Seller(filing.Rssd, name, filing.Rssd, new Bank(holdings.Amounts, capital))
                     : null;
-                bool isForeignOwned = _foreignOwned.Contains(filing.Rssd) || firm is { ForeignOwned: true } || Y9cForm.First(filing, foreignCodes) > 0;
+
+                // The list of foreign-owned filers has no dates, so NIC's structure overrules it.
+                bool isForeignOwned = firm is { ForeignOwned: true }
+                    || (_ownership.IsForeignOwned(filing.Rssd, quarter) ?? (_foreignOwned.Contains(filing.Rssd) || Y9cForm.First(filing, foreignCodes) > 0));
                 filers.Add((new Filer(filing, seller, holdings, isForeignOwned, _dealers.Contains(filing.Rssd)), assets));
             }
         }

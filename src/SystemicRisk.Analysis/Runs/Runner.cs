@@ -24,6 +24,7 @@ public static class Runner
         {
             var writer = new ResultWriter(variant.Measure, variant.Name, block ?? Block.Whole);
             variant.Compute(context, writer);
+            writer.Add(RiskNeutralMark.Inherited(context, variant));
             return FirmNames.Of(context).Apply(writer.Finish());
         }
         catch (VariantSkippedException skipped)

@@ -48,13 +48,14 @@ internal static class InputFiles
             }
         });
         Array.Find(faults, fault => fault is not null)?.Throw();
-        foreach (var file in drops.SelectMany(drop => drop.PassedOver))
-        {
-            progress.Say($"passed over {file.Name}: {file.Reason}");
-        }
-
-        return drops;
+        var read = AccountsRelease.Check(drops, options);
+        PassedOver(read).ForEach(progress.Say);
+        return read;
     }
+
+    /// <summary>A line for each file that was passed over, but one for all such files of a release of the Financial Accounts.</summary>
+    public static List<string> PassedOver(IEnumerable<ParsedDrop> drops) =>
+        [.. AccountsRelease.Condense([.. drops.SelectMany(drop => drop.PassedOver)]).Select(file => $"passed over {file.Name}: {file.Reason}")];
 
     /// <exception cref="InputException">The file is refused, or was named and is of no known kind.</exception>
     public static ParsedDrop Read(InputPath file, ReadOptions options)

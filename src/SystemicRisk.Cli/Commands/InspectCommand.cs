@@ -6,7 +6,7 @@ namespace SystemicRisk.Cli.Commands;
 
 /// <summary>
 /// <c>sysrisk inspect</c>: what files are understood to hold. The same data gives the same standard output,
-/// so names, notices and refusals go to standard error.
+/// so names, headings, notices and refusals go to standard error.
 /// </summary>
 internal static class InspectCommand
 {
@@ -23,6 +23,7 @@ internal static class InspectCommand
     private static int Run(IReadOnlyList<InputPath> files, ReadOptions options, InvocationConfiguration console)
     {
         bool anyRefused = false, anyShown = false;
+        var ofAccounts = new List<ParsedDrop>();
         foreach (var file in files)
         {
             try
@@ -37,9 +38,8 @@ internal static class InspectCommand
                     anyShown = true;
                 }
 
-                var remarks = drop.Tables.SelectMany(table => table.Notices, (table, notice) => $"notice: {table.Name}: {notice}")
-                    .Concat(drop.PassedOver.Select(other => $"passed over {other.Name}: {other.Reason}"));
-                remarks.ToList().ForEach(console.Error.WriteLine);
+                drop.Tables.SelectMany(Remarks).ToList().ForEach(console.Error.WriteLine);
+                ofAccounts.Add(drop with { Tables = [.. drop.Tables.Where(table => table.Kind == InputKind.FinancialAccounts)] });
             }
             catch (InputException refusal)
             {
@@ -48,6 +48,24 @@ internal static class InspectCommand
             }
         }
 
+        InputFiles.PassedOver(ofAccounts).ForEach(console.Error.WriteLine);
+        if (AccountsRelease.Lacking(ofAccounts, options) is { } lacking)
+        {
+            console.Error.WriteLine($"notice: {lacking}");
+        }
+
         return anyRefused || !anyShown ? ExitCode.Refused : ExitCode.Done;
+    }
+
+    /// <summary>A table with a column for each firm has thousands that are alike, so only the first few of each meaning are named.</summary>
+    private static IEnumerable<string> Remarks(ParsedTable table)
+    {
+        const int MostNamed = 3;
+        var columns = table.Columns.GroupBy(column => (column.Holds, column.Unit)).Select(same => same.First() with
+        {
+            Column = string.Join(", ", same.Take(MostNamed).Select(column => column.Column)) + (same.Count() > MostNamed ? $" and {same.Count() - MostNamed} more" : ""),
+        });
+        var notices = table.Notices.Select(notice => $"notice: {table.Name}: {notice}");
+        return table.Columns.Count > 0 && table.Kind != InputKind.FinancialAccounts ? notices.Prepend($"columns: {string.Join("; ", columns)}") : notices;
     }
 }

@@ -14,6 +14,9 @@ public sealed record CheckOptions
     /// <summary>No firm has more assets or a greater market value, in USD millions.</summary>
     public double LargestFirm { get; init; } = 50_000_000;
 
+    /// <summary>Whether a firm is linked to the filer that its books leave no doubt of. Otherwise that link is only suggested.</summary>
+    public bool LinksByEvidence { get; init; } = true;
+
     /// <summary>The names of drops that a report has relied on. Where one of them contradicts a newcomer, the newcomer is blamed.</summary>
     public IReadOnlyCollection<string> Trusted { get; init; } = [];
 }

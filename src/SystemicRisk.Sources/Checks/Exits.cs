@@ -21,6 +21,12 @@ internal sealed class Exits(DatasetMerge merge)
             return $"bankrupt on {party.Firm!.BankruptcyDate:yyyy-MM-dd}";
         }
 
+        // A link that ended long before says nothing of why the firm goes now.
+        if (party.Firm?.Links is [.., { To: { } end }] && end < quarter.LastDay.AddDays(FilingDays) && Quarter.Of(end) >= quarter - 1)
+        {
+            return $"its link ended on {end:yyyy-MM-dd}";
+        }
+
         return party.Rssd is { } rssd && _banksSold.Value.TryGetValue(rssd, out var sold) && sold <= quarter ? $"its banks have had other owners since {sold}" : null;
     }
 

@@ -1,3 +1,4 @@
+using SystemicRisk.Sources.Linking;
 using SystemicRisk.Sources.Panels;
 
 namespace SystemicRisk.Sources.Data;
@@ -10,7 +11,7 @@ internal sealed class DatasetMerge
     private readonly Dictionary<string, int> _order = [];
     private ILookup<InputKind, Quarter> _gaps = Array.Empty<Quarter>().ToLookup(_ => default(InputKind));
 
-    public DatasetMerge(IReadOnlyList<ParsedDrop> drops, Quarter? last)
+    public DatasetMerge(IReadOnlyList<ParsedDrop> drops, Quarter? last, bool linksByEvidence = true)
     {
         var tables = drops.SelectMany(drop => drop.Tables).ToList();
         _tables = tables.ToLookup(table => table.Kind);
@@ -21,17 +22,15 @@ internal sealed class DatasetMerge
             .Select(notice => notice with { Text = $"{table.Name}: {notice.Text}", Periods = [.. notice.Periods.Where(period => period.LastDay <= _lastDay)] })));
 
         InputKind[] withFirms = [InputKind.Nodes, InputKind.BalanceSheets, InputKind.Equity, InputKind.Edf];
-        Firms = new FirmDirectory(
-            [.. withFirms.SelectMany(Sources).Select(source => source.Track)],
-            [.. _tables[InputKind.Firms].SelectMany(table => table.Panels).SelectMany(panel => panel.Tracks)],
-            Notices);
-        if (_tables.Contains(InputKind.Firms))
-        {
-            KindsWithData.Add(InputKind.Firms);
-        }
+        List<DescribedTrack> described = [.. withFirms.SelectMany(Sources, (kind, source) => new DescribedTrack(kind, source.Track))];
+        Ownership = new Ownership(Undated(InputKind.Structure));
+        Firms = FirmLinker.Link(described, Undated(InputKind.Firms), Sources(InputKind.Y9c).Select(source => source.Track), Ownership, _lastDay, linksByEvidence, Notices);
+        KindsWithData.UnionWith(new[] { InputKind.Firms, InputKind.Structure }.Where(_tables.Contains));
     }
 
     public FirmDirectory Firms { get; }
+
+    public Ownership Ownership { get; }
 
     public List<Notice> Notices { get; } = [];
 
@@ -96,7 +95,9 @@ internal sealed class DatasetMerge
     {
         var (newest, prior) = EdfVersions.Split([.. ByFirm(InputKind.Edf)], Notices);
         List<EdfHistory> Histories(List<SourcedTrack> sources) => [.. Alive(Merged(InputKind.Edf, sources)).Select(track => new EdfHistory(track, Firms.Of(track)))];
-        return (Histories(newest), Histories(prior));
+        var histories = Histories(newest);
+        Notices.AddRange(RiskNeutralEdfs.Notices(histories, Sources(InputKind.Edf).Select(source => source.Track).Where(RiskNeutralEdfs.IsOne).DistinctBy(Firms.Of).Count()));
+        return (histories, Histories(prior));
     }
 
     /// <summary>A zero in either column means that the firm did not trade, even where the other comes from another file.</summary>
@@ -123,18 +124,21 @@ internal sealed class DatasetMerge
     {
         var ids = new Dictionary<Firm, string>();
         var taken = new HashSet<string>();
-        foreach (var (track, file) in Sources(kind))
+        foreach (var (track, file) in kind == InputKind.Edf ? RiskNeutralEdfs.WhereNoOthers([.. Sources(kind)], Firms) : Sources(kind))
         {
             var firm = Firms.Of(track);
             if (!ids.TryGetValue(firm, out string? id))
             {
-                string scheme = track.Labels[Label.Scheme];
-                ids[firm] = id = taken.Add(track.Labels[scheme]) ? track.Labels[scheme] : $"{track.Labels[scheme]} ({scheme})";
+                var (scheme, shown) = Firms.Shown(track);
+                ids[firm] = id = taken.Add(shown) ? shown : $"{shown} ({scheme})";
             }
 
             yield return new SourcedTrack(track.Renamed(id), file);
         }
     }
+
+    /// <summary>The tracks of each table of a kind that has no dated rows.</summary>
+    private List<IReadOnlyList<Track>> Undated(InputKind kind) => [.. _tables[kind].SelectMany(table => table.Panels).Select(panel => panel.Tracks)];
 
     private Track WithoutGaps(InputKind kind, Track track) =>
         _gaps.Contains(kind) ? track.Where(row => !_gaps[kind].Contains(Quarter.Of(track.Dates[row]))) : track;

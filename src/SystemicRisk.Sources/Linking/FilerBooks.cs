@@ -13,8 +13,8 @@ internal readonly record struct Books(double Assets, double Liabilities)
 /// <summary>Every FR Y-9C filer's totals and names, and how much filers differ, which is what makes a likeness evidence.</summary>
 internal sealed class FilerBooks
 {
-    /// <summary>Below this many filers their spread says little, and is taken to be at most that of banks at large.</summary>
-    private const int FewFilers = 10;
+    /// <summary>Below this many filers their spread says little, and that of banks at large stands in.</summary>
+    private const int FewFilers = 30;
     private const double UsualSpread = 0.01;
 
     private readonly Dictionary<Quarter, (double LogAssets, string Rssd)[]> _bySize = [];
@@ -80,9 +80,10 @@ internal sealed class FilerBooks
     /// <summary>The median distance from the median.</summary>
     private static double Spread(IEnumerable<double> values)
     {
-        var known = values.Where(double.IsFinite).ToList();
-        double median = Median(known), spread = Median(known.Select(value => Math.Abs(value - median)));
-        return known.Count < 2 ? UsualSpread : known.Count < FewFilers ? Math.Min(spread, UsualSpread) : spread;
+        var all = values.ToList();
+        var known = all.FindAll(double.IsFinite);
+        double median = Median(known);
+        return all.Count < FewFilers ? UsualSpread : known.Count < FewFilers ? 0 : Median(known.Select(value => Math.Abs(value - median)));
     }
 
     private void Add(Quarter quarter, Filing filing)

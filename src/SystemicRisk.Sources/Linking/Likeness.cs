@@ -21,7 +21,7 @@ internal sealed record Likeness(string Rssd, IReadOnlyList<Quarter> Quarters, do
     private const double PeakDensity = 1.0 / 3;
 
     /// <summary>The sizes of error that are tried, from rounding to a vendor's own definition of assets.</summary>
-    private static readonly double[] Errors = [1e-6, 1e-5, 1e-4, 3e-4, 1e-3, 3e-3];
+    private static readonly double[] Errors = [1e-7, 1e-6, 1e-5, 1e-4, 3e-4, 1e-3, 3e-3];
 
     /// <summary>The distances within which filers of a size are counted. They may crowd at any of them.</summary>
     private static readonly double[] Neighbourhoods = [0.25, 0.02, 0.002];

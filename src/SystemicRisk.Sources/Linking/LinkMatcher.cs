@@ -79,7 +79,8 @@ internal sealed class LinkMatcher(FirmDirectory firms, FilerBooks filers)
             return chosen.Where(match => IsFree(match.Rssd));
         }
 
-        var likeliest = candidates.Find(match => match.Books!.MedianGap <= (namesakes.Contains(match.Rssd) ? LargestGapOfNamesakes : LargestMedianGap) && (match.LogOdds >= 1 || namesakes.Contains(match.Rssd)))
+        bool IsLikely(LinkMatch match) => namesakes.Contains(match.Rssd) ? match.Books!.MedianGap <= LargestGapOfNamesakes : match.Books!.MedianGap <= LargestMedianGap && match.LogOdds >= 0;
+        var likeliest = candidates.Find(IsLikely)
             ?? (namesakes is [var only] && !candidates.Exists(match => match.Rssd == only) ? new LinkMatch(firm, only, null, 0, "the same name") : null);
         return likeliest is not null && IsFree(likeliest.Rssd)
             ? [likeliest with { Doubt = likeliest.Books is null ? "no total assets to compare" : "too little to rule out a coincidence" }]

@@ -81,6 +81,8 @@ internal sealed partial class ProbabilityColumn
             left = left.FindAll(preferred) is [_, ..] narrowed ? narrowed : left;
         }
 
+        // This refuses two columns of one name as such.
+        header.Find(left[0].Key);
         if (left is not [var only])
         {
             throw header.Refuse(null, $"several columns could be the one-year default probability: {Spelling.Clip(string.Join(", ", left.Select(candidate => candidate.Heading)), 200)}. Keep one.");

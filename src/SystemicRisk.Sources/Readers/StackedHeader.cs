@@ -57,7 +57,7 @@ internal sealed partial class StackedHeader
         bool IsDates(int column) => IsDate(Cell(rows[first], column)) && (vocabulary.Knows(Cell(headings[^1], column), Role.Date) || !NumberText.IsNumber(System.Text.Encoding.UTF8.GetBytes(rows[first][column])));
         int[] dates = [firstDates, .. Enumerable.Range(firstDates + 1, width - firstDates - 1).Where(IsDates)];
         var stack = new StackedHeader(vocabulary, headings, dates, width);
-        if (stack._columns.Length == 0 || stack.Describe() is not { } columns)
+        if (stack._columns.Length == 0 || stack.Describe(rows.Take(start).Any(row => row.Any(Preamble.StatesValues))) is not { } columns)
         {
             return null;
         }
@@ -92,18 +92,19 @@ internal sealed partial class StackedHeader
 
     private VendorColumn? FieldNamed(string name) => _vocabulary.FieldNamed(name);
 
-    private List<(int Index, string Heading, StackedColumn Column)>? Describe()
+    /// <param name="isStated">Whether the user has said what the cells hold, so that a row of plain tickers is enough.</param>
+    private List<(int Index, string Heading, StackedColumn Column)>? Describe(bool isStated)
     {
         string[]? Labelled(params string[] keys) => _rows.Find(row => keys.Contains(Label(row, _dates[0])) && Filled(row).Count > 0);
         bool Mostly(string[] row, Func<string, bool> holds) => Filled(row) is [_, ..] cells && cells.Count(holds) * 2 > cells.Count;
-        bool IsFirms(string[] row) => row.Any(Tickers.IsDecorated) || Mostly(row, Tickers.CouldBeOne);
+        bool IsFirms(string[] row) => row.Any(Tickers.IsDecorated) || Mostly(row, cell => Tickers.CouldBeOne(cell) || Tickers.IsNoShare(cell));
 
         var labelled = Labelled("ticker", "tickers", "code", "symbol", "symbols", "ric", "instrument", "security");
         var currencies = Labelled("currency", "ccy", "crncy");
         var fields = _rows.FindLast(row => row != labelled && Filled(row).Any(cell => FieldNamed(cell) is { Holds: not Role.Unused }) && !row.Any(Tickers.IsDecorated));
         var together = _rows.FindLast(row => Mostly(row, cell => Split(cell) is not null));
         var others = _rows.FindAll(row => row != fields && row != currencies && !Mostly(row, cell => FieldNamed(cell) is not null) && !Mostly(row, Currencies.IsDollar));
-        var firms = (fields is null ? together : null) ?? labelled ?? others.Find(row => row.Any(Tickers.IsDecorated)) ?? (fields is null ? null : others.Find(IsFirms));
+        var firms = (fields is null ? together : null) ?? labelled ?? others.Find(row => row.Any(Tickers.IsDecorated)) ?? (fields is null && !isStated ? null : others.Find(IsFirms));
 
         // A single row of firms over a column called date is an ordinary wide table. Codes alone may be of macro series.
         bool isOrdinary = fields is null && firms != together && (firms == _rows[^1] && _vocabulary.Knows(Cell(firms, _dates[0]), Role.Date) && _dates.Length == 1);

@@ -47,6 +47,8 @@ internal sealed partial class Preamble
 
     public static bool IsStatement(string cell) => Statement().IsMatch(cell);
 
+    public static bool StatesValues(string cell) => Statement().Match(cell).Groups[1].Value.Equals(Values, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The cell after one of these words, in a line such as Bloomberg's <c>Security,SYA US Equity</c>; null where there is none.</summary>
     public string? After(params string[] keys) =>
         Rows.Select(row => row.Where(cell => cell.Length > 0).ToArray()).FirstOrDefault(cells => cells.Length == 2 && keys.Contains(Header.KeyOf(cells[0])))?[1];

@@ -26,6 +26,9 @@ internal static class Files
 
     public static InputException Refusal(params string[] texts) => Assert.Throws<InputException>(() => Data(texts));
 
+    /// <summary>The values that are there, to ten digits, with spaces between them.</summary>
+    public static string Shown(IEnumerable<double> values) => string.Join(' ', values.Where(double.IsFinite).Select(value => $"{value:G10}"));
+
     /// <summary>A text's lines may be written with <c>|</c> between them.</summary>
     public static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text.Contains('\n') ? text : text.Replace('|', '\n') + "\n");
 
