@@ -10,9 +10,24 @@ internal static partial class FirmName
     /// <summary>The Federal Reserve's short names, and Compustat's.</summary>
     private static readonly Dictionary<string, string> Abbreviations = new()
     {
-        ["BC"] = "BANCORP", ["BANCORPORATION"] = "BANCORP", ["BSHRS"] = "BANCSHARES", ["BK"] = "BANK", ["FNCL"] = "FINANCIAL", ["FINL"] = "FINANCIAL",
-        ["SVC"] = "SERVICES", ["SVCS"] = "SERVICES", ["GRP"] = "GROUP", ["HOLD"] = "HOLDINGS", ["HLDGS"] = "HOLDINGS", ["HOLDING"] = "HOLDINGS",
-        ["NAT"] = "NATIONAL", ["NATL"] = "NATIONAL", ["INTL"] = "INTERNATIONAL", ["TR"] = "TRUST", ["AMER"] = "AMERICA", ["1ST"] = "FIRST",
+        ["BC"] = "BANCORP",
+        ["BANCORPORATION"] = "BANCORP",
+        ["BSHRS"] = "BANCSHARES",
+        ["BK"] = "BANK",
+        ["FNCL"] = "FINANCIAL",
+        ["FINL"] = "FINANCIAL",
+        ["SVC"] = "SERVICES",
+        ["SVCS"] = "SERVICES",
+        ["GRP"] = "GROUP",
+        ["HOLD"] = "HOLDINGS",
+        ["HLDGS"] = "HOLDINGS",
+        ["HOLDING"] = "HOLDINGS",
+        ["NAT"] = "NATIONAL",
+        ["NATL"] = "NATIONAL",
+        ["INTL"] = "INTERNATIONAL",
+        ["TR"] = "TRUST",
+        ["AMER"] = "AMERICA",
+        ["1ST"] = "FIRST",
     };
 
     private static readonly HashSet<string> Common = ["BANCORP", "BANCSHARES", "BANK", "BANKS", "BANKING", "FINANCIAL", "SERVICES", "GROUP", "HOLDINGS", "TRUST", "SYNTHETIC"];

@@ -24,7 +24,7 @@ internal sealed class LinkMatcher(FirmDirectory firms, FilerBooks filers)
     private const double FewestClose = 0.75;
 
     /// <summary>Beyond this, equal names are two firms, or a firm and its small subsidiary.</summary>
-    private const double LargestGapOfNamesakes = 0.25;
+    private const double LargestGapOfNamesakes = 0.05;
 
     private const double SameNameLogOdds = 3;
     private const double UnlikeNameLogOdds = -2;
@@ -40,6 +40,9 @@ internal sealed class LinkMatcher(FirmDirectory firms, FilerBooks filers)
     {
         var matches = firms.All.Where(firm => firm.Links.Count == 0 && !firm.IsNoFiler && !firm.Ids.Any(id => firms.ByRssd(id) == firm && filers.Has(id))).SelectMany(Match).ToList();
         var rivals = matches.Where(match => match.Doubt is null).ToLookup(match => match.Rssd);
+
+        // A filer that is surely one firm is not suggested for another.
+        matches.RemoveAll(match => !IsStrong(match) && rivals[match.Rssd].Any(other => Clash(match.Firm, other.Firm)));
         return matches.ConvertAll(match => match.Doubt is null && rivals[match.Rssd].FirstOrDefault(other => Clash(match.Firm, other.Firm)) is { } rival
             ? match with { Doubt = $"{Spelling.Clip(rival.Firm.Name, 40)} matches the same filer" }
             : match);
