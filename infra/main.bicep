@@ -22,7 +22,7 @@ param location string = resourceGroup().location
 @minLength(1)
 param recipientLists recipientList[]
 
-@description('Who is told of refused files, failed runs, bounces and overdue quarters.')
+@description('Who is told of refused files, held reports, failed runs, bounces and overdue quarters.')
 @minLength(1)
 param operators string[]
 
@@ -59,6 +59,19 @@ param retrySeconds int = 10
 
 @minValue(1)
 param stalledHours int = 6
+
+@description('Which automatic runs wait for a person before they are mailed.')
+@allowed(['on-doubt', 'always', 'never'])
+param hold string = 'on-doubt'
+
+@description('A revision that moves a headline by more than this percentage of its value is in doubt.')
+@minValue(0)
+@maxValue(99)
+param holdRevisionPercent int = 25
+
+@minValue(1)
+@maxValue(8760)
+param holdReminderHours int = 24
 
 @description('Analysis settings, in the form of the settings file of the command line.')
 param analysisSettings object = {}
@@ -137,6 +150,9 @@ var pipelineSettings = {
   SystemicRisk__OverdueDays: string(overdueDays)
   SystemicRisk__RetrySeconds: string(retrySeconds)
   SystemicRisk__StalledHours: string(stalledHours)
+  SystemicRisk__Hold: hold
+  SystemicRisk__HoldRevisionShare: '0.${padLeft(holdRevisionPercent, 2, '0')}'
+  SystemicRisk__HoldReminderHours: string(holdReminderHours)
   SystemicRisk__Settings: string(analysisSettings)
   SystemicRisk__Templates: templatesFolder
   SystemicRisk__RequiredSources: join(requiredSources, ',')

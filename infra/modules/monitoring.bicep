@@ -63,6 +63,13 @@ var alerts = [
     window: 'PT15M'
   }
   {
+    name: 'report-held'
+    description: 'A report is in doubt, and waits for somebody to release or discard it.'
+    query: 'traces | where message startswith "Report held:"'
+    operator: 'GreaterThan'
+    window: 'PT15M'
+  }
+  {
     name: 'mail-failed'
     description: 'A message bounced or could not be sent.'
     query: 'traces | where message startswith "Mail failed:"'

@@ -34,6 +34,10 @@ public sealed class HttpFunctions(Api api)
     public Task<IResult> ListDrops([HttpTrigger(AuthorizationLevel.Function, "get", Route = "drops")] HttpRequest request) =>
         api.HandleAsync(nameof(ListDrops), request);
 
+    [Function(nameof(GetDrop))]
+    public Task<IResult> GetDrop([HttpTrigger(AuthorizationLevel.Function, "get", Route = "drops/{*name}")] HttpRequest request) =>
+        api.HandleAsync(nameof(GetDrop), request);
+
     [Function(nameof(StartRun))]
     public Task<IResult> StartRun(
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "runs")] HttpRequest request,
@@ -44,9 +48,33 @@ public sealed class HttpFunctions(Api api)
     public Task<IResult> ListRuns([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs")] HttpRequest request) =>
         api.HandleAsync(nameof(ListRuns), request);
 
+    [Function(nameof(GetLatestRun))]
+    public Task<IResult> GetLatestRun([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/latest")] HttpRequest request) =>
+        api.HandleAsync(nameof(GetLatestRun), request);
+
     [Function(nameof(GetRun))]
     public Task<IResult> GetRun([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}")] HttpRequest request) =>
         api.HandleAsync(nameof(GetRun), request);
+
+    [Function(nameof(ReleaseRun))]
+    public Task<IResult> ReleaseRun(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "runs/{id}/release")] HttpRequest request,
+        [DurableClient] DurableTaskClient client) =>
+        api.HandleAsync(nameof(ReleaseRun), request, new DurableClientAdapter(client));
+
+    [Function(nameof(DiscardRun))]
+    public Task<IResult> DiscardRun([HttpTrigger(AuthorizationLevel.Function, "post", Route = "runs/{id}/discard")] HttpRequest request) =>
+        api.HandleAsync(nameof(DiscardRun), request);
+
+    [Function(nameof(CancelRun))]
+    public Task<IResult> CancelRun([HttpTrigger(AuthorizationLevel.Function, "post", Route = "runs/{id}/cancel")] HttpRequest request) =>
+        api.HandleAsync(nameof(CancelRun), request);
+
+    [Function(nameof(ResendRun))]
+    public Task<IResult> ResendRun(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "runs/{id}/resend")] HttpRequest request,
+        [DurableClient] DurableTaskClient client) =>
+        api.HandleAsync(nameof(ResendRun), request, new DurableClientAdapter(client));
 
     [Function(nameof(GetReport))]
     public Task<IResult> GetReport([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}/report.pdf")] HttpRequest request) =>

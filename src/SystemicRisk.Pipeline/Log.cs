@@ -1,11 +1,12 @@
 using Microsoft.Extensions.Logging;
 using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Mail;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline;
 
-/// <summary>All that the pipeline logs. The alerts in <c>infra/modules/monitoring.bicep</c> look for the first three.</summary>
+/// <summary>All that the pipeline logs. The alerts in <c>infra/modules/monitoring.bicep</c> look for the first four.</summary>
 internal static partial class Log
 {
     [LoggerMessage(LogLevel.Error, "Run failed: {RunId}. {Cause}")]
@@ -13,6 +14,9 @@ internal static partial class Log
 
     [LoggerMessage(LogLevel.Error, "Mail failed: {MailingId} to {Recipient}. {Cause}")]
     public static partial void MailFailed(this ILogger log, string mailingId, string recipient, string? cause);
+
+    [LoggerMessage(LogLevel.Warning, "Report held: {RunId}, {Quarter}. {Reasons}")]
+    public static partial void ReportHeld(this ILogger log, string runId, Quarter quarter, string reasons);
 
     [LoggerMessage(LogLevel.Information, "Sweep finished, having taken up {Drops} drops and {Runs} runs")]
     public static partial void SweepFinished(this ILogger log, int drops, int runs);
@@ -22,6 +26,15 @@ internal static partial class Log
 
     [LoggerMessage(LogLevel.Warning, "Refused {Refusal}")]
     public static partial void DropRefused(this ILogger log, Refusal refusal);
+
+    [LoggerMessage(LogLevel.Warning, "{Cause}")]
+    public static partial void QuarterIncomplete(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Information, "The hold of run {RunId} has ended: {Outcome}")]
+    public static partial void HoldSettled(this ILogger log, string runId, HoldStatus outcome);
+
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} is on record, and is left for the sweep to start: {Cause}")]
+    public static partial void LeftForSweep(this ILogger log, string runId, string cause);
 
     [LoggerMessage(LogLevel.Information, "Run {RunId} started: {Quarter}, {Variants} variants")]
     public static partial void RunStarted(this ILogger log, string runId, Quarter quarter, int variants);

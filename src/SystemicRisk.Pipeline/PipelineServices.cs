@@ -8,6 +8,7 @@ using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Http;
 using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Orchestration;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 
@@ -31,12 +32,13 @@ public static class PipelineServices
             .AddHostedService<StorageCreator>()
             .AddSingleton<DropStore>().AddSingleton<DropArchive>().AddSingleton<Intake>().AddSingleton<Bursts>()
             .AddSingleton<RunStore>().AddSingleton<ResultStore>().AddSingleton<RunInputs>().AddSingleton<RunContextCache>()
-            .AddSingleton<RunSteps>().AddSingleton<Publisher>()
+            .AddSingleton<RunSteps>().AddSingleton<Publisher>().AddSingleton<RunHistory>().AddSingleton<RunReader>()
+            .AddSingleton<DropChecks>().AddSingleton<Withdrawals>().AddSingleton<Reviewer>().AddSingleton<Holds>()
             .AddSingleton<MailStore>().AddSingleton<MailTransport>().AddSingleton<Courier>().AddSingleton<Deliveries>()
             .AddSingleton<OperatorMail>().AddSingleton<ReportMail>().AddSingleton<RunMail>()
             .AddSingleton<Launcher>().AddSingleton<Sweeper>()
             .AddSingleton<DropHandlers>().AddSingleton<RunHandlers>().AddSingleton<RerunHandler>().AddSingleton<ResultHandlers>()
-            .AddSingleton<DiffHandler>().AddSingleton<ServiceHandlers>()
+            .AddSingleton<DiffHandler>().AddSingleton<ServiceHandlers>().AddSingleton<RunActions>()
             .AddSingleton(provider => new Triggers(provider.Get<DropStore>(), provider.Get<Launcher>(), provider.Get<Sweeper>()))
             .AddSingleton(provider => new Activities(
                 provider.Get<Intake>(),
@@ -51,6 +53,7 @@ public static class PipelineServices
                 provider.Get<DropHandlers>(),
                 provider.Get<RerunHandler>(),
                 provider.Get<RunHandlers>(),
+                provider.Get<RunActions>(),
                 provider.Get<ResultHandlers>(),
                 provider.Get<DiffHandler>(),
                 provider.Get<ILogger<Api>>()));

@@ -4,6 +4,7 @@ using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Orchestration;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Sources;
 
@@ -16,6 +17,8 @@ internal sealed class Sweeper(
     Bursts bursts,
     RunStore runs,
     RunSteps steps,
+    Holds holds,
+    Withdrawals withdrawals,
     MailStore mail,
     OperatorMail operators,
     Launcher launcher,
@@ -43,15 +46,21 @@ internal sealed class Sweeper(
             dropsTakenUp += await TakeUpAsync(client, drop.Version, stalledBefore) ? 1 : 0;
         }
 
+        await withdrawals.NotifyAsync(client, ledger);
         BurstOutcome burst = await bursts.CloseAsync($"sweep-{Guid.NewGuid():N}");
         await launcher.NotifyAsync(client, burst.Post);
 
         int runsTakenUp = 0;
         await foreach (RunState run in runs.ListAsync())
         {
-            if (!run.Closed && (run.Id == burst.RunId || run.Created < clock.GetUtcNow() - StartingTime))
+            if (!run.Closed && (run.Id == burst.RunId || run.Sendings.Count > 0 || run.Created < clock.GetUtcNow() - StartingTime))
             {
                 runsTakenUp += await TakeUpAsync(client, run, stalledBefore) ? 1 : 0;
+            }
+
+            if (run.IsHeld())
+            {
+                await holds.RemindAsync(client, run);
             }
         }
 
@@ -85,11 +94,11 @@ internal sealed class Sweeper(
     /// <summary>Starting a run again is safe at any point: each step finds what was done before and goes on from there.</summary>
     private async Task<bool> TakeUpAsync(IOrchestrationClient client, RunState run, DateTimeOffset stalledBefore)
     {
-        string instance = Launcher.RunInstance(run.Id);
+        string instance = Launcher.RunInstance(run);
         DateTimeOffset? progress = await client.LastProgressAsync(instance);
         if (progress is null)
         {
-            await launcher.RunAsync(client, run.Id);
+            await launcher.RunAsync(client, run);
         }
         else if (progress < stalledBefore)
         {

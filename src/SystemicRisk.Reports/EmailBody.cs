@@ -26,19 +26,21 @@ public sealed record EmailBody(string Subject, string Html, string Text)
     {
         var edition = new Edition(run, sections);
         var (house, words) = (edition.House, new Phrasebook(run.Templates, "email"));
-        string subject = words["subject", new
+        var marks = new Marks(run);
+        string subject = marks.Subject(words["subject", new
         {
             Synthetic = run.IsSynthetic,
             Revised = revision is not null,
             house.Title,
             Quarter = $"{run.Quarter}",
             Alerts = edition.Indicators.Count(indicator => indicator.Headline.Alert is not null),
-        }];
+        }]);
 
         int room = MostFindings;
         var elements = Composer.Tidy(
         [
             new Masthead(house.Title, house.Organization, house.Period(run.Quarter), null),
+            marks.Callout,
             run.IsSynthetic ? new Paragraph(house.SyntheticMark, TextStyle.Callout) : null,
             .. revision is null ? [] : RevisionNote.Of(edition, new Edition(revision.Previous, sections), revision.ChangedFiles, words),
             .. Summary.Of(edition).Select(element => element is Findings findings ? findings.While(_ => room-- > 0) : element),

@@ -20,9 +20,16 @@ public static class PdfReport
     /// <exception cref="SettingsException">A section is unknown.</exception>
     /// <exception cref="InputException">A wording template or the logo is refused.</exception>
     public static void Write(RunRecord run, Stream output, IReadOnlyCollection<string>? sections = null) =>
-        output.Write(PdfRenderer.Render(Composer.Compose(new Edition(run, sections))));
+        Write(run, output, sections, isDraft: false);
+
+    /// <summary>Writes the whole report, marked on every page as a draft that awaits review.</summary>
+    /// <exception cref="InputException">A wording template or the logo is refused.</exception>
+    public static void WriteDraft(RunRecord run, Stream output) => Write(run, output, sections: null, isDraft: true);
 
     /// <summary>Refuses faulty wording or a faulty logo before any work is done. A misspelt variable shows only when its entry is used.</summary>
     /// <exception cref="InputException">A file under <c>report/</c> is refused.</exception>
     public static void Check(Templates templates) => House.Check(templates);
+
+    private static void Write(RunRecord run, Stream output, IReadOnlyCollection<string>? sections, bool isDraft) =>
+        output.Write(PdfRenderer.Render(new Marks(run).On(Composer.Compose(new Edition(run, sections)), isDraft)));
 }

@@ -43,6 +43,16 @@ public class WorkerTests
         Assert.Equal("2019Q3", (string?)(await JsonAsync(host, "GetRunJson", $"runs/{id}/run.json"))["quarter"]);
         Assert.Single((await JsonAsync(host, "QueryResults", $"runs/{id}/results?variant=benchmark&metric=nvi&entity=system"))["results"]!.AsArray());
         Assert.Equal(3, (await JsonAsync(host, "ListDrops", "drops"))["drops"]!.AsArray().Count);
+        Assert.Equal(id, (string?)(await JsonAsync(host, "GetLatestRun", "runs/latest"))["id"]);
+        Assert.Equal(files[2].Text, await TextAsync(host, "GetDrop", "drops/edf.csv"));
+        foreach (string action in new[] { "Release", "Discard", "Cancel", "Resend" })
+        {
+            Assert.Equal(
+                action == "Resend" ? HttpStatusCode.BadRequest : HttpStatusCode.Conflict,
+                (await host.SendAsync($"{action}Run", HttpMethod.Post, $"/api/runs/{id}/{action.ToLowerInvariant()}")).StatusCode);
+        }
+
+        Assert.NotEmpty((await JsonAsync(host, "ListMetrics", "metrics"))["measures"]!.AsArray());
         Assert.NotNull((await JsonAsync(host, "OpenApi", "openapi.json"))["paths"]);
 
         using HttpResponseMessage refused = await host.SendAsync("StartRun", HttpMethod.Post, "/api/runs", new StringContent("""{"quarter": "soon"}"""));

@@ -44,7 +44,7 @@ public class FaultTests
         await site.Api.PutAsync(SampleDrops.ThreeSources);
         await Eventually.TrueAsync("a failed attempt", async () => await site.Storage.DeliveryTable.QueryAsync<Azure.Data.Tables.TableEntity>().AnyAsync());
 
-        await site.Api.PutAsync(SampleDrops.Edf(SampleDrops.Quarter, scale: 2));
+        await site.Api.PutAsync(SampleDrops.Edf(SampleDrops.Quarter, scale: 1.2));
         JsonNode overtaken = await site.Api.ClosedAsync(1);
         site.Mail.Start();
         JsonNode newest = await site.Api.ClosedAsync(2);

@@ -43,6 +43,39 @@ public sealed partial class ProcessTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_hold_survives_a_kill_and_its_release_mails_once_though_killed_too()
+    {
+        await using var mail = new MailServer();
+        Dictionary<string, string?> settings = new(Deployment.Settings(mail.Port)) { ["SystemicRisk:Hold"] = "always", ["Serve:SweepSeconds"] = "1" };
+        string id;
+
+        // The mail server is down until the last start, so each kill finds mail undelivered.
+        using (var first = new ServeProcess(_data.FullName, settings))
+        {
+            using ApiClient api = await first.ListeningAsync();
+            await api.PutAsync(SampleDrops.ThreeSources);
+            await first.SaidAsync("Report held: ");
+            id = (await api.RunIdsAsync()).Single();
+        }
+
+        using (var second = new ServeProcess(_data.FullName, settings))
+        {
+            using ApiClient api = await second.ListeningAsync();
+            Assert.Equal("held", (await api.GetAsync($"/api/runs/{id}"))["hold"]!.Text("status"));
+            await api.ActAsync(id, "release", System.Net.HttpStatusCode.Accepted, """{"note": "Checked."}""");
+        }
+
+        mail.Start();
+        using var third = new ServeProcess(_data.FullName, new(settings) { ["SystemicRisk:Smtp:TimeoutSeconds"] = "5" });
+        using ApiClient lastApi = await third.ListeningAsync();
+        JsonNode run = await lastApi.ClosedAsync(id);
+
+        Assert.Equal(("released", "Checked."), (run["hold"]!.Text("status"), run["hold"]!.Text("note")));
+        await lastApi.ActAsync(id, "release", System.Net.HttpStatusCode.Conflict);
+        Assert.Single(mail.To(Deployment.Analyst));
+    }
+
+    [Fact]
     public async Task Two_processes_on_one_account_share_a_run()
     {
         await using var storage = await LocalStorage.StartAsync();

@@ -56,7 +56,7 @@ public class QuarterTests
         await site.SettleAsync();
         Assert.Single(await site.Api.RunIdsAsync());
 
-        Sample revised = SampleDrops.Edf(Q3, scale: 2);
+        Sample revised = SampleDrops.Edf(Q3, scale: 1.2);
         await site.Api.PutAsync(revised);
         JsonNode second = await site.Api.ClosedAsync(2);
 
@@ -158,7 +158,7 @@ public class QuarterTests
         await using var site = await StartAsync(new() { ["Serve:SweepSeconds"] = "1" });
         await site.Api.PutAsync(SampleDrops.Edf(Q3));
         await site.Api.DropsAsync();
-        await site.Api.PutAsync(SampleDrops.Edf(Q3, scale: 2), SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3));
+        await site.Api.PutAsync(SampleDrops.Edf(Q3, scale: 1.2), SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3));
         await site.Api.ClosedAsync(1);
 
         (await site.Api.Http.DeleteAsync("/api/drops/edf.csv")).EnsureSuccessStatusCode();

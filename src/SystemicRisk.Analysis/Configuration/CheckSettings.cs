@@ -13,5 +13,9 @@ public sealed record CheckSettings(
     IReadOnlyList<Quarter> CompleteQuarters,
     [Range(0.0, double.MaxValue, MinimumIsExclusive = true)] double LargestFirm)
 {
+    /// <summary>All that merging and checking the inputs takes from the settings.</summary>
+    public static CheckOptions OptionsOf(Settings settings) =>
+        settings.Get<CheckSettings>().ToOptions() with { LinksByEvidence = settings.Get<LinkSettings>().Automatic };
+
     public CheckOptions ToOptions() => new() { MissingShare = MissingShare, CompleteQuarters = CompleteQuarters, LargestFirm = LargestFirm };
 }

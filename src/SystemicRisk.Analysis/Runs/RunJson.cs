@@ -35,6 +35,7 @@ public static class RunJson
             run.Version,
             run.Quarter,
             run.IsSynthetic,
+            run.Scenario,
             run.Inputs,
             run.Settings.ToJson(),
             run.Templates.Sha256,
@@ -57,7 +58,7 @@ public static class RunJson
         var onInputs = document.Notices.Where(remark => remark.Variants is null).Select(remark => remark.ToNotice());
         List<Notice> notices = [.. document.FormatVersion == 1 ? onInputs.Select(FirstFormatTopics.Restore) : onInputs];
         var settings = Settings.Load(document.Settings.ToJsonString(), templates);
-        return new RunRecord(document.Id, document.Quarter, document.Inputs, settings, notices, document.Synthetic, results) { Version = document.Version };
+        return new RunRecord(document.Id, document.Quarter, document.Inputs, settings, notices, document.Synthetic, results) { Version = document.Version, Scenario = document.Scenario };
     }
 
     private sealed record Document(
@@ -66,6 +67,7 @@ public static class RunJson
         string Version,
         Quarter Quarter,
         bool Synthetic,
+        ScenarioMark? Scenario,
         IReadOnlyList<InputFile> Inputs,
         JsonObject Settings,
         string TemplatesSha256,

@@ -23,6 +23,9 @@ public sealed record RunRecord(
     /// <summary>The release that computed the results.</summary>
     public string Version { get; init; } = ProductVersion;
 
+    /// <summary>Set where the run has its own settings, variants or inputs. Every output must then say that it is not the official report.</summary>
+    public ScenarioMark? Scenario { get; init; }
+
     /// <summary>What the checks of the inputs doubt in the report quarter.</summary>
     public IReadOnlyList<Notice> Doubts => [.. Notices.Where(notice => notice.IsDoubt && notice.AppliesTo(Quarter))];
 

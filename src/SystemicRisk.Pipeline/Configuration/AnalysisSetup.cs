@@ -13,7 +13,7 @@ internal sealed class AnalysisSetup
         try
         {
             Templates = Templates.FromFolder(options.Templates);
-            _ = Analysis.Settings.Load(options.Settings, Templates);
+            Checks = CheckSettings.OptionsOf(Analysis.Settings.Load(options.Settings, Templates));
             PdfReport.Check(Templates);
         }
         catch (Exception refusal) when (refusal is SettingsException or InputException)
@@ -41,7 +41,13 @@ internal sealed class AnalysisSetup
     /// <summary>The changes to the default settings, as JSON.</summary>
     public string Settings { get; }
 
+    public CheckOptions Checks { get; }
+
     public IReadOnlyList<InputKind> RequiredSources { get; }
+
+    /// <summary>The sources that a quarter need not have. Nodes stand in for FR Y-9C filings, and so are required with them.</summary>
+    public IReadOnlyList<InputKind> OptionalSources =>
+        [.. Enum.GetValues<InputKind>().Except(RequiredSources).Where(kind => kind != InputKind.Nodes || !RequiredSources.Contains(InputKind.Y9c))];
 
     /// <summary>A kind's name in configuration and in the API, the same as in <c>run.json</c>.</summary>
     public static string NameOf(InputKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());

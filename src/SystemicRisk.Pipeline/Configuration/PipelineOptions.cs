@@ -1,3 +1,5 @@
+using SystemicRisk.Pipeline.Review;
+
 namespace SystemicRisk.Pipeline.Configuration;
 
 /// <summary>The <c>SystemicRisk</c> configuration section, the same under both hosts.</summary>
@@ -17,6 +19,15 @@ public sealed class PipelineOptions
     /// <summary>Work that has made no progress for this long is given up, so that somebody is told.</summary>
     public double StalledHours { get; set; } = 6;
 
+    /// <summary>Which automatic runs wait for a person before they are mailed: <c>on-doubt</c>, <c>always</c> or <c>never</c>.</summary>
+    public string Hold { get; set; } = "on-doubt";
+
+    /// <summary>A revision that moves a headline by more than this share of its value is in doubt.</summary>
+    public double HoldRevisionShare { get; set; } = 0.25;
+
+    /// <summary>The time between reminders of a report that is held.</summary>
+    public double HoldReminderHours { get; set; } = 24;
+
     /// <summary>Analysis settings as JSON, in the form of the command line's settings file.</summary>
     public string? Settings { get; set; }
 
@@ -29,7 +40,7 @@ public sealed class PipelineOptions
     /// <summary>The sender of every message.</summary>
     public string? From { get; set; }
 
-    /// <summary>Who is told of refused files, failed runs, bounces and overdue quarters, separated by commas.</summary>
+    /// <summary>Who is told of refused files, held reports, failed runs, bounces and overdue quarters, separated by commas.</summary>
     public string? Operators { get; set; }
 
     /// <summary>Who gets the report, by the name of their list.</summary>
@@ -43,6 +54,9 @@ public sealed class PipelineOptions
         OptionsBinder.RequireRange($"{Section}__{nameof(OverdueDays)}", OverdueDays, 1, 36_500);
         OptionsBinder.RequireRange($"{Section}__{nameof(RetrySeconds)}", RetrySeconds, 0.01, 600);
         OptionsBinder.RequireRange($"{Section}__{nameof(StalledHours)}", StalledHours, 0.01, 720);
+        OptionsBinder.RequireRange($"{Section}__{nameof(HoldRevisionShare)}", HoldRevisionShare, 0, 1000);
+        OptionsBinder.RequireRange($"{Section}__{nameof(HoldReminderHours)}", HoldReminderHours, 0.001, 8760);
+        _ = HoldPolicies.Parse(Hold);
         OptionsBinder.RequireRange($"{Section}__Smtp__{nameof(Smtp.Port)}", Smtp.Port, 1, 65_535);
         OptionsBinder.RequireRange($"{Section}__Smtp__{nameof(Smtp.TimeoutSeconds)}", Smtp.TimeoutSeconds, 1, 1200);
     }

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Options;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Orchestration;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Sources;
@@ -10,7 +11,7 @@ namespace SystemicRisk.Pipeline.Drops;
 
 /// <summary>Decides, once files have stopped arriving, whether they call for a run.</summary>
 internal sealed class Bursts(
-    DropStore drops, RunInputs inputs, RunStore runs, AnalysisSetup setup, OperatorMail operators, IOptions<PipelineOptions> options, TimeProvider clock)
+    DropStore drops, DropChecks checks, RunStore runs, Holds holds, AnalysisSetup setup, OperatorMail operators, IOptions<PipelineOptions> options, TimeProvider clock)
     : IDisposable
 {
     /// <summary>A decision loads every accepted drop, so callers in one process take turns, and most then find it made.</summary>
@@ -38,17 +39,25 @@ internal sealed class Bursts(
 
     private static string Key(IEnumerable<Drop> drops) => StoredFormat.Digest(drops.Select(drop => drop.Sha256!));
 
+    /// <summary>The drops are checked again when the settings of the checks change, since a quarter may then be complete.</summary>
+    private string CheckedKey(Ledger ledger)
+    {
+        static string Text(CheckOptions checks) => $"{checks.MissingShare} {checks.LargestFirm} {string.Join(',', checks.CompleteQuarters)}";
+
+        return Key(ledger.Accepted) + (Text(setup.Checks) == Text(CheckOptions.Default) ? "" : $"-{StoredFormat.Digest(Text(setup.Checks))}");
+    }
+
     private async Task<BurstOutcome> CloseInTurnAsync(string caller)
     {
         LatestBurst? latest = await runs.LatestBurstAsync();
         DateTimeOffset? uploading = await drops.LastUploadingAsync();
-        bool IsDue(Ledger ledger) => IsQuiet(ledger, uploading, caller) && Key(ledger.Accepted) != latest?.Accepted;
+        bool IsDue(Ledger ledger) => IsQuiet(ledger, uploading, caller) && CheckedKey(ledger) != latest?.Accepted;
 
         // All but one drop of a burst find it still open or already decided, and need not list the container.
         Ledger ledger = await drops.LedgerAsync();
         if (IsDue(ledger) && await drops.SurveyAsync() is (var surveyed, []) && IsDue(surveyed))
         {
-            ledger = await RefuseContradictionsAsync(surveyed, caller);
+            ledger = await checks.RunAsync(surveyed, caller);
             LatestBurst next = await DecideAsync(ledger, latest, caller);
 
             // A caller that looked at the drops before another one decided must not overrule it.
@@ -60,15 +69,20 @@ internal sealed class Bursts(
         }
 
         // Done on every call, so that a crash after the decision loses neither the run nor the notices.
-        if (latest?.RunId is { } id)
+        if (latest?.RunId is { } id && await runs.QueueAsync(id) is var queued && latest.Starter == caller)
         {
-            await runs.QueueAsync(id);
+            await holds.OvertakeAllAsync(queued);
         }
 
         List<Envelope> notices = [];
         foreach (LedgerEntry refused in ledger.Entries.Where(entry => entry.Drop.RefusedBy == caller))
         {
             notices.AddRange((await operators.RefusedAsync(refused.Drop)).Envelopes);
+        }
+
+        if (ledger.Accepted.Where(drop => drop.Gaps.Any(gap => gap.FoundBy == caller)).ToList() is [_, ..] incomplete)
+        {
+            notices.AddRange((await operators.IncompleteAsync(incomplete, caller)).Envelopes);
         }
 
         return new(latest?.Starter == caller ? latest.RunId : null, new(notices));
@@ -86,21 +100,9 @@ internal sealed class Bursts(
             && (uploading > newest.Changed ? IsPast(uploading.Value) : newest.Id == caller || IsPast(newest.Changed));
     }
 
-    /// <summary>A file can be sound by itself and yet a thousand times its neighbours. It must not spoil what came before.</summary>
-    private async Task<Ledger> RefuseContradictionsAsync(Ledger ledger, string caller)
-    {
-        while (await inputs.FindContradictionAsync(RunInput.Of(ledger.Accepted), setup.Templates) is var (culprit, refusal))
-        {
-            Drop refused = await drops.UpdateAsync(culprit.Id, drop => drop.Refusal is null ? drop with { Refusal = Refusal.Of(refusal), RefusedBy = caller } : drop);
-            ledger = new(ledger.Entries.Select(entry => entry.Drop.Id == refused.Id ? refused : entry.Drop));
-        }
-
-        return ledger;
-    }
-
     private async Task<LatestBurst> DecideAsync(Ledger ledger, LatestBurst? latest, string caller)
     {
-        LatestBurst unchanged = (latest ?? new()) with { Accepted = Key(ledger.Accepted) };
+        LatestBurst unchanged = (latest ?? new()) with { Accepted = CheckedKey(ledger) };
         if (ledger.NewestWith(setup.RequiredSources) is not { } quarter)
         {
             return unchanged;
@@ -114,7 +116,12 @@ internal sealed class Bursts(
         }
 
         DateTimeOffset now = clock.GetUtcNow();
-        var run = new RunDefinition(RunId.New(now), now, RunTrigger.Drop, quarter, RunInput.Of(chosen), setup.Settings, setup.Templates.Overrides) { Email = true };
+        var run = new RunDefinition(RunId.New(now), now, RunTrigger.Drop, quarter, RunInput.Of(chosen), setup.Settings, setup.Templates.Overrides)
+        {
+            Email = true,
+            Differences = [],
+            MayLack = setup.OptionalSources,
+        };
         await runs.DefineAsync(run);
         return unchanged with { Inputs = key, RunId = run.Id, Starter = caller };
     }

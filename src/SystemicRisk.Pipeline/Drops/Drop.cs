@@ -32,8 +32,33 @@ internal sealed record Drop(string Id, string Name)
     /// <summary>Who must tell the operators of a refusal that came from comparing the file with others.</summary>
     public string? RefusedBy { get; init; }
 
+    /// <summary>Its quarters that were incomplete when the accepted drops were last checked together.</summary>
+    public IReadOnlyList<Gap> Gaps { get; init; } = [];
+
+    /// <summary>From comparing it with the upload that it replaced. They lapse once a report has gone out with it.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
     public bool Withdrawn { get; init; }
+
+    /// <summary>The mailed reports that its withdrawal left without a source.</summary>
+    public IReadOnlyList<LostSource> LostSources { get; init; } = [];
+
+    /// <summary>Whether the operators have been told of those.</summary>
+    public bool LossIsTold { get; init; }
+
+    public bool Holds(InputKind kind, Quarter quarter) => Quarters.TryGetValue(kind, out var quarters) && quarters.Contains(quarter);
 }
+
+/// <summary>An incomplete quarter, and who must tell the operators of it.</summary>
+internal sealed record Gap(InputKind Kind, Quarter Quarter, string Cause, string FoundBy);
+
+internal sealed record Doubt(NoticeTopic Topic, string Text)
+{
+    public Notice ToNotice() => new(NoticeKind.DataQuality, Text) { Topic = Topic };
+}
+
+/// <summary>A source that the report of a run no longer has.</summary>
+internal sealed record LostSource(InputKind Kind, Quarter Quarter, string RunId);
 
 /// <summary>Why a file was refused, and where in it.</summary>
 internal sealed record Refusal(string File, long? Line, string? Column, string Cause)

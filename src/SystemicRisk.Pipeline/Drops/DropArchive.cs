@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using System.Security.Cryptography;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
@@ -56,6 +57,16 @@ internal sealed class DropArchive(StorageAccount storage, ILogger<DropArchive> l
         return drop;
     }
 
+    /// <summary>The hash of an upload's first bytes.</summary>
+    public async Task<string> Sha256Async(string id, long length)
+    {
+        using BlobDownloadStreamingResult start = await Original(id).DownloadStreamingAsync(new() { Range = new(0, length) });
+        return Convert.ToHexStringLower(await SHA256.HashDataAsync(start.Content));
+    }
+
+    /// <summary>An upload's bytes as they came. One that was refused unopened has none.</summary>
+    public BlobClient Original(string id) => storage.Archive.GetBlobClient($"{id}/original");
+
     private async Task<ParsedDrop> LoadAsync(BlobClient parsed, string id, string name, ReadOptions options)
     {
         try
@@ -97,6 +108,4 @@ internal sealed class DropArchive(StorageAccount storage, ILogger<DropArchive> l
             storageFault?.Throw();
         }
     }
-
-    private BlobClient Original(string id) => storage.Archive.GetBlobClient($"{id}/original");
 }

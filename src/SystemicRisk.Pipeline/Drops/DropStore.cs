@@ -82,16 +82,6 @@ internal sealed class DropStore(StorageAccount storage, TimeProvider clock)
         return DropVersion.Of(name, stored.ETag);
     }
 
-    /// <summary>Withdraws an upload together with the copies of it, one of which would otherwise take its place.</summary>
-    public async Task WithdrawAsync(Ledger ledger, Drop drop)
-    {
-        IEnumerable<Drop> copies = ledger.Entries.Where(entry => entry.Status == DropStatus.Duplicate && entry.Other!.Id == drop.Id).Select(entry => entry.Drop);
-        foreach (Drop withdrawn in copies.Append(drop))
-        {
-            await UpdateAsync(withdrawn.Id, stored => stored with { Withdrawn = true, Changed = clock.GetUtcNow() });
-        }
-    }
-
     public BlobClient Blob(string name) =>
         DropName.CouldEscape(name) ? throw new ArgumentException($"The name '{name}' could leave its container.", nameof(name)) : storage.Drops.GetBlobClient(name);
 

@@ -39,13 +39,15 @@ internal sealed class Intake(DropStore store, DropArchive archive, AnalysisSetup
         return isQuarterly || latest.Dates[^1] >= quarter.LastMonth.FirstDay ? null : quarter;
     }
 
-    private static Drop Describe(Drop drop, ParsedDrop parsed) => parsed.Tables.Count == 0
+    private Drop Describe(Drop drop, ParsedDrop parsed) => parsed.Tables.Count == 0
         ? throw new InputException(drop.Name, parsed.PassedOver is [var only] ? only.Reason : "it holds no file of a known kind.")
         : drop with
         {
             Sha256 = parsed.Sha256,
             Quarters = parsed.Kinds.ToDictionary(kind => kind, parsed.Quarters),
-            UnfinishedEdfQuarter = UnfinishedEdfQuarter(Dataset.Merge([parsed]).Edf),
+
+            // Whether a quarter is complete can be told only with the other drops.
+            UnfinishedEdfQuarter = UnfinishedEdfQuarter(Dataset.Merge([parsed], through: null, setup.Checks with { MissingShare = 1 }).Edf),
 
             // A release's zip holds hundreds of files of no interest. The run's record lists them all.
             PassedOver = [.. parsed.PassedOver.Take(20).Select(file => new PassedOverFile(Excerpt.Of(file.Name, 300), Excerpt.Of(file.Reason, 300)))],

@@ -49,8 +49,15 @@ internal sealed class Ledger
            where held.Key == kind || (held.Key, kind) is (InputKind.Nodes, InputKind.Y9c)
            from quarter in held.Value
            where kind != InputKind.Edf || quarter != drop.UnfinishedEdfQuarter
+           where !drop.Gaps.Any(gap => gap.Kind == held.Key && gap.Quarter == quarter)
            select quarter,
     ];
+
+    /// <summary>The accepted drops' incomplete quarters.</summary>
+    public IEnumerable<Gap> Gaps() => Accepted.SelectMany(drop => drop.Gaps).DistinctBy(gap => (gap.Kind, gap.Quarter));
+
+    /// <summary>The ledger after one record has changed.</summary>
+    public Ledger With(Drop changed) => new(_entries.Select(entry => entry.Drop.Id == changed.Id ? changed : entry.Drop));
 
     /// <summary>The newest quarter that has every one of some sources.</summary>
     public Quarter? NewestWith(IEnumerable<InputKind> sources) =>
@@ -70,7 +77,7 @@ internal sealed class Ledger
     /// Some teams save each quarter under the same name. So a file replaces its namesake only if it covers all the
     /// same ground. Otherwise both count, and the later wins where they differ.
     /// </summary>
-    private static bool Replaces(Drop later, Drop earlier) =>
+    public static bool Replaces(Drop later, Drop earlier) =>
         later.Name == earlier.Name
         && earlier.Quarters.All(held => later.Quarters.TryGetValue(held.Key, out var quarters) && !held.Value.Except(quarters).Any());
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
+using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Sources;
 
@@ -19,6 +20,15 @@ internal static class Answers
     public static IResult Json(object body, int status = StatusCodes.Status200OK) => Results.Json(body, Format, statusCode: status);
 
     public static string Route(this HttpRequest request, string name) => request.RouteValues[name] as string ?? "";
+
+    /// <summary>No request can add to the addresses that are configured.</summary>
+    public static void RequireKnown(this AddressBook addresses, IReadOnlyList<string>? names)
+    {
+        if (names?.FirstOrDefault(name => !addresses.Choose([name]).Any()) is { } stranger)
+        {
+            throw ApiException.BadField("email", $"'{Spelling.Clip(stranger)}' is not a configured list or recipient.");
+        }
+    }
 
     public static async Task<RunState> RequireAsync(this RunStore runs, string id) =>
         await runs.FindAsync(id) ?? throw new ApiException(StatusCodes.Status404NotFound, $"There is no run '{Spelling.Clip(id)}'.");

@@ -15,7 +15,8 @@ public sealed class Api
     private readonly Dictionary<Operation, Func<HttpRequest, IOrchestrationClient, Task<IResult>>> _handlers;
     private readonly ILogger _log;
 
-    internal Api(ServiceHandlers service, DropHandlers drops, RerunHandler rerun, RunHandlers runs, ResultHandlers results, DiffHandler diff, ILogger log)
+    internal Api(
+        ServiceHandlers service, DropHandlers drops, RerunHandler rerun, RunHandlers runs, RunActions actions, ResultHandlers results, DiffHandler diff, ILogger log)
     {
         _log = log;
         _handlers = new()
@@ -26,9 +27,15 @@ public sealed class Api
             [new("PutDrop", "PUT", "drops/{*name}")] = drops.PutAsync,
             [new("WithdrawDrop", "DELETE", "drops/{*name}")] = (request, _) => drops.WithdrawAsync(request),
             [new("ListDrops", "GET", "drops")] = (_, _) => drops.ListAsync(),
+            [new("GetDrop", "GET", "drops/{*name}")] = (request, _) => drops.GetAsync(request),
             [new("StartRun", "POST", "runs")] = rerun.StartAsync,
             [new("ListRuns", "GET", "runs")] = (request, _) => runs.ListAsync(request),
+            [new("GetLatestRun", "GET", "runs/latest")] = (request, _) => runs.LatestAsync(request),
             [new("GetRun", "GET", "runs/{id}")] = (request, _) => runs.GetAsync(request),
+            [new("ReleaseRun", "POST", "runs/{id}/release")] = actions.ReleaseAsync,
+            [new("DiscardRun", "POST", "runs/{id}/discard")] = (request, _) => actions.DiscardAsync(request),
+            [new("CancelRun", "POST", "runs/{id}/cancel")] = (request, _) => actions.CancelAsync(request),
+            [new("ResendRun", "POST", "runs/{id}/resend")] = actions.ResendAsync,
             [new("GetReport", "GET", "runs/{id}/report.pdf")] = (request, _) => results.FileAsync(request, RunFiles.Report),
             [new("GetResultsCsv", "GET", "runs/{id}/results.csv")] = (request, _) => results.FileAsync(request, RunFiles.Results),
             [new("GetWorkbook", "GET", "runs/{id}/results.xlsx")] = (request, _) => results.FileAsync(request, RunFiles.Workbook),

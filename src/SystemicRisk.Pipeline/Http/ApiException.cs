@@ -7,6 +7,8 @@ internal sealed class ApiException(int status, string detail, string? field = nu
 {
     public static ApiException BadField(string field, string cause) => new(StatusCodes.Status400BadRequest, $"{field}: {cause}", field);
 
+    public static ApiException Conflict(string detail) => new(StatusCodes.Status409Conflict, detail);
+
     public IResult ToResult() => Results.Problem(
         Excerpt.Of(Message),
         statusCode: status,

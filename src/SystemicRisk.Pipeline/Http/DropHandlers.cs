@@ -1,3 +1,5 @@
+using Azure;
+using Azure.Storage.Blobs.Models;
 using Microsoft.AspNetCore.Http;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
@@ -7,7 +9,7 @@ using SystemicRisk.Sources;
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary>The routes under <c>/api/drops</c>.</summary>
-internal sealed class DropHandlers(DropStore drops, Launcher launcher, AnalysisSetup setup)
+internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdrawals withdrawals, Launcher launcher, AnalysisSetup setup)
 {
     private const int BlockBytes = 8 << 20;
 
@@ -50,6 +52,32 @@ internal sealed class DropHandlers(DropStore drops, Launcher launcher, AnalysisS
         });
     }
 
+    /// <summary>The bytes of the latest accepted upload of a name, or of any upload of it by id.</summary>
+    public async Task<IResult> GetAsync(HttpRequest request)
+    {
+        // The Functions host takes the first route that fits and not the most exact, and this one fits the list too.
+        if (request.Route("name") is not [_, ..] name)
+        {
+            return await ListAsync();
+        }
+
+        string? id = new Query(request, "id")["id"];
+        var missing = new ApiException(StatusCodes.Status404NotFound, $"There is no such {(id is null ? "accepted " : "")}drop named '{Spelling.Clip(name)}'.");
+        LedgerEntry entry = (await drops.LedgerAsync()).Entries
+            .LastOrDefault(entry => entry.Drop.Name == name && (id is null ? entry.Status == DropStatus.Accepted : entry.Drop.Id == id)) ?? throw missing;
+        try
+        {
+            BlobDownloadStreamingResult file = await archive.Original(entry.Drop.Id).DownloadStreamingAsync();
+            request.HttpContext.Response.ContentLength = file.Details.ContentLength;
+            request.HttpContext.Response.Headers.XContentTypeOptions = "nosniff";
+            return Results.Stream(file.Content, "application/octet-stream", name.Split('/')[^1]);
+        }
+        catch (RequestFailedException unkept) when (unkept.Status == StatusCodes.Status404NotFound)
+        {
+            throw missing;
+        }
+    }
+
     /// <summary>Takes an accepted upload out of future runs. The sweep then runs the quarter again, if its inputs changed.</summary>
     public async Task<IResult> WithdrawAsync(HttpRequest request)
     {
@@ -58,8 +86,7 @@ internal sealed class DropHandlers(DropStore drops, Launcher launcher, AnalysisS
         Ledger ledger = await drops.LedgerAsync();
         Drop drop = ledger.Accepted.LastOrDefault(drop => drop.Name == name && (id is null || drop.Id == id))
             ?? throw new ApiException(StatusCodes.Status404NotFound, $"There is no such accepted drop named '{Spelling.Clip(name)}'.");
-        await drops.WithdrawAsync(ledger, drop);
-        return Answers.Json(View(new(drop, DropStatus.Withdrawn)));
+        return Answers.Json(View(new(await withdrawals.WithdrawAsync(ledger, drop), DropStatus.Withdrawn)));
     }
 
     private static object View(LedgerEntry entry) => new
@@ -72,6 +99,7 @@ internal sealed class DropHandlers(DropStore drops, Launcher launcher, AnalysisS
             DropStatus.Refused => entry.Drop.Refusal!.ToString(),
             DropStatus.Duplicate => $"It has the same bytes as {entry.Other!.Name} ({entry.Other.Id}).",
             DropStatus.Superseded => $"A later upload of the same name ({entry.Other!.Id}) covers the same kinds and quarters.",
+            DropStatus.Accepted when entry.Drop.Gaps is [.., var gap] => $"{gap.Cause} That quarter does not count.",
             _ => null,
         },
         entry.Drop.Refusal,
@@ -80,6 +108,12 @@ internal sealed class DropHandlers(DropStore drops, Launcher launcher, AnalysisS
         entry.Drop.Sha256,
         holds = entry.Drop.Quarters.Select(held => new { kind = held.Key, quarters = Period.Describe(held.Value.Select(quarter => (Period)quarter)) }),
         entry.Drop.UnfinishedEdfQuarter,
+        incomplete = Listed(entry, DropStatus.Accepted, entry.Drop.Gaps.Select(gap => new { gap.Kind, gap.Quarter, gap.Cause })),
+        doubts = Listed(entry, DropStatus.Accepted, entry.Drop.Doubts.Select(doubt => doubt.Text)),
+        lostSources = Listed(entry, DropStatus.Withdrawn, entry.Drop.LostSources),
         entry.Drop.PassedOver,
     };
+
+    /// <summary>Null, and so left out, where there are none or the drop no longer has the standing in which they matter.</summary>
+    private static List<T>? Listed<T>(LedgerEntry entry, DropStatus status, IEnumerable<T> items) => entry.Status == status && items.ToList() is [_, ..] some ? some : null;
 }

@@ -15,11 +15,8 @@ internal sealed class RerunHandler(DropStore drops, RunStore runs, Launcher laun
 {
     public async Task<IResult> StartAsync(HttpRequest http, IOrchestrationClient client)
     {
-        var request = RerunRequest.Parse(await RequestBody.ReadAsync(http, RerunRequest.MostBytes));
-        if (request.Recipients?.FirstOrDefault(name => !addresses.Choose([name]).Any()) is { } stranger)
-        {
-            throw ApiException.BadField("email", $"'{Spelling.Clip(stranger)}' is not a configured list or recipient.");
-        }
+        var request = RerunRequest.Parse(await RequestBody.ReadAsync(http, JsonBody.MostBytes));
+        addresses.RequireKnown(request.Recipients);
 
         Ledger ledger = await drops.LedgerAsync();
         RunDefinition basis = request.InputsOf is { } id ? await RepeatAsync(id) : Current(ledger, request.Quarter);
@@ -34,13 +31,17 @@ internal sealed class RerunHandler(DropStore drops, RunStore runs, Launcher laun
             Settings = Overlay(basis.Settings, request.Settings),
             Email = request.Email,
             Recipients = request.Recipients,
+            Label = request.Label,
+            MayLack = request.Quarter is null ? basis.MayLack : [],
         };
         _ = Catalog.Select(run.Only, CheckedSettings(run));
         CheckInputs(run, request, ledger);
+        IReadOnlyList<string> differences = Scenarios.Differences(run, Current(ledger, run.Quarter));
+        RefuseIncomplete(run, request, ledger);
 
-        await runs.DefineAsync(run);
+        await runs.DefineAsync(run with { Differences = differences });
         RunState queued = await runs.QueueAsync(run.Id);
-        await launcher.RunAsync(client, run.Id);
+        await launcher.TryRunAsync(client, queued);
         http.HttpContext.Response.Headers.Location = $"/api/runs/{run.Id}";
         return Answers.Json(RunHandlers.Summary(queued), StatusCodes.Status202Accepted);
     }
@@ -71,6 +72,16 @@ internal sealed class RerunHandler(DropStore drops, RunStore runs, Launcher laun
         }
     }
 
+    /// <summary>With other inputs or other settings of the checks the ledger cannot tell, and the run itself is refused with the cause.</summary>
+    private static void RefuseIncomplete(RunDefinition run, RerunRequest request, Ledger ledger)
+    {
+        bool ledgerCanTell = request.InputsOf is null && JsonNode.Parse(request.Settings ?? "{}")!["checks"] is null;
+        if (ledgerCanTell && ledger.Gaps().FirstOrDefault(gap => gap.Quarter == run.Quarter) is { } gap)
+        {
+            throw RunContext.Refusal(new(gap.Kind, gap.Quarter, gap.Cause));
+        }
+    }
+
     /// <summary>As settings are laid over the defaults: objects merge, and lists and values replace.</summary>
     private static string Overlay(string settings, string? changes)
     {
@@ -96,7 +107,7 @@ internal sealed class RerunHandler(DropStore drops, RunStore runs, Launcher laun
     /// <summary>The accepted drops and the configured settings. The quarter defaults as on the command line.</summary>
     private RunDefinition Current(Ledger ledger, Quarter? quarter)
     {
-        quarter ??= ledger.NewestWith([InputKind.Y9c]);
+        quarter ??= ledger.Covered(InputKind.Y9c).Except(ledger.Gaps().Select(gap => gap.Quarter)).Max(filed => (Quarter?)filed);
         return new("", default, RunTrigger.Request, quarter, RunInput.Of(ledger.InputsFor(quarter)), setup.Settings, setup.Templates.Overrides);
     }
 

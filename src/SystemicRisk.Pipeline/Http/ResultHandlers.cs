@@ -12,9 +12,10 @@ internal sealed class ResultHandlers(RunStore runs, ResultStore results)
     public async Task<IResult> FileAsync(HttpRequest request, string name)
     {
         RunState run = await runs.RequireCompletedAsync(request.Route("id"));
+        name = name == RunFiles.Report && run.IsDraft() ? RunFiles.Draft : name;
         BlobDownloadStreamingResult file = await runs.File(run.Id, name).DownloadStreamingAsync();
         request.HttpContext.Response.ContentLength = file.Details.ContentLength;
-        return Results.Stream(file.Content, file.Details.ContentType, $"{run.Quarter}-{name}");
+        return Results.Stream(file.Content, file.Details.ContentType, $"{run.Quarter}-{(run.Kind == RunKind.Scenario ? "scenario-" : "")}{name}");
     }
 
     public async Task<IResult> QueryAsync(HttpRequest request)

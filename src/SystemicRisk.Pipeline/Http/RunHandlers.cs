@@ -3,14 +3,30 @@ using Azure.Storage.Blobs.Models;
 using Microsoft.AspNetCore.Http;
 using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Mail;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary>The routes that tell how runs stand.</summary>
-internal sealed class RunHandlers(RunStore runs, ResultStore results, MailStore mail)
+internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore results, MailStore mail)
 {
-    public static object Summary(RunState run) => new { run.Id, run.Quarter, run.Status, run.Trigger, run.Created, run.Finished, run.Error };
+    public static object Summary(RunState run) => new
+    {
+        run.Id,
+        run.Quarter,
+        run.Status,
+        run.Trigger,
+        run.Kind,
+        run.Label,
+        run.Differences,
+        run.Created,
+        run.Finished,
+        run.Error,
+        hold = View(run.Hold),
+        run.Published,
+    };
 
     public async Task<IResult> ListAsync(HttpRequest request)
     {
@@ -22,13 +38,31 @@ internal sealed class RunHandlers(RunStore runs, ResultStore results, MailStore 
             throw ApiException.BadField("after", "must be the id of a run.");
         }
 
-        List<RunState> page = await runs.ListAsync(after, pageSize: limit + 1).Take(limit + 1).ToListAsync();
+        List<RunState> page = await history.ListAsync(after, pageSize: limit + 1).Take(limit + 1).ToListAsync();
         return Answers.Json(new { runs = page.Take(limit).Select(Summary), next = page.Count > limit ? query.NextPage(page[limit - 1].Id) : null });
     }
 
-    public async Task<IResult> GetAsync(HttpRequest request)
+    public async Task<IResult> LatestAsync(HttpRequest request)
     {
-        RunState run = await runs.RequireAsync(request.Route("id"));
+        Quarter? quarter = new Query(request, "quarter")["quarter"] switch
+        {
+            null => null,
+            var text when Quarter.TryParse(text, out Quarter named) => named,
+            _ => throw ApiException.BadField("quarter", "must be a quarter, written as 2019Q3."),
+        };
+        return await DetailAsync(await history.LatestReportAsync(quarter)
+            ?? throw new ApiException(StatusCodes.Status404NotFound, $"No official report has been mailed{(quarter is null ? "" : $" for {quarter}")}."));
+    }
+
+    /// <summary>The Functions host takes the first route that fits and not the most exact, so this may be asked for the latest.</summary>
+    public async Task<IResult> GetAsync(HttpRequest request) => request.Route("id") == "latest"
+        ? await LatestAsync(request)
+        : await DetailAsync(await history.ClassifiedAsync(await runs.RequireAsync(request.Route("id"))));
+
+    private static object? View(Hold? hold) => hold is null ? null : new { hold.Status, hold.Since, hold.Reasons, hold.Settled, hold.Note, hold.OvertakenBy };
+
+    private async Task<IResult> DetailAsync(RunState run)
+    {
         RunDefinition definition = await runs.DefinitionAsync(run.Id);
         IReadOnlyList<VariantSummary> variants = await results.ListAsync(run.Id);
         IEnumerable<object> Ended(VariantStatus status) =>
@@ -41,9 +75,14 @@ internal sealed class RunHandlers(RunStore runs, ResultStore results, MailStore 
             run.Quarter,
             run.Status,
             run.Trigger,
+            run.Kind,
+            run.Label,
+            run.Differences,
             run.Created,
             run.Finished,
             run.Error,
+            hold = View(run.Hold),
+            run.Published,
             run.Version,
             progress = new { done = variants.Count, total = run.Variants },
             definition.Only,

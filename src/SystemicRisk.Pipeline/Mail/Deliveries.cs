@@ -12,7 +12,8 @@ internal sealed class Deliveries(MailStore store, Courier courier, RunStore runs
         Mailing mailing = await store.GetAsync(envelope.MailingId);
 
         // After an outage or a slow backfill, stakeholders get the newest report and not a pile of stale ones.
-        if (mailing.RunId is { } id && (await runs.GetAsync(id)).Trigger == RunTrigger.Drop && (await runs.LatestBurstAsync())?.RunId is { } latest && latest != id)
+        if (mailing is { RunId: { } id, IsResend: false } && (await runs.GetAsync(id)).Trigger == RunTrigger.Drop
+            && (await runs.LatestBurstAsync())?.RunId is { } latest && latest != id)
         {
             return new(envelope, DeliveryStatus.Superseded, $"Run {latest} has newer inputs.");
         }

@@ -13,6 +13,9 @@ internal sealed record Mailing(string Id, DateTimeOffset Date, string From, IRea
     /// <summary>The run whose report this is. A notice to the operators has none.</summary>
     public string? RunId { get; init; }
 
+    /// <summary>Whether a person asked for it, so that no newer run stops it.</summary>
+    public bool IsResend { get; init; }
+
     public IReadOnlyList<Envelope> Envelopes() => [.. Recipients.Select((_, index) => new Envelope(Id, index))];
 }
 

@@ -14,13 +14,66 @@ internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeP
     public Task<Post> RefusedAsync(Drop drop)
     {
         log.DropRefused(drop.Refusal!);
+        string otherWay = drop.RefusedBy is null ? "" : $"""
+
+            If this file is right and the one that it was compared with is wrong, withdraw that one with
+            DELETE /api/drops/NAME, and then upload this file again.
+            """;
         return ComposeAsync($"refused-{drop.Id}", $"Refused: {drop.Name}", $"""
             A file was refused. None of it is used, and earlier data is untouched.
 
             {drop.Refusal}
 
-            Correct the file and upload it again.
+            Correct the file and upload it again.{otherWay}
             """);
+    }
+
+    public Task<Post> IncompleteAsync(IReadOnlyList<Drop> drops, string foundBy)
+    {
+        var found = drops.SelectMany(drop => drop.Gaps.Where(gap => gap.FoundBy == foundBy), (drop, gap) => (drop.Name, Gap: gap))
+            .GroupBy(entry => entry.Gap, entry => entry.Name)
+            .OrderByDescending(gap => gap.Key.Quarter)
+            .ToList();
+        found.ForEach(gap => log.QuarterIncomplete(gap.Key.Cause));
+        string id = StoredFormat.Digest([.. drops.Select(drop => drop.Id), .. found.Select(gap => gap.Key.Cause)]);
+        return ComposeAsync($"incomplete-{id}", $"Incomplete: {found[0].Key.Kind.Title()} of {found[0].Key.Quarter}", $"""
+            {string.Join("\n\n", found.Select(gap => $"{gap.Key.Cause}\nIn: {string.Join(", ", gap)}"))}
+
+            An incomplete quarter is a gap in that source, and does not count as having it. Publishers serve a quarter before
+            all of it is in, so download the file again later and upload it. If those firms have truly left, give their
+            bankruptcy dates in a firms file, or add the quarter to the setting checks.complete_quarters.
+            """);
+    }
+
+    public Task<Post> SourceLostAsync(Drop drop) => ComposeAsync($"withdrawn-{drop.Id}", $"Mailed report without its source: {drop.LostSources.Max(lost => lost.Quarter)}", $"""
+        {drop.Name} was withdrawn, and no other file has taken its place. Reports that were mailed rest on it:
+
+        {string.Join('\n', drop.LostSources.Select(lost => $"- {lost.Quarter}, run {lost.RunId}, no longer has its {lost.Kind.Title()}."))}
+
+        The stakeholders have not been told. Upload the right file, and the newest quarter is revised by itself. If there is none, tell them yourself.
+        """);
+
+    /// <param name="run">A run that is held.</param>
+    /// <param name="reminder">Zero for the first notice.</param>
+    public Task<Post> HeldAsync(RunState run, int reminder)
+    {
+        log.ReportHeld(run.Id, run.Quarter!.Value, string.Join(' ', run.Hold!.Reasons));
+        string text = $$"""
+            The report for {{run.Quarter}} has been held since {{run.Hold.Since:yyyy-MM-dd HH:mm}} UTC. No stakeholder has it. The draft is attached.
+
+            {{string.Join('\n', run.Hold.Reasons.Select(reason => $"- {reason}"))}}
+
+            If the report is right, mail it:     POST /api/runs/{{run.Id}}/release
+            If it must never go out:             POST /api/runs/{{run.Id}}/discard
+            Either takes {"note": "..."}, which is recorded with the time.
+
+            If a file is wrong, upload the right one or withdraw it. The run that follows overtakes this one.
+            """;
+        return StoreAsync(Notice($"held-{run.Id}-{reminder}", $"{(reminder == 0 ? "Held" : "Still held")} for review: {run.Quarter}", text) with
+        {
+            AttachmentBlob = $"{run.Id}/{RunFiles.Draft}",
+            AttachmentName = $"systemic-risk-{run.Quarter}-draft.pdf",
+        });
     }
 
     public Task<Post> RunFailedAsync(RunState run, string cause)
@@ -62,9 +115,9 @@ internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeP
             """);
     }
 
-    private async Task<Post> ComposeAsync(string id, string subject, string text)
-    {
-        Mailing stored = await store.AddOrGetAsync(new(id, clock.GetUtcNow(), addresses.From, addresses.Operators, $"[SystemicRisk] {subject}", text));
-        return new(stored.Envelopes());
-    }
+    private Task<Post> ComposeAsync(string id, string subject, string text) => StoreAsync(Notice(id, subject, text));
+
+    private Mailing Notice(string id, string subject, string text) => new(id, clock.GetUtcNow(), addresses.From, addresses.Operators, $"[SystemicRisk] {subject}", text);
+
+    private async Task<Post> StoreAsync(Mailing notice) => new((await store.AddOrGetAsync(notice)).Envelopes());
 }

@@ -49,7 +49,7 @@ public sealed class Activities
 
     public Task<Post> RecordDelivery(DeliveryOutcome outcome) => _deliveries.RecordAsync(outcome);
 
-    public Task CloseRun(RunStep step) => _steps.CloseAsync(step.RunId);
+    public Task CloseRun(RunStep step) => _runMail.CloseAsync(step.RunId);
 
     private async Task FailUnlessTransientAsync(Func<Task> work, string runId, string? variantKey = null)
     {

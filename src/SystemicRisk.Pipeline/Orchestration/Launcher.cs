@@ -1,23 +1,41 @@
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Runs;
 
 namespace SystemicRisk.Pipeline.Orchestration;
 
 /// <summary>Starts each orchestration under an id made from its subject, so that asking twice starts it once.</summary>
-internal sealed class Launcher(IOptions<PipelineOptions> options)
+internal sealed class Launcher(IOptions<PipelineOptions> options, ILogger<Launcher> log)
 {
     private readonly Timing _timing = new(options.Value.QuietPeriodSeconds, options.Value.RetrySeconds);
 
     public static string RunInstance(string runId) => $"run-{runId}";
+
+    /// <summary>A release or a resend has an orchestration of its own, as the one before it may be on its last step.</summary>
+    public static string RunInstance(RunState run) => RunInstance(run.Id) + (run.Sendings.Count == 0 ? "" : $"-{run.Sendings.Count}");
 
     public static string IngestInstance(DropVersion drop) => $"drop-{drop.Id}";
 
     public Task IngestAsync(IOrchestrationClient client, DropVersion drop) =>
         client.StartAsync(nameof(Orchestrations.Ingest), IngestInstance(drop), new IngestJob(drop, _timing));
 
-    public Task RunAsync(IOrchestrationClient client, string runId) =>
-        client.StartAsync(nameof(Orchestrations.Run), RunInstance(runId), new RunJob(runId, _timing));
+    public Task RunAsync(IOrchestrationClient client, RunState run) =>
+        client.StartAsync(nameof(Orchestrations.Run), RunInstance(run), new RunJob(run.Id, _timing));
+
+    /// <summary>For a request that is already on record. If it were answered with an error, the caller's retry would make it twice.</summary>
+    public async Task TryRunAsync(IOrchestrationClient client, RunState run)
+    {
+        try
+        {
+            await RunAsync(client, run);
+        }
+        catch (Exception fault)
+        {
+            log.LeftForSweep(run.Id, fault.Message);
+        }
+    }
 
     public Task NotifyAsync(IOrchestrationClient client, Post post) => Task.WhenAll(post.Envelopes
         .GroupBy(envelope => envelope.MailingId)

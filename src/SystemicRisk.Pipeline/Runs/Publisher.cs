@@ -1,15 +1,15 @@
 using System.Security.Cryptography;
 using Azure.Storage.Blobs;
-using Azure.Storage.Blobs.Models;
 using Microsoft.Extensions.Logging;
 using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Reports;
 
 namespace SystemicRisk.Pipeline.Runs;
 
 /// <summary>Makes a run's outputs from what was stored, and only then lets readers see the run.</summary>
-internal sealed class Publisher(RunStore runs, ResultStore results, RunContextCache contexts, TimeProvider clock, ILogger<Publisher> log)
+internal sealed class Publisher(RunStore runs, RunReader reader, Reviewer reviewer, RunContextCache contexts, TimeProvider clock, ILogger<Publisher> log)
 {
     public async Task PublishAsync(string runId)
     {
@@ -17,7 +17,7 @@ internal sealed class Publisher(RunStore runs, ResultStore results, RunContextCa
         if (!state.IsFinished())
         {
             contexts.Release(runId);
-            RunRecord run = await ReadAsync(runId);
+            RunRecord run = await reader.ReadAsync(runId);
             if (run.Results.Count != state.Variants)
             {
                 throw new InvalidDataException($"{run.Results.Count} variants are stored, and {state.Variants} were planned.");
@@ -38,20 +38,18 @@ internal sealed class Publisher(RunStore runs, ResultStore results, RunContextCa
                 "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook => Workbook.Write(run, workbook));
             await runs.File(runId, RunFiles.Record).WriteAsync("application/json", json => RunJson.Write(run, json));
 
+            Hold? hold = await reviewer.ReviewAsync(state, run, hash!);
+            if (hold is not null)
+            {
+                await runs.File(runId, RunFiles.Draft).WriteAsync("application/pdf", pdf => PdfReport.WriteDraft(run, pdf));
+            }
+
             await runs.UpdateAsync(runId, stored =>
-                stored.IsFinished() ? stored : stored with { Status = RunStatus.Completed, Finished = clock.GetUtcNow(), ResultsSha256 = hash });
+                stored.IsFinished() ? stored : stored with { Status = RunStatus.Completed, Finished = clock.GetUtcNow(), ResultsSha256 = hash, Hold = hold });
             log.RunCompleted(runId, run.Quarter);
         }
 
         await runs.DeleteFolderAsync(runId, RunFiles.Blocks);
-    }
-
-    /// <summary>Puts a run together from its plan and the results in Tables.</summary>
-    public async Task<RunRecord> ReadAsync(string runId)
-    {
-        ResultSet stored = await results.GetAllAsync(runId);
-        BlobDownloadResult plan = await runs.File(runId, RunFiles.Plan).DownloadContentAsync();
-        return RunJson.Read(plan.Content.ToStream(), stored, (await runs.DefinitionAsync(runId)).Templates());
     }
 
     /// <summary>Returns the blob of the report with some sections, or with all, having rendered it if there was none.</summary>

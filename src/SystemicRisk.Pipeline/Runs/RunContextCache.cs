@@ -72,6 +72,7 @@ internal sealed class RunContextCache : IDisposable
     [
         $"{run.Quarter}",
         run.Settings,
+        string.Join(',', run.MayLack),
         .. run.Inputs.Select(input => input.Id),
         .. run.TemplateOverrides.Select(file => $"{file.Key} {Convert.ToBase64String(file.Value)}"),
     ]);

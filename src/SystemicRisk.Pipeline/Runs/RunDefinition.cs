@@ -36,6 +36,14 @@ internal sealed record RunDefinition(
     /// <summary>Names of lists and configured addresses. Null for every list.</summary>
     public IReadOnlyList<string>? Recipients { get; init; }
 
+    public string? Label { get; init; }
+
+    /// <summary>What makes it a scenario; none for an official run. Null in format 1.</summary>
+    public IReadOnlyList<string>? Differences { get; init; }
+
+    /// <summary>The sources in which the quarter may be incomplete. It is refused if it is incomplete in another.</summary>
+    public IReadOnlyList<InputKind> MayLack { get; init; } = [];
+
     public Templates Templates() => Analysis.Templates.With(TemplateOverrides);
 }
 
@@ -46,15 +54,19 @@ internal sealed record RunDefinition(
 /// <param name="Title">The name in notices and the report, which no other input of the run has.</param>
 internal sealed record RunInput(string Id, string Name, string Sha256, string Title)
 {
+    /// <summary>From comparing it with the upload that it replaced, which the run does not have.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
     /// <summary>Where several uploads of one name all count, the earlier ones are told apart by their date and id.</summary>
     public static IReadOnlyList<RunInput> Of(IReadOnlyList<Drop> drops) =>
     [
-        .. drops.Select(drop => new RunInput(
-            drop.Id,
-            drop.Name,
-            drop.Sha256!,
-            drops.Last(other => other.Name == drop.Name).Id == drop.Id
-                ? drop.Name
-                : string.Create(CultureInfo.InvariantCulture, $"{drop.Name} (of {drop.Modified:yyyy-MM-dd}, {drop.Id[..6]})"))),
+        .. drops.Select(drop => drops.Last(other => other.Name == drop.Name).Id == drop.Id ? Earlier(drop) with { Title = drop.Name } : Earlier(drop)),
     ];
+
+    /// <summary>An upload that has a later namesake.</summary>
+    public static RunInput Earlier(Drop drop) =>
+        new(drop.Id, drop.Name, drop.Sha256!, string.Create(CultureInfo.InvariantCulture, $"{drop.Name} (of {drop.Modified:yyyy-MM-dd}, {drop.Id[..6]})"))
+        {
+            Doubts = drop.Doubts,
+        };
 }

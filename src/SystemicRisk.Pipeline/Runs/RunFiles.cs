@@ -12,6 +12,10 @@ internal static class RunFiles
 
     public const string Record = "run.json";
     public const string Report = "report.pdf";
+
+    /// <summary>The report of a run that was held, marked as a draft.</summary>
+    public const string Draft = "draft.pdf";
+
     public const string Results = "results.csv";
     public const string Workbook = "results.xlsx";
 

@@ -13,38 +13,19 @@ internal sealed class RunInputs(DropArchive archive)
     {
         Templates templates = run.Templates();
         var settings = Settings.Load(run.Settings, templates);
-        var drops = new ParsedDrop[run.Inputs.Count];
-        await ForEachAsync(run.Inputs, async (input, index) => drops[index] = await OpenAsync(input, templates));
-        return await Compute.RunAsync(() => RunContext.Create(drops, settings, run.Quarter));
+        ParsedDrop[] drops = await OpenAllAsync(run.Inputs, templates);
+        return await Compute.RunAsync(() => RunContext.Create(drops, settings, run.Quarter, run.MayLack));
     }
 
-    /// <summary>The input that cannot stand beside the others, and why, or null if they all can.</summary>
-    public async Task<(RunInput Culprit, InputException Refusal)?> FindContradictionAsync(IReadOnlyList<RunInput> inputs, Templates templates)
+    /// <exception cref="InputException">An input cannot stand beside the others.</exception>
+    public async Task<IReadOnlyList<IncompleteQuarter>> FindGapsAsync(IReadOnlyList<RunInput> inputs, Templates templates, CheckOptions options)
     {
-        try
-        {
-            var drops = new ParsedDrop[inputs.Count];
-            await ForEachAsync(inputs, async (input, index) => drops[index] = await OpenAsync(input, templates));
-            await Compute.RunAsync(() => Dataset.Merge(drops));
-            return null;
-        }
-        catch (InputException refusal)
-        {
-            // A table's name is its drop's, followed by the path inside it.
-            RunInput? named = inputs.Where(input => refusal.File.StartsWith(input.Title, StringComparison.Ordinal)).MaxBy(input => input.Title.Length);
-            return named is null ? null : (named, refusal);
-        }
-        catch (Exception fault) when (fault is OutOfMemoryException || !Faults.IsTransient(fault))
-        {
-            // No file is to blame. The run will meet the same fault, and fail where the operators see it.
-            return null;
-        }
+        ParsedDrop[] drops = await OpenAllAsync(inputs, templates);
+        return await Compute.RunAsync(() => Dataset.Merge(drops, through: null, options).Incomplete);
     }
 
-    private static Task ForEachAsync(IReadOnlyList<RunInput> inputs, Func<RunInput, int, Task> action) =>
-        Parallel.ForAsync(0, inputs.Count, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (index, _) => await action(inputs[index], index));
-
-    private async Task<ParsedDrop> OpenAsync(RunInput input, Templates templates)
+    /// <exception cref="InputException">The input is refused.</exception>
+    public async Task<ParsedDrop> OpenAsync(RunInput input, Templates templates)
     {
         ParsedDrop drop;
         try
@@ -57,8 +38,21 @@ internal sealed class RunInputs(DropArchive archive)
             throw new InputException(input.Title + refusal.File[input.Name.Length..], refusal.Line, refusal.Column, refusal.Cause);
         }
 
+        if (drop.Tables.Count == 0)
+        {
+            throw new InputException(input.Title, drop.PassedOver is [var only] ? only.Reason : "it holds no file of a kind that this release reads.");
+        }
+
         return drop.Sha256 == input.Sha256
             ? drop.Renamed(input.Title)
             : throw new InvalidDataException($"The archived copy of {input.Title} does not have the hash that it arrived with.");
+    }
+
+    private async Task<ParsedDrop[]> OpenAllAsync(IReadOnlyList<RunInput> inputs, Templates templates)
+    {
+        var drops = new ParsedDrop[inputs.Count];
+        await Parallel.ForAsync(0, inputs.Count, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (index, _) =>
+            drops[index] = await OpenAsync(inputs[index], templates));
+        return drops;
     }
 }

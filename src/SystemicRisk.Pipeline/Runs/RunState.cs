@@ -1,3 +1,4 @@
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Runs;
@@ -10,9 +11,31 @@ internal enum RunStatus
     Failed,
 }
 
+internal enum RunKind
+{
+    /// <summary>The whole catalog, on the accepted drops, with the configured settings.</summary>
+    Official,
+
+    Scenario,
+}
+
+/// <summary>A wish to mail a run's report.</summary>
+/// <param name="Recipients">Names of lists and configured addresses. Null for every list.</param>
+/// <param name="IsResend">Whether it goes even to those who have the same results, and even if a newer run is under way.</param>
+/// <param name="At">When it was asked for.</param>
+internal sealed record Sending(IReadOnlyList<string>? Recipients, bool IsResend, DateTimeOffset At);
+
 /// <summary>How far a run has come. Its outputs can be read once, and only once, it is completed.</summary>
 internal sealed record RunState(string Id, DateTimeOffset Created, RunTrigger Trigger, Quarter? Quarter, RunStatus Status)
 {
+    /// <summary>Null in a record of format 1, until <see cref="RunHistory"/> has read it.</summary>
+    public RunKind? Kind { get; init; }
+
+    public string? Label { get; init; }
+
+    /// <summary>What makes it a scenario.</summary>
+    public IReadOnlyList<string>? Differences { get; init; }
+
     public DateTimeOffset? Finished { get; init; }
 
     /// <summary>The release that planned the run, and so the only one that may compute it.</summary>
@@ -24,7 +47,22 @@ internal sealed record RunState(string Id, DateTimeOffset Created, RunTrigger Tr
     /// <summary>Why the run failed.</summary>
     public string? Error { get; init; }
 
+    /// <summary>Whether it failed only because somebody stopped it.</summary>
+    public bool Cancelled { get; init; }
+
     public string? ResultsSha256 { get; init; }
+
+    /// <summary>Set together with completion, so that no reader sees a doubtful report without it.</summary>
+    public Hold? Hold { get; init; }
+
+    /// <summary>When an official report was addressed to every list. From then on it stands for its quarter, until a later one does.</summary>
+    public DateTimeOffset? Published { get; init; }
+
+    /// <summary>Its release and its resends.</summary>
+    public IReadOnlyList<Sending> Sendings { get; init; } = [];
+
+    /// <summary>How many of those are among <see cref="Mailings"/>.</summary>
+    public int SendingsComposed { get; init; }
 
     /// <summary>The ids of the run's messages, to stakeholders and to operators. Null until they are composed.</summary>
     public IReadOnlyList<string>? Mailings { get; init; }
@@ -32,10 +70,20 @@ internal sealed record RunState(string Id, DateTimeOffset Created, RunTrigger Tr
     /// <summary>Why the report was not mailed, or not to everyone.</summary>
     public string? MailNote { get; init; }
 
-    /// <summary>Whether all its mail has been dealt with, so that nothing more will happen to it.</summary>
+    /// <summary>Whether all its mail has been dealt with. A release or a resend opens it again.</summary>
     public bool Closed { get; init; }
 
     public bool IsFinished() => Status is RunStatus.Completed or RunStatus.Failed;
+
+    public bool IsHeld() => Hold?.Status == HoldStatus.Held;
+
+    /// <summary>Whether it was held and has not been released.</summary>
+    public bool IsDraft() => Hold is { Status: not HoldStatus.Released };
+
+    /// <summary>The messages that carry its report. The operators' notices about a run have ids of another form.</summary>
+    public IEnumerable<string> ReportMailings() => Mailings?.Where(mailing => mailing.StartsWith(Id, StringComparison.Ordinal)) ?? [];
+
+    public RunState WithSending(Sending sending) => this with { Sendings = [.. Sendings, sending], Closed = false };
 }
 
 /// <summary>What was decided when files last stopped arriving.</summary>

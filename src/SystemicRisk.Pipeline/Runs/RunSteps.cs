@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Storage;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Runs;
 
@@ -20,8 +21,11 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
         }
 
         RunContext context = await contexts.GetAsync(runId);
-        IReadOnlyList<Variant> variants = Catalog.Select((await runs.DefinitionAsync(runId)).Only, context.Settings);
-        await runs.File(runId, RunFiles.Plan).WriteAsync("application/json", plan => RunJson.Write(RunRecord.From(context, ResultSet.Empty, runId), plan));
+        RunDefinition definition = await runs.DefinitionAsync(runId);
+        IReadOnlyList<Variant> variants = Catalog.Select(definition.Only, context.Settings);
+        IEnumerable<Notice> doubts = definition.Inputs.SelectMany(input => input.Doubts).Select(doubt => doubt.ToNotice());
+        RunRecord record = RunRecord.From(context, ResultSet.Empty, runId) with { Notices = Notice.Collapse([.. context.Data.Notices, .. doubts]) };
+        await runs.File(runId, RunFiles.Plan).WriteAsync("application/json", plan => RunJson.Write(record, plan));
         await runs.UpdateAsync(runId, run => run.Status != RunStatus.Queued ? run : run with
         {
             Status = RunStatus.Running,
@@ -79,8 +83,6 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
             await runs.UpdateAsync(failure.RunId, run => run.IsFinished() ? run : run with { Status = RunStatus.Failed, Error = cause, Finished = clock.GetUtcNow() });
         }
     }
-
-    public Task CloseAsync(string runId) => runs.UpdateAsync(runId, run => run.Closed ? run : run with { Closed = true });
 
     private static int Blocks(RunContext context, Variant variant)
     {

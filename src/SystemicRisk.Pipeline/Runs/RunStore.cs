@@ -36,7 +36,12 @@ internal sealed class RunStore(StorageAccount storage)
         }
 
         RunDefinition run = await DefinitionAsync(id);
-        return await _states.AddOrGetAsync(Partition, RunId.RowKey(id), new(id, run.Created, run.Trigger, run.Quarter, RunStatus.Queued));
+        return await _states.AddOrGetAsync(Partition, RunId.RowKey(id), new(id, run.Created, run.Trigger, run.Quarter, RunStatus.Queued)
+        {
+            Kind = run.Differences switch { null => null, [] => RunKind.Official, _ => RunKind.Scenario },
+            Label = run.Label,
+            Differences = run.Differences is [] ? null : run.Differences,
+        });
     }
 
     public async Task<RunState?> FindAsync(string id) => RunId.IsWellFormed(id) ? await _states.FindAsync(Partition, RunId.RowKey(id)) : null;

@@ -58,12 +58,11 @@ internal sealed record Roster(InputKind Kind, Quarter Quarter, IReadOnlyList<Par
         {
             bool IsQuarterly(Party firm) => firms[firm].Rows == 1 && (spans.GetValueOrDefault(quarter - 1)?.GetValueOrDefault(firm).Rows ?? 0) <= 1;
 
-            // A stray row of one firm must not set the month for all.
-            var usualEnd = firms.Values.Select(span => span.Last).OrderDescending().ElementAt(firms.Count / 10);
-            List<Party> present = [.. firms.Keys.Where(firm => firms[firm].Last >= Month.Of(usualEnd).FirstDay || IsQuarterly(firm))];
+            var end = firms.Values.Max(span => span.Last);
+            List<Party> present = [.. firms.Keys.Where(firm => firms[firm].Last >= Month.Of(end).FirstDay || IsQuarterly(firm))];
             var (weights, measure) = sizes.Weigh(present, quarter);
             bool isDaily = firms.Values.Count(span => span.Rows >= DailyRows) * 2 > firms.Count;
-            rosters.Add(new(kind, quarter, present, weights, measure) { LastDailyDate = isDaily ? usualEnd : null });
+            rosters.Add(new(kind, quarter, present, weights, measure) { LastDailyDate = isDaily ? end : null });
         }
 
         return rosters;

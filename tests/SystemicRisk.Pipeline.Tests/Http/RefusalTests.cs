@@ -106,8 +106,8 @@ public class RefusalTests(ReportedQuarter fixture)
             Headers = { TransferEncodingChunked = chunked },
         });
 
-        await ProblemAsync(await PostAsync(RerunRequest.MostBytes), HttpStatusCode.BadRequest);
-        await ProblemAsync(await PostAsync(RerunRequest.MostBytes + 1), HttpStatusCode.RequestEntityTooLarge);
+        await ProblemAsync(await PostAsync(JsonBody.MostBytes), HttpStatusCode.BadRequest);
+        await ProblemAsync(await PostAsync(JsonBody.MostBytes + 1), HttpStatusCode.RequestEntityTooLarge);
     }
 
     [Fact]

@@ -38,7 +38,7 @@ public class StoredFormatTests
             (await site.Api.ResultsAsync(old)).Split('\n')[1..^1].Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture)).Order(),
             (await site.Api.GetAsync($"/api/runs/{old.Text("id")}/results?limit=100000")).Items("results").Select(row => (double)row["value"]!).Order());
 
-        await site.Api.PutAsync(SampleDrops.Edf(SampleDrops.Quarter, scale: 2));
+        await site.Api.PutAsync(SampleDrops.Edf(SampleDrops.Quarter, scale: 1.2));
         JsonNode revised = await site.Api.ClosedAsync(2);
 
         Assert.Equal(("completed", 3), (revised.Text("status"), revised.Items("inputs").Count()));

@@ -24,6 +24,15 @@ internal sealed class ApiClient(string address) : IDisposable
 
     public Task<HttpResponseMessage> PostAsync(string body) => Http.PostAsync("/api/runs", new StringContent(body, Encoding.UTF8, "application/json"));
 
+    /// <summary>Posts to a run's <c>release</c>, <c>discard</c>, <c>cancel</c> or <c>resend</c>, and returns the answer, which must have the status given.</summary>
+    public async Task<JsonNode> ActAsync(string id, string action, HttpStatusCode expected, string body = "")
+    {
+        using HttpResponseMessage answer = await Http.PostAsync($"/api/runs/{id}/{action}", new StringContent(body, Encoding.UTF8, "application/json"));
+        string text = await answer.Content.ReadAsStringAsync();
+        Assert.True(answer.StatusCode == expected, $"{answer.StatusCode}: {text}");
+        return JsonNode.Parse(text)!;
+    }
+
     /// <summary>Returns the new run's id.</summary>
     public async Task<string> RerunAsync(string body)
     {

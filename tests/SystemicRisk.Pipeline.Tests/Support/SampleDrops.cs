@@ -8,7 +8,29 @@ namespace SystemicRisk.Pipeline.Tests.Support;
 /// <summary>A file to drop.</summary>
 internal sealed record Sample(string Name, string Text)
 {
-    public byte[] Bytes => Encoding.UTF8.GetBytes(Text);
+    public byte[] Bytes => Packed ?? Encoding.UTF8.GetBytes(Text);
+
+    private byte[]? Packed { get; init; }
+
+    public static Sample Read(string path) => path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
+        ? new(Path.GetFileName(path), "") { Packed = File.ReadAllBytes(path) }
+        : new(Path.GetFileName(path), File.ReadAllText(path));
+
+    /// <summary>The file without the rows that begin with some text.</summary>
+    public Sample Without(params string[] starts) =>
+        this with { Text = string.Join('\n', Text.Split('\n').Where(line => !starts.Any(start => line.StartsWith(start, StringComparison.Ordinal)))) };
+
+    /// <summary>The file with some columns multiplied, below its header. Cells that are not numbers stay.</summary>
+    public Sample Scaled(decimal factor, Func<string, bool> isChosen)
+    {
+        string[] lines = Text.Split('\n');
+        char separator = "^\t,".First(lines[0].Contains);
+        bool[] chosen = [.. lines[0].TrimEnd().Split(separator).Select(isChosen)];
+        string Scale(string cell, int column) => column < chosen.Length && chosen[column] && decimal.TryParse(cell, out decimal value) ? $"{value * factor:0.################}" : cell;
+
+        IEnumerable<string> rows = lines.Skip(1).Select(line => line.StartsWith("Transform", StringComparison.Ordinal) ? line : string.Join(separator, line.TrimEnd('\r').Split(separator).Select(Scale)));
+        return this with { Text = string.Join('\n', rows.Prepend(lines[0])) };
+    }
 }
 
 /// <summary>The three sources for a system of six invented banks, in the publishers' layouts.</summary>

@@ -1,0 +1,153 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using MimeKit;
+using SystemicRisk.Pipeline.Tests.Support;
+using SystemicRisk.Sources;
+using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+
+namespace SystemicRisk.Pipeline.Tests.Review;
+
+/// <summary>Doubtful inputs, through <c>serve</c> to the mail server.</summary>
+public class HoldTests
+{
+    private static readonly Quarter Q3 = SampleDrops.Quarter;
+
+    [Fact]
+    public async Task A_large_revision_is_held_with_a_draft_and_reminders_until_it_is_overtaken_discarded_or_released()
+    {
+        await using var site = await StartAsync(new() { ["Serve:SweepSeconds"] = "1", ["SystemicRisk:HoldReminderHours"] = "0.001" });
+        await site.Api.PutAsync(SampleDrops.ThreeSources);
+        string mailed = (await site.Api.ClosedAsync(1)).Text("id");
+
+        await site.Api.PutAsync(SampleDrops.Edf(Q3, scale: 2));
+        JsonNode held = await site.Api.ClosedAsync(2);
+        string first = held.Text("id");
+        Assert.Equal(("completed", "held"), (held.Text("status"), held["hold"]!.Text("status")));
+        MimeMessage notice = site.Mail.To(Operator)[0];
+        Assert.Equal("[SystemicRisk] Held for review: 2019Q3", notice.Subject);
+        Assert.Contains($"in run {mailed}: by more than 25% of its value", notice.TextBody);
+        Assert.All(Pdf.Pages(Pdf.AttachedTo(notice)), page => Assert.Contains("DRAFT", page));
+        Assert.Equal(Pdf.AttachedTo(notice), await site.Api.Http.GetByteArrayAsync($"/api/runs/{first}/report.pdf"));
+        Assert.Equal(mailed, (await site.Api.GetAsync("/api/runs/latest")).Text("id"));
+        await site.Api.ActAsync(first, "resend", HttpStatusCode.Conflict, """{"email": true}""");
+        await Eventually.TrueAsync("a reminder", () => site.Mail.To(Operator).Any(message => message.Subject == "[SystemicRisk] Still held for review: 2019Q3"));
+
+        // A small step from the held file is still a large one from what the stakeholders have.
+        await site.Api.PutAsync(SampleDrops.Edf(Q3, scale: 2.1));
+        string second = (await site.Api.ClosedAsync(3)).Text("id");
+        Assert.Equal(second, (await site.Api.GetAsync($"/api/runs/{first}"))["hold"]!.Text("overtakenBy"));
+        Assert.Contains("overtaken", (await site.Api.ActAsync(first, "release", HttpStatusCode.Conflict)).Text("detail"));
+
+        JsonNode discarded = (await site.Api.ActAsync(second, "discard", HttpStatusCode.OK, """{"note": "The vendor's test feed."}"""))["hold"]!;
+        Assert.Equal(("discarded", "The vendor's test feed."), (discarded.Text("status"), discarded.Text("note")));
+        Assert.True((DateTimeOffset)discarded["settled"]! > (DateTimeOffset)discarded["since"]!);
+        await site.Api.ActAsync(second, "release", HttpStatusCode.Conflict);
+        Assert.Single(site.Mail.To(Analyst));
+
+        await site.Api.PutAsync(SampleDrops.Edf(Q3, scale: 2.2));
+        string third = (await site.Api.ClosedAsync(4)).Text("id");
+        HttpResponseMessage[] answers = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => site.Api.Http.PostAsync($"/api/runs/{third}/release", null)));
+        Assert.Equal([202, 409, 409, 409], answers.Select(answer => (int)answer.StatusCode).Order());
+        await site.Api.ClosedAsync(third);
+        await site.SettleAsync();
+
+        Assert.Equal(2, site.Mail.To(Analyst).Count);
+        MimeMessage revision = site.Mail.To(Analyst)[1];
+        Assert.Contains($"replaces run {mailed}", revision.TextBody!.ReplaceLineEndings(" "));
+        Assert.All(Pdf.Pages(Pdf.AttachedTo(revision)), page => Assert.DoesNotContain("DRAFT", page));
+        Assert.Equal(third, (await site.Api.GetAsync("/api/runs/latest?quarter=2019Q3")).Text("id"));
+        Assert.Contains("has been revised", (await site.Api.ActAsync(mailed, "resend", HttpStatusCode.Conflict, """{"email": true}""")).Text("detail"));
+    }
+
+    [Fact]
+    public async Task A_crisis_goes_out_a_vanished_firm_does_not_and_a_doubt_that_was_released_holds_no_small_revision()
+    {
+        const string Gone = "9000002";
+        await using var site = await StartAsync();
+        await site.Api.PutAsync(SampleDrops.ThreeSources);
+        await site.Api.ClosedAsync(1);
+
+        await site.Api.PutAsync(SampleDrops.Filings(Q3 + 1), SampleDrops.Accounts(Q3 + 1), SampleDrops.Edf(Q3 + 1, scale: 20));
+        Assert.Null((await site.Api.ClosedAsync(2))["hold"]);
+
+        await site.Api.PutAsync(SampleDrops.Filings(Q3 + 2).Without(Gone), SampleDrops.Accounts(Q3 + 2), SampleDrops.Edf(Q3 + 2, scale: 10).Without(Gone));
+        JsonNode held = await site.Api.ClosedAsync(3);
+        Assert.Contains($"BANK 2 (synthetic) ({Gone}). No input says why.", (string)held["hold"]!.Items("reasons").Single()!);
+        Assert.Equal(2, site.Mail.To(Analyst).Count);
+
+        await site.Api.ActAsync(held.Text("id"), "release", HttpStatusCode.Accepted);
+        await site.Api.ClosedAsync(3);
+        await site.Api.PutAsync(SampleDrops.Edf(Q3 + 2, scale: 11).Without(Gone));
+        Assert.Null((await site.Api.ClosedAsync(4))["hold"]);
+        Assert.Equal(4, site.Mail.To(Analyst).Count);
+    }
+
+    [Fact]
+    public async Task A_first_file_that_was_wrong_is_held_and_its_correction_is_taken_under_the_same_name()
+    {
+        await using var site = await StartAsync(new() { ["Serve:SweepSeconds"] = "1" });
+        await site.Api.PutAsync(SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3), SampleDrops.Edf(Q3, scale: 0.01));
+        Assert.StartsWith("edf.csv: most default probabilities are below", (string)(await site.Api.ClosedAsync(1))["hold"]!.Items("reasons").Single()!);
+
+        await site.Api.PutAsync(SampleDrops.Edf(Q3));
+        JsonNode corrected = await site.Api.ClosedAsync(2);
+        Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources), await site.Api.ResultsAsync(corrected));
+        Assert.DoesNotContain("Revised", Assert.Single(site.Mail.To(Analyst)).Subject);
+
+        // A file that the mailed report rests on, and that nothing replaces.
+        using HttpResponseMessage withdrawn = await site.Api.Http.DeleteAsync("/api/drops/bhcf201909.txt");
+        Assert.Equal(corrected.Text("id"), JsonNode.Parse(await withdrawn.Content.ReadAsStringAsync())!.Items("lostSources").Single().Text("runId"));
+        await Eventually.TrueAsync("the notice", () => site.Mail.To(Operator).Any(message => message.Subject == "[SystemicRisk] Mailed report without its source: 2019Q3"));
+    }
+
+    [Theory]
+    [InlineData("always", 1, true)]
+    [InlineData("never", 0.01, false)]
+    public async Task The_setting_overrules_the_checks(string policy, double scale, bool isHeld)
+    {
+        await using var site = await StartAsync(new() { ["SystemicRisk:Hold"] = policy });
+        await site.Api.PutAsync(SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3), SampleDrops.Edf(Q3, scale: scale));
+        Assert.Equal(isHeld, (await site.Api.ClosedAsync(1))["hold"] is not null);
+        Assert.Equal(isHeld ? 0 : 1, site.Mail.To(Analyst).Count);
+    }
+
+    [Fact]
+    public async Task A_partial_quarter_does_not_count_until_the_whole_file_comes()
+    {
+        await using var site = await StartAsync();
+        await site.Api.PutAsync(SampleDrops.ThreeSources);
+        await site.Api.ClosedAsync(1);
+
+        await site.Api.PutAsync(SampleDrops.Filings(Q3 + 1).Without("9000005", "9000006"), SampleDrops.Accounts(Q3 + 1) with { Name = "z1-new.csv" }, SampleDrops.Edf(Q3 + 1));
+        await Eventually.TrueAsync("the notice", () => site.Mail.To(Operator).Count > 0);
+        await site.SettleAsync();
+        Assert.Equal("[SystemicRisk] Incomplete: FR Y-9C filings of 2019Q4", Assert.Single(site.Mail.To(Operator)).Subject);
+        JsonNode drops = await site.Api.GetAsync("/api/drops");
+        Assert.Equal(("2019Q3", "y9c"), (drops.Text("ready"), (string)drops["waiting"]!.Items("missing").Single()!));
+        Assert.Contains("52% of the assets", drops.Items("drops").Single(drop => drop["incomplete"] is not null).Text("reason"));
+        using HttpResponseMessage byName = await site.Api.PostAsync("""{"quarter": "2019Q4"}""");
+        Assert.Equal(HttpStatusCode.BadRequest, byName.StatusCode);
+        Assert.Contains("2019Q4 are incomplete", await byName.Content.ReadAsStringAsync());
+        Assert.Single(site.Mail.To(Analyst));
+
+        await site.Api.PutAsync(SampleDrops.Filings(Q3 + 1));
+        await Eventually.TrueAsync("the report", () => site.Mail.To(Analyst).Count == 2);
+        Assert.Contains("2019Q4", site.Mail.To(Analyst)[1].Subject);
+    }
+
+    [Fact]
+    public async Task A_rerun_that_is_to_be_mailed_is_held_only_for_doubts_that_no_hold_has_shown()
+    {
+        await using var site = await StartAsync();
+        await site.Api.PutAsync(SampleDrops.Filings(Q3), SampleDrops.Edf(Q3, scale: 0.01));
+        await site.Api.DropsAsync();
+
+        JsonNode unseen = await site.Api.ClosedAsync(await site.Api.RerunAsync("""{"email": true}"""));
+        Assert.Equal("held", unseen["hold"]!.Text("status"));
+        Assert.Empty(site.Mail.To(Analyst));
+
+        JsonNode seen = await site.Api.ClosedAsync(await site.Api.RerunAsync("""{"email": true}"""));
+        Assert.Single(site.Mail.To(Analyst));
+        Assert.Equal(seen.Text("id"), (await site.Api.GetAsync($"/api/runs/{unseen.Text("id")}"))["hold"]!.Text("overtakenBy"));
+    }
+}
