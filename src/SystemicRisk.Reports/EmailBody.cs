@@ -15,11 +15,9 @@ public sealed record Revision(RunRecord Previous, IReadOnlyList<string> ChangedF
 /// <summary>Page one as an email. The subject is a single line, and the HTML loads nothing from elsewhere.</summary>
 public sealed record EmailBody(string Subject, string Html, string Text)
 {
-    private const int MostFindings = 14;
-
     /// <param name="run">What to report.</param>
     /// <param name="sections">As for <see cref="PdfReport.Write"/>.</param>
-    /// <param name="revision">Makes the email open with the headline figures that moved, and the cause.</param>
+    /// <param name="revision">Adds, after the verdict, the headline figures that moved, and the cause.</param>
     /// <exception cref="SettingsException">A section is unknown.</exception>
     /// <exception cref="InputException">A wording template is refused.</exception>
     public static EmailBody Create(RunRecord run, IReadOnlyCollection<string>? sections = null, Revision? revision = null)
@@ -36,14 +34,14 @@ public sealed record EmailBody(string Subject, string Html, string Text)
             Alerts = edition.Indicators.Count(indicator => indicator.Headline.Alert is not null),
         }]);
 
-        int room = MostFindings;
         var elements = Composer.Tidy(
         [
             new Masthead(house.Title, house.Organization, house.Period(run.Quarter), null),
             marks.Callout,
             run.IsSynthetic ? new Paragraph(house.SyntheticMark, TextStyle.Callout) : null,
+            Summary.Opening(edition),
             .. revision is null ? [] : RevisionNote.Of(edition, new Edition(revision.Previous, sections), revision.ChangedFiles, words),
-            .. Summary.Of(edition).Select(element => element is Findings findings ? findings.While(_ => room-- > 0) : element),
+            .. Summary.Rest(edition).Select(element => element is Findings findings ? findings.Where(_ => true) : element),
             new Paragraph(words["attached", new { Run = run.Id }], TextStyle.Note),
         ]);
         return new(string.Concat(subject.Select(letter => char.IsControl(letter) ? ' ' : letter)), HtmlEmail.Render(elements), TextEmail.Render(elements));

@@ -14,10 +14,20 @@ namespace SystemicRisk.Reports;
 /// <param name="Text">The value as page one prints it.</param>
 /// <param name="OnQuarter">The change on the quarter; null across a gap.</param>
 /// <param name="OnYear">The change on the year; null across a gap.</param>
-/// <param name="Percentile">Its place in its own history, from 0 to 1; null while that is short.</param>
+/// <param name="Percentile">Its place in its own history, from 0 to 1; null while that is short, and for a figure that drifts with nominal size.</param>
 /// <param name="Alert">A sentence on the threshold that it has reached, if any.</param>
 public sealed record Headline(
-    string Measure, string Variant, string Metric, string Label, Period Period, double Value, string Text, double? OnQuarter, double? OnYear, double? Percentile, string? Alert);
+    string Measure, string Variant, string Metric, string Label, Period Period, double Value, string Text, double? OnQuarter, double? OnYear, double? Percentile, string? Alert)
+{
+    /// <summary>The change since <see cref="ComparedWith"/> on the firms that are in both samples. The other two changes include entry and exit.</summary>
+    public double? LikeForLikeChange { get; init; }
+
+    /// <summary>The quarter before, else the year before, else the last earlier period with a value.</summary>
+    public Period? ComparedWith { get; init; }
+
+    /// <summary>A sentence on what the figure covers.</summary>
+    public string Coverage { get; init; } = "";
+}
 
 public static class Headlines
 {

@@ -16,6 +16,8 @@ public static class FirstFormatTopics
             Notice.NestedFilers => NoticeTopic.NestedFilers,
             _ when Begins("In the scenario ") => NoticeTopic.Scenario,
             _ when Begins("Among the 20 largest firms of ") => Has(", gone from the ") ? NoticeTopic.FirmExit : NoticeTopic.LostProbability,
+            _ when Begins("Price impacts are constant in nominal terms") => NoticeTopic.NominalDrift,
+            _ when Begins("The bound is undefined") => NoticeTopic.UnboundedLosses,
             _ when Has("the figure before it. Check the unit.") => NoticeTopic.UnitJump,
             _ when Has("capital ratio") => NoticeTopic.CapitalRatio,
             _ => NoticeTopic.General,

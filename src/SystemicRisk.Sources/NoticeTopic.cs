@@ -30,6 +30,15 @@ public enum NoticeTopic
     /// <summary>A large firm's balance sheet jumps, which moves a figure without any change in risk. Charts mark the period.</summary>
     BookJump,
 
+    /// <summary>Connectivity is so high that the bound on losses is undefined.</summary>
+    UnboundedLosses,
+
+    /// <summary>The figure grows with the system's nominal size, so it has no place in its own history.</summary>
+    NominalDrift,
+
+    /// <summary>A firm is in the latest figure although it went bankrupt before the period's end.</summary>
+    Bankruptcy,
+
     /// <summary>A figure needs a longer history than the inputs have.</summary>
     ShortHistory,
 

@@ -17,9 +17,9 @@ public class DegradedTests
         var report = PrintedReport.Of(Runs.Nodes(ThreeFirms, "2019Q3"));
 
         // The probability of 0.4% over one less the highest connectivity, one half.
-        Assert.Contains("Network Vulnerability Index † 0.80% – – No history", report.TextOf(1));
+        Assert.Contains("Network Vulnerability Index † 0.80% – – – No history", report.TextOf(1));
         Assert.Contains("is an upper bound, not a forecast", report.TextOf(1));
-        Assert.Contains("Across measures, First Invented Bank ranks first on ", report.TextOf(1));
+        Assert.Contains("Across measures, First Invented Bank ranks first on ", report.Text);
         Assert.Contains("No figure can raise an alert", report.TextOf(1));
         Assert.DoesNotContain("No figure is at its alert threshold", report.TextOf(1));
         Assert.Empty(report.Flaws());
@@ -36,7 +36,7 @@ public class DegradedTests
         var slopes = report.Pages[title.Page - 1].Paths.Where(path => path.IsStroked).SelectMany(path => path).SelectMany(path => path.Commands).OfType<PdfSubpath.Line>()
             .Where(line => line.To.Y < title.Baseline && line.To.Y > title.Baseline - 130 && line.From.X != line.To.X && line.From.Y != line.To.Y);
 
-        Assert.Contains("Network Vulnerability Index † 1.60% – +0.20 pp", report.TextOf(1));
+        Assert.Contains("Network Vulnerability Index † 1.60% +0.20 pp – +0.20 pp", report.TextOf(1));
         Assert.Contains("rose to 1.60% in 2019Q3, from 1.40% in 2018Q3. Default risk contributed +0.20 pp and connectivity 0.00 pp.", report.TextOf(1));
         Assert.Equal(3, slopes.Count());
         Assert.Empty(report.Flaws());
@@ -83,12 +83,12 @@ public class DegradedTests
     [Fact]
     public void A_benchmark_that_stops_early_is_dated()
     {
-        var run = Runs.Demo.Only(result => result.Measure == "fire-sale").Thinned((result, row) => result.Variant != "benchmark" || row.Period.Quarter.Year < 2014);
+        var run = Runs.Demo.Only(result => result.Measure == "fire-sale").Thinned((result, row) => result.Variant != "benchmark" || row.Period.Quarter < new Quarter(2014, 3));
 
         var report = PrintedReport.Of(run);
 
-        Assert.Contains("As of 2013Q4", report.TextOf(1));
-        Assert.Contains("The latest value is for 2013Q4, before the report quarter.", report.Text);
+        Assert.Contains("As of 2014Q2", report.TextOf(1));
+        Assert.Contains("The latest value is for 2014Q2, before the report quarter.", report.Text);
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public class DegradedTests
         var report = PrintedReport.Of(run);
 
         Assert.Empty(report.Flaws());
-        Assert.All(["Alerts.", "7 variants failed to run", "Check the inputs. Firm 0 vanished.", "The NVI rose"], text => Assert.Contains(text, report.TextOf(1)));
+        Assert.All(["Alerts.", "7 variants failed to run", "Firm 0 vanished.", "Vulnerability is very high", "Firms to watch"], text => Assert.Contains(text, report.TextOf(1)));
     }
 
     [Fact]

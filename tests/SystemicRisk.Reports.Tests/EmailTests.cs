@@ -15,11 +15,11 @@ public class EmailTests
         Assert.Equal(8, headlines.Count);
         Assert.All(headlines, headline =>
         {
-            string row = Regex.Match(email.Text, $@"{Regex.Escape(headline.Label)}( †)?: (.*?)( ALERT)?\n.*\n.*quarter: (.*)\n.*year: (.*)") is { Success: true } match
-                ? $"{match.Groups[2]} {match.Groups[4]} {match.Groups[5]}"
+            string row = Regex.Match(email.Text, $@"{Regex.Escape(headline.Label)}( †)?: (.*?)( ALERT)?\n.*\n.*quarter: (.*)\n.*year: (.*)\n.*change: (.*) on ") is { Success: true } match
+                ? $"{match.Groups[2]} {match.Groups[6]} {match.Groups[4]} {match.Groups[5]}"
                 : "absent";
             Assert.Contains(row, PrintedReport.Of("demo").TextOf(1));
-            Assert.Contains(row, html.Replace(" ALERT", ""));
+            Assert.Contains(row, Regex.Replace(html, @" ALERT| on (\w+ \d{4}|\d{4}Q\d)", ""));
         });
         Assert.All([email.Subject, email.Text, html], text => Assert.Contains("SYNTHETIC", text));
         Assert.All([email.Text, html], text => Assert.Contains("is an upper bound", text));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 using SystemicRisk.TestSupport;
 using UglyToad.PdfPig.Core;
@@ -60,7 +61,7 @@ public class FigureTests
     public void The_papers_own_figures_are_on_the_page()
     {
         Assert.Contains("The NVI was 1.53% in 2016Q4.", PrintedReport.Of("paper-2016q4").TextOf(1));
-        Assert.Contains(PrintedReport.Of("y9c-2016q4").Table("Firms by contagion index")!, line => line.Text.Contains("JPMORGAN") && line.Text.Contains(" 1,683.01 "));
+        Assert.Contains(PrintedReport.Of("y9c-2016q4").Table("Firms by contagion index")!, line => line.Text.Contains("JPMorgan Chase & Co.") && line.Text.Contains(" 1,683.01 "));
     }
 
     [Theory]
@@ -77,18 +78,18 @@ public class FigureTests
         int step = history[0].Period.Contains('Q') ? 1 : 3;
         double[] expected = [history[^1].Value, history[^(1 + step)].Value, history[^(1 + (4 * step))].Value, history.Max(point => point.Value)];
 
-        Assert.Equal(4, Cells(line).Count);
+        Assert.Equal(step == 1 ? 4 : 5, Cells(line).Count);
         Assert.All(expected.Zip(Cells(line)), pair => AssertPrints(pair.First, scale, pair.Second));
-        Assert.EndsWith(history.MaxBy(point => point.Value).Period, line.Text);
+        Assert.EndsWith(Period.Parse(history.MaxBy(point => point.Value).Period).InShort(), line.Text);
     }
 
     [Theory]
-    [InlineData(@"Default risk contributed (\S+) pp and connectivity (\S+) pp", "nvi:benchmark", "nvi_change_default_risk", "nvi_change_connectivity")]
-    [InlineData(@"Banks' .*? Size contributed (\S+) pp, leverage (\S+) pp and illiquidity concentration (\S+) pp", "fire-sale:benchmark", "av_change_size", "av_change_leverage", "av_change_illiquidity")]
-    [InlineData(@"Dealers' .*? Size contributed (\S+) pp, leverage (\S+) pp and illiquidity concentration (\S+) pp", "repo-fire-sale:benchmark", "av_change_size", "av_change_leverage", "av_change_illiquidity")]
-    public void Page_one_explains_a_move_by_its_decomposition(string sentence, string variant, params string[] metrics)
+    [InlineData(@"Default risk contributed (\S+) pp and connectivity (\S+) pp", "nvi:benchmark", "nvi_like_for_like_default_risk", "nvi_like_for_like_connectivity")]
+    [InlineData(@"Banks' .*? Size contributed (\S+) pp, leverage (\S+) pp and illiquidity concentration (\S+) pp", "fire-sale:benchmark", "av_like_for_like_size", "av_like_for_like_leverage", "av_like_for_like_illiquidity")]
+    [InlineData(@"Dealers' .*? Size contributed (\S+) pp, leverage (\S+) pp and illiquidity concentration (\S+) pp", "repo-fire-sale:benchmark", "av_like_for_like_size", "av_like_for_like_leverage", "av_like_for_like_illiquidity")]
+    public void A_move_is_explained_by_its_like_for_like_decomposition(string sentence, string variant, params string[] metrics)
     {
-        var match = Regex.Match(PrintedReport.Of("demo").TextOf(1), sentence);
+        var match = Regex.Match(PrintedReport.Of("demo").Text, sentence);
 
         Assert.True(match.Success);
         Assert.All(metrics.Index(), metric => AssertPrints(Of("demo").Series(variant, metric.Item)[^1].Value, Percent, match.Groups[metric.Index + 1].Value));
@@ -203,12 +204,14 @@ public class FigureTests
 
         Assert.Equal(1, lines[0].Page);
         AssertPrints(now.Value, scale, cells[0]);
-        AssertPrints(Change(1), scale, cells[1]);
-        AssertPrints(Change(4), scale, cells[2]);
-        if (Regex.Match(lines[1].Text, @"(\d+)\w\w percentile") is { Success: true } place)
+        AssertPrints(Of(name).Value(variant, now.Period, $"{metric}_like_for_like_change"), scale, cells[1]);
+        AssertPrints(Change(1), scale, cells[2]);
+        AssertPrints(Change(4), scale, cells[3]);
+        if (Regex.Match(lines[1].Text, @"(\d+)\w\w (percentile|pct)") is { Success: true } place)
         {
-            double Share(Func<double, bool> counts) => 100.0 * history.SkipLast(1).Count(point => counts(point.Value)) / (history.Count - 1);
-            Assert.InRange(int.Parse(place.Groups[1].Value), Share(value => value < now.Value) - 1, Math.Max(1, Share(value => value <= now.Value)));
+            var placed = metric == "srisk" ? Of(name).Series(variant, "srisk_to_assets") : history;
+            double Share(Func<double, bool> counts) => 100.0 * placed.SkipLast(1).Count(point => counts(point.Value)) / (placed.Count - 1);
+            Assert.InRange(int.Parse(place.Groups[1].Value), Share(value => value < placed[^1].Value) - 1, Math.Max(1, Share(value => value <= placed[^1].Value)));
         }
 
         return true;

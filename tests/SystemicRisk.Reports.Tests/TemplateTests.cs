@@ -1,3 +1,5 @@
+using System.Formats.Tar;
+using System.IO.Compression;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 using SystemicRisk.Analysis;
@@ -28,6 +30,25 @@ public class TemplateTests
             report.Bookmarks.Skip(2).Select(mark => mark.Title));
         Assert.Contains("overridden: report/nvi.txt, report/report.txt", report.Text);
         Assert.StartsWith("Rapport de stabilité, 2019Q3", EmailBody.Create(run).Subject);
+    }
+
+    /// <summary>Users copy a whole file to change one entry, and a run stores its templates. The sample must never be made anew.</summary>
+    [Fact]
+    public void The_first_releases_wording_still_gives_a_report()
+    {
+        using var packed = new GZipStream(File.OpenRead(Path.Combine(AppContext.BaseDirectory, "Fixtures", "wording-v1.tar.gz")), CompressionMode.Decompress);
+        using var archive = new TarReader(packed);
+        List<(string, string)> files = [];
+        while (archive.GetNextEntry() is { } entry)
+        {
+            files.AddRange(entry is { EntryType: TarEntryType.RegularFile, DataStream: { } data } ? [(entry.Name, new StreamReader(data).ReadToEnd())] : []);
+        }
+
+        var run = Runs.Demo.With(null, [.. files]);
+
+        Assert.Equal(15, files.Count);
+        Assert.Contains("What moved, and why", PrintedReport.Of(run).TextOf(1));
+        Assert.StartsWith("[SYNTHETIC] Revised: ", EmailBody.Create(run, revision: new(run, [])).Subject);
     }
 
     [Fact]

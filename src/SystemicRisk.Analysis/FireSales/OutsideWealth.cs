@@ -25,7 +25,10 @@ internal sealed class OutsideWealth
         {
             // This w cancels out of AV, so what stands in for it is no assumption about the result.
             AtAnchor = Anchored(markets, anchor, published, ResultWriter.Discarding()) ?? published ?? markets[0].Assets;
-            notices.Assume("Price impacts are constant in nominal terms, so the level drifts up as balance sheets grow. Do not compare it with the benchmark's or across many years.");
+            notices.Note(
+                NoticeKind.Assumption,
+                NoticeTopic.NominalDrift,
+                "Price impacts are constant in nominal terms, so the level drifts up as balance sheets grow. Do not compare it with the benchmark's or across many years.");
         }
         else
         {

@@ -94,5 +94,8 @@ internal sealed class GrangerRun(NetworkSample sample, ResultWriter writer)
             .Select(firm => sample.Firms[firm].Firm);
         static string Text(string names) => $"Left the network in the last three months, with no value for its latest month and no bankruptcy date: {names}.";
         writer.Add(FirmNotices.On(NoticeKind.DataQuality, NoticeTopic.FirmExit, gone, Text, month));
+
+        var failed = sample.Networks.Members(last).Select(firm => sample.Firms[firm].Firm).Where(firm => firm.BankruptcyDate <= month.LastDay);
+        writer.Add(FirmNotices.On(NoticeKind.DataQuality, NoticeTopic.Bankruptcy, failed, names => $"In the network at the last value before bankruptcy: {names}.", month));
     }
 }

@@ -45,6 +45,7 @@ internal sealed class MarketMeasure : IMeasure
     /// <summary>Says what a measure needs in each month that lacks it, apart from the months before its first window fills.</summary>
     private static void ExplainAbsences(List<MarketMonth> months, MarketSettings settings, Month last, ResultWriter writer)
     {
+        Metric[] ofLongWindows = [MarketMetrics.Covar, MarketMetrics.AbsorptionRatio, MarketMetrics.AbsorptionShift, MarketMetrics.Turbulence, MarketMetrics.Spillover, MarketMetrics.Dci];
         (Metric Metric, string Needs)[] requirements =
         [
             (MarketMetrics.RealizedVolatility, "Realized volatility needs a full month of daily returns."),
@@ -64,12 +65,13 @@ internal sealed class MarketMeasure : IMeasure
         foreach (var (metric, needs) in requirements)
         {
             var lacking = months.Select(month => month.Calendar.Month).SkipWhile(month => !found[month].Contains(metric)).ToList();
+            var topic = ofLongWindows.Contains(metric) ? NoticeTopic.ShortHistory : NoticeTopic.General;
             if (lacking.Count == 0)
             {
-                writer.Undefined(needs);
+                writer.Note(NoticeKind.Undefined, topic, needs);
             }
 
-            lacking.FindAll(month => !found[month].Contains(metric)).ForEach(month => writer.Undefined(needs, month));
+            lacking.FindAll(month => !found[month].Contains(metric)).ForEach(month => writer.Note(NoticeKind.Undefined, topic, needs, month));
         }
 
         for (Month month = months[0].Calendar.Month; month <= last; month += 1)

@@ -61,6 +61,11 @@ internal sealed class FirmNames
     private string Of(string key, string name) => _known.GetOrAdd((key, name), _ =>
     {
         bool isId = name == key || (_firms.ByRssd(key) ?? _firms.Find(key))?.Ids.Contains(name) == true;
-        return !isId ? _casing.Apply(name) : _filers.TryGetValue(key, out string? filed) ? _casing.Apply(filed) : name;
+
+        // Vendors cut names short, as in "U S BC". Only someone's own spelling comes before the legal name.
+        bool isOwnSpelling = !isId && !NameCasing.IsInCapitals(name);
+        return isOwnSpelling ? name
+            : _filers.TryGetValue(key, out string? filed) ? _casing.Apply(filed)
+            : isId ? name : _casing.Apply(name);
     });
 }

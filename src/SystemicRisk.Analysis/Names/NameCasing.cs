@@ -20,14 +20,16 @@ internal sealed partial class NameCasing(Templates templates)
     /// <summary>A name with any small letter in it is someone's own spelling, and stays as it is.</summary>
     public string Apply(string name)
     {
-        string mark = name.EndsWith($" {Dataset.SyntheticMark}", StringComparison.OrdinalIgnoreCase) ? $" {Dataset.SyntheticMark}" : "";
-        string legal = name[..^mark.Length];
-        if (!InCapitals().IsMatch(legal))
-        {
-            return name;
-        }
+        var (legal, mark) = Split(name);
+        return IsInCapitals(name) ? Word().Replace(ArticleFirst(legal), word => Case(word.Value, isFirst: word.Index == 0)) + mark : name;
+    }
 
-        return Word().Replace(ArticleFirst(legal), word => Case(word.Value, isFirst: word.Index == 0)) + mark;
+    public static bool IsInCapitals(string name) => InCapitals().IsMatch(Split(name).Legal);
+
+    private static (string Legal, string Mark) Split(string name)
+    {
+        string mark = $" {Dataset.SyntheticMark}";
+        return name.EndsWith(mark, StringComparison.OrdinalIgnoreCase) ? (name[..^mark.Length], mark) : (name, "");
     }
 
     private static string Capitalized(string word) => word[..1] + word[1..].ToLowerInvariant();

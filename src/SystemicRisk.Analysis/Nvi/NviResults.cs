@@ -73,7 +73,8 @@ internal static class NviResults
         results.Add(quarter, NviMetrics.BetaPlus, now.HighestConnectivity);
         if (now is not { Multiplier: { } multiplier, Index: { } index, IndexWithDirectCosts: { } withDirectCosts })
         {
-            results.Undefined("The bound is undefined: connectivity, with any bankruptcy costs, is so high that losses need not die out.", quarter);
+            const string Cause = "The bound is undefined: connectivity, with any bankruptcy costs, is so high that losses need not die out.";
+            results.Note(NoticeKind.Undefined, NoticeTopic.UnboundedLosses, Cause, quarter);
             return;
         }
 

@@ -17,6 +17,10 @@ public sealed record ReportSettings(
     [Range(1, 100)] int TopRank,
     [Range(1, 200)] int RankedFirms) : IValidatableObject
 {
+    /// <summary>A benchmark whose last value is more quarters old than this gives way to a variant with a later one.</summary>
+    [Range(0, 400)]
+    public int StaleQuarters { get; init; } = 2;
+
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
         from measure in AlertLevels.Keys
         where Catalog.FindMeasure(measure) is null

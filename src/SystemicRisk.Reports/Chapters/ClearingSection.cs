@@ -17,9 +17,7 @@ internal sealed class ClearingSection : ISection
 
     public string Name => "clearing";
 
-    public int LeadingFindings => 0;
-
-    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, ToOthers);
+    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, ToOthers) { InProse = context["ranking_prose"] };
 
     public IEnumerable<string?> Findings(SectionContext context)
     {

@@ -16,11 +16,19 @@ internal sealed class ContagionSection : ISection
 
     public string Name => "contagion";
 
-    public int LeadingFindings => 1;
+    public Metric Headline => Relative;
 
-    public IEnumerable<KeyFigure> KeyFigures(SectionContext context) => [new(context["label"], context["caption"], context.Result, Relative, Percent(1))];
+    public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
+    [
+        new(context["label"], context["caption"], context.Result, ContagionMetrics.Headline, Percent(1))
+        {
+            Coverage = context["coverage", new { Firms = Count().Of(context.With(ContagionMetrics.Headline, ContagionMetrics.Firms)) }],
+            Channel = context["channel"],
+            Finding = Moved(context),
+        },
+    ];
 
-    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, Index);
+    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, Index) { InProse = context["ranking_prose"] };
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
@@ -30,21 +38,22 @@ internal sealed class ContagionSection : ISection
         }
 
         var money = Billions().Fitting(top.Value);
+        yield return context.Movement(context["subject"], ContagionMetrics.Headline, Percent(1));
         yield return context["largest", new
         {
             Firm = Phrasebook.InSentence(top.Name),
             Value = money.Of(top.Value),
-            Period = $"{now.Period}",
+            Period = now.Period.InWords(),
             Share = Percent(1).Of(context.Result.Value(now.Period, Relative)),
             Before = money.Of(now.Base?.Value),
-            Earlier = $"{now.Base?.Period}",
+            Earlier = now.Base?.Period.InWords() ?? "",
         }];
         yield return ranked.Count < 2 ? null : context["next", new { Firms = context.Leaders(ranked.Skip(1), value => money.Of(value)) }];
         if (context.Latest(ContagionMetrics.SharePairsPossible) is { } possible)
         {
             yield return context["tests", new
             {
-                Period = $"{possible.Period}",
+                Period = possible.Period.InWords(),
                 Possible = Percent(0).Of(possible.Value),
                 Strong = Percent(0).Of(context.Result.Value(possible.Period, ContagionMetrics.SharePairsNotWeak)),
             }];
@@ -84,7 +93,7 @@ internal sealed class ContagionSection : ISection
             double? Lowest(string source, Metric metric) => Tests(context, period, bySize, source, metric).Min(point => (double?)point.Y);
             yield return new Heading(context["tests_heading"]);
             yield return context.EntityTable(
-                context["tests_title", new { Period = $"{period}" }],
+                context["tests_title", new { Period = period.InWords() }],
                 context["source"],
                 period,
                 sources,
@@ -98,7 +107,7 @@ internal sealed class ContagionSection : ISection
                 with
             { Note = context["tests_note"] };
             yield return new ScatterChart(
-                context["ratios_title", new { Period = $"{period}" }],
+                context["ratios_title", new { Period = period.InWords() }],
                 new(context["pair_rank"], Count()),
                 new(context["ratios_axis"], Number(), LogScale: true),
                 [.. sources.Take(4).Select(source => new ScatterSeries(context.NameOf(source), Tests(context, period, bySize, source, ContagionMetrics.WeakRatio), Joined: true))])
@@ -106,6 +115,14 @@ internal sealed class ContagionSection : ISection
         }
 
         yield return context.History(context["shares_title"], Percent(0, context["shares_unit"]), ContagionMetrics.SharePairsPossible, ContagionMetrics.SharePairsNotWeak).WithHistory()?.IfVaried();
+    }
+
+    private static string? Moved(SectionContext context)
+    {
+        string? movement = context.Movement(context["subject"], ContagionMetrics.Headline, Percent(1));
+        return movement is null || context.Ranked(Index) is not [var top, ..]
+            ? movement
+            : context["moved", new { movement, Firm = Phrasebook.InSentence(top.Name), Value = Billions().Fitting(top.Value).Of(top.Value) }];
     }
 
     /// <summary>A source's tests against each pair of neighbours in size, by the larger one's rank.</summary>

@@ -8,8 +8,6 @@ internal sealed class EarlyWarningSection : ISection
 {
     public string Name => "early-warning";
 
-    public int LeadingFindings => 0;
-
     public IEnumerable<string?> Findings(SectionContext context) => Exercises(context).Select(exercise => exercise.Finding());
 
     public IEnumerable<Element?> Body(SectionContext context) => Exercises(context).SelectMany(exercise => exercise.Body());

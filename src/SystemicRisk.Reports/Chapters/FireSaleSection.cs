@@ -1,3 +1,4 @@
+using SystemicRisk.Analysis;
 using SystemicRisk.Analysis.FireSales;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
@@ -12,6 +13,8 @@ internal sealed class FireSaleSection : SaleSection
     public override string Name => "fire-sale";
 
     protected override int FirmsShown => 10;
+
+    protected override Metric Coverage => BankSaleMetrics.Coverage;
 
     protected override SaleSettings Settings(SectionContext context) => context.Run.Settings.Get<FireSaleSettings>();
 

@@ -2,6 +2,7 @@ using SystemicRisk.Analysis;
 using SystemicRisk.Analysis.Granger;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
+using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 using static SystemicRisk.Reports.Content.NumberFormat;
 
@@ -25,7 +26,7 @@ internal sealed class GrangerNetworkExhibits(SectionContext context, Period peri
                     where source >= 0 && target >= 0
                     select new NetworkLink(source, target, Math.Abs(_result.Value(period, GrangerMetrics.TStatistic, Entities.Link(link.From, link.To)) ?? 1), link.Value > 0 ? 0 : 1);
         return new(
-            context["map_title", new { Period = $"{period}" }],
+            context["map_title", new { Period = period.InWords() }],
             [.. _largest.Select(firm => new NetworkNode(_result.NameOf(firm), _result.Value(period, GrangerMetrics.TotalAssets, firm) ?? 0))],
             [.. links])
         {
@@ -47,13 +48,13 @@ internal sealed class GrangerNetworkExhibits(SectionContext context, Period peri
             Names(downstream.Where(link => link.From == firm).Select(link => (link.To, link.Value))),
         ];
         return new(
-            context["links_title", new { Period = $"{period}" }],
+            context["links_title", new { Period = period.InWords() }],
             [new(context.Common["firm"]), new(context["upstream"]), new(context["downstream"])],
             upstream.Count + downstream.Count == 0 ? [] : [.. _largest.Take(8).Select(Row)]);
     }
 
     public Table? SectorTable() => context.Parts("sector:", period, GrangerMetrics.Firms) is not { Count: > 1 } sectors ? null : context.EntityTable(
-        context["sectors_title", new { Period = $"{period}" }],
+        context["sectors_title", new { Period = period.InWords() }],
         context["sector"],
         period,
         sectors.Select(sector => sector.Entity),

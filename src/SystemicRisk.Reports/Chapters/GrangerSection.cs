@@ -10,18 +10,42 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>Charts and tables are those of Hughes and Malone's Systemic Risk Monitor.</summary>
 internal sealed class GrangerSection : ISection
 {
+    private const double UpperWarning = 0.02;
+
     private static readonly Metric Influence = GrangerMetrics.MeanEdf.ByInfluence;
     private static readonly NumberFormat Degree = Percent(1, "percent of possible links");
 
     public string Name => "granger";
 
+    public Metric Headline => GrangerMetrics.Degree;
+
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
     [
-        new(context["label"], context["caption"], context.Result, GrangerMetrics.Degree, Degree) { IsAffectedBy = notice => !IsOnCapital(notice) },
-        new(context["edf_label"], context["edf_caption"], context.Result, Influence, Probability()) { IsAffectedBy = notice => !IsOnCapital(notice) },
+        new(context["label"], context["caption"], context.Result, GrangerMetrics.DegreeHeadline, Degree)
+        {
+            IsAffectedBy = notice => !IsOnCapital(notice),
+            Coverage = Coverage(context, GrangerMetrics.DegreeHeadline),
+            Channel = context["channel"],
+            Finding = Moved(context),
+        },
+        new(context["edf_label"], context["edf_caption"], context.Result, GrangerMetrics.InfluenceHeadline, Probability())
+        {
+            IsAffectedBy = notice => !IsOnCapital(notice),
+            Coverage = Coverage(context, GrangerMetrics.InfluenceHeadline),
+            Channel = context["edf_channel"],
+            Finding = InfluenceMoved(context),
+        },
     ];
 
-    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, GrangerMetrics.Out);
+    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, GrangerMetrics.Out) { InProse = context["ranking_prose"] };
+
+    /// <summary>The large firm with the highest EDF, where that is past the paper's upper warning level.</summary>
+    public IEnumerable<Concern> Concerns(SectionContext context)
+    {
+        var large = context.Ranked(GrangerMetrics.MapRank).Select(firm => firm.Entity).ToHashSet();
+        return context.Ranked(GrangerMetrics.Edf).Where(firm => large.Contains(firm.Entity) && firm.Value >= UpperWarning).Take(1)
+            .Select(firm => new Concern(context.Result, firm.Entity, context["watch_edf", new { Edf = context.Marked(Probability(1).Of(firm.Value), GrangerMetrics.Edf), large.Count }]));
+    }
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
@@ -30,11 +54,8 @@ internal sealed class GrangerSection : ISection
             yield break;
         }
 
-        yield return context["moved", new
-        {
-            Movement = context.Movement(context["subject"], GrangerMetrics.Degree, Degree),
-            Chance = context.Result.Value(now.Period, GrangerMetrics.DegreeByChance) is { } chance ? Percent(0).Of(chance) : "",
-        }];
+        yield return Moved(context);
+        yield return InfluenceMoved(context);
         if (context.LatestFirmPeriod(GrangerMetrics.Out) == now.Period)
         {
             yield return context["drivers", new { Firms = context.Leaders(context.Ranked(GrangerMetrics.Out), share => Percent(0).Of(share)) }];
@@ -64,7 +85,7 @@ internal sealed class GrangerSection : ISection
             },
             context.History(context["edf_title"], Percent(), Influence, GrangerMetrics.MeanEdf.BySize) with
             {
-                Thresholds = [new(context["warning", new { Level = "1%" }], 0.01), new(context["warning", new { Level = "2%" }], 0.02)],
+                Thresholds = [new(context["warning", new { Level = "1%" }], 0.01), new(context["warning", new { Level = "2%" }], UpperWarning)],
                 LogScale = context.Result.Series(Influence).Any(point => point.Value > 0.05),
             },
             context.History(context["leverage_title"], Percent(0, context["leverage_unit"]), GrangerMetrics.MeanLeverage.ByInfluence, GrangerMetrics.MeanLeverage.BySize) with { IncludeZero = false },
@@ -93,6 +114,20 @@ internal sealed class GrangerSection : ISection
             .. context.Robustness(GrangerMetrics.Degree, Degree),
         ];
     }
+
+    private static string Chance(SectionContext context) =>
+        context.With(GrangerMetrics.DegreeHeadline, GrangerMetrics.DegreeByChance) is { } chance ? Percent(0).Of(chance) : "";
+
+    private static string Coverage(SectionContext context, HeadlineMetrics figure) => context["coverage", new
+    {
+        Firms = Count().Of(context.With(figure, GrangerMetrics.Firms)),
+        Chance = figure == GrangerMetrics.DegreeHeadline ? Chance(context) : "",
+    }];
+
+    private static string? Moved(SectionContext context) =>
+        context.Movement(context["subject"], GrangerMetrics.DegreeHeadline, Degree) is { } movement ? context["moved", new { movement, Chance = Chance(context) }] : null;
+
+    private static string? InfluenceMoved(SectionContext context) => context.Movement(context["edf_subject"], GrangerMetrics.InfluenceHeadline, Probability());
 
     private static bool IsOnCapital(Notice notice) => notice.Topic == NoticeTopic.CapitalRatio;
 }

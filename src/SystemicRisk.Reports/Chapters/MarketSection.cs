@@ -21,25 +21,14 @@ internal sealed class MarketSection : ISection
 
     public string Name => "market";
 
-    public int LeadingFindings => 1;
+    public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
+        Stress.Select(field => field == Leading(context) ? HeadlineFigure(context) : new KeyFigure(context[field.Key], "", context.Result, field.Metric, field.Format));
 
-    public IEnumerable<KeyFigure> KeyFigures(SectionContext context) => Stress.Select(field =>
-        new KeyFigure(context[field.Key], field == Headline(context) ? context[$"{field.Key}_caption"] : "", context.Result, field.Metric, field.Format)
-        {
-            HeatMapOnly = field != Headline(context),
-        });
-
-    public FirmRanking Ranking(SectionContext context) => new(context[Headline(context).Key], context.Result, Headline(context).Metric);
+    public FirmRanking Ranking(SectionContext context) => new(context[Leading(context).Key], context.Result, Leading(context).Metric);
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
-        var (metric, format) = Headline(context);
-        if (context.Latest(metric) is { } now)
-        {
-            string firms = context.LatestFirmPeriod(metric) == now.Period ? context.Leaders(context.Ranked(metric), value => format.Fitting(value).Of(value), 2) : "";
-            yield return context["moved", new { Movement = context.Movement(context[metric.Name], metric, format), firms }];
-        }
-
+        yield return HeadlineFigure(context).Finding;
         if (Places(context) is { Count: > 1 } places)
         {
             yield return context["places", new
@@ -59,6 +48,7 @@ internal sealed class MarketSection : ISection
             context["readings_title"],
             [
                 .. Stress,
+                new(MarketMetrics.SriskToAssets, Percent()),
                 new(MarketMetrics.Covar, Percent()),
                 new(MarketMetrics.AbsorptionRatioCorrelation, Percent(1)),
                 new(MarketMetrics.AbsorptionShift, Number()),
@@ -95,17 +85,32 @@ internal sealed class MarketSection : ISection
     }
 
     /// <summary>SRISK needs balance sheets; without them ΔCoVaR leads.</summary>
-    private static Field Headline(SectionContext context) => context.Latest(Srisk.Metric) is null ? DeltaCovar : Srisk;
+    private static Field Leading(SectionContext context) => context.Latest(Srisk.Metric) is null ? DeltaCovar : Srisk;
+
+    private static KeyFigure HeadlineFigure(SectionContext context)
+    {
+        var field = Leading(context);
+        var metrics = field == Srisk ? MarketMetrics.SriskHeadline : MarketMetrics.DeltaCovarHeadline;
+        bool hasFirms = context.LatestFirmPeriod(field.Metric) == context.Latest(field.Metric)?.Period;
+        string firms = hasFirms ? context.Leaders(context.Ranked(field.Metric), value => field.Format.Fitting(value).Of(value), 2) : "";
+        return new(context[field.Key], context[$"{field.Key}_caption"], context.Result, metrics, field.Format)
+        {
+            Scaled = MarketMetrics.SriskToAssets,
+            Coverage = context.With(metrics, metrics.Firms) is { } count ? context["coverage", new { Firms = Count().Of(count) }] : "",
+            Channel = context[$"{field.Key}_channel"],
+            Finding = context.Movement(context[field.Key], metrics, field.Format) is { } movement ? context["moved", new { movement, firms }] : null,
+        };
+    }
 
     /// <summary>The last month's place in each measure's history, highest first.</summary>
-    private static List<(string Name, double Percentile)> Places(SectionContext context) =>
+    private List<(string Name, double Percentile)> Places(SectionContext context) =>
     [
-        .. from field in Stress
-           let history = context.Result.Series(field.Metric)
+        .. from figure in KeyFigures(context)
+           let history = figure.ComparableHistory()
            where history.DistinctBy(point => point.Period.Quarter).Count() >= context.Run.Settings.Get<ReportSettings>().MinimumHistory
                && history[^1].Period == context.Result.Rows.Periods[^1]
            let percentile = Reading.Percentile(history, history[^1].Value)
            orderby percentile descending
-           select (context[field.Key], percentile),
+           select (figure.DriftsWithSize ? context[MarketMetrics.SriskToAssets.Name] : figure.Label, percentile),
     ];
 }

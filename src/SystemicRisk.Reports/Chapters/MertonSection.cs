@@ -2,6 +2,7 @@ using SystemicRisk.Analysis;
 using SystemicRisk.Analysis.Merton;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
+using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 using static SystemicRisk.Reports.Content.NumberFormat;
 
@@ -17,12 +18,22 @@ internal sealed class MertonSection : ISection
 
     public string Name => "merton";
 
-    public int LeadingFindings => 1;
-
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
-        [new(context["label", new { Model = context[context.Result.Variant] }], context["caption"], context.Result, MertonMetrics.Score, Score)];
+    [
+        new(context["label", Model(context)], context["caption"], context.Result, MertonMetrics.Headline, Score)
+        {
+            Coverage = context["coverage", new
+            {
+                Firms = Count().Of(context.With(MertonMetrics.Headline, MertonMetrics.Firms)),
+                Share = context.With(MertonMetrics.Headline, MertonMetrics.AssetShare) is { } share ? Percent(0).Of(share) : "",
+            }],
+            Channel = context["channel"],
+            Finding = Moved(context),
+        },
+    ];
 
-    public FirmRanking Ranking(SectionContext context) => new(context["ranking", new { Model = context[context.Result.Variant] }], context.Result, MertonMetrics.InstitutionRisk);
+    public FirmRanking Ranking(SectionContext context) =>
+        new(context["ranking", Model(context)], context.Result, MertonMetrics.InstitutionRisk) { InProse = context["ranking_prose"] };
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
@@ -31,9 +42,8 @@ internal sealed class MertonSection : ISection
             yield break;
         }
 
-        string leaders = context.LatestFirmPeriod(MertonMetrics.RiskShare) == now.Period ? context.Leaders(context.Ranked(MertonMetrics.RiskShare), share => Probability(0).Of(share), 2) : "";
-        yield return context["moved", new { Movement = context.Movement(context["subject", new { Model = context[context.Result.Variant] }], MertonMetrics.Score, Score), Firms = leaders }];
-        yield return context.Movement(context["pd_subject"], MertonMetrics.WeightedPd, Probability());
+        yield return Moved(context);
+        yield return context.Comparison(context["pd_subject"], MertonMetrics.WeightedPd, Probability());
         if (context.Result.Value(now.Period, MertonMetrics.TopFiveUnion) is { } union && context.Result.Value(now.Period, MertonMetrics.Firms) > 5)
         {
             yield return context["agreement", new { Count = (int)union }];
@@ -48,8 +58,11 @@ internal sealed class MertonSection : ISection
         }
 
         var models = Models.Select(context.Variant).OfType<VariantResult>().ToList();
-        yield return new TimeChart(context["history_title"], Score.Fitting(context.Result.Series(MertonMetrics.Score).Select(point => point.Value)), [.. models.Select(model => context.Series(context[model.Variant], MertonMetrics.Score, result: model))])
+        var scale = Score.Fitting(context.Result.Series(MertonMetrics.Score).Select(point => point.Value));
+        var lines = models.Select(model => context.Series(context[model.Variant], MertonMetrics.Score, result: model));
+        yield return new TimeChart(context["history_title"], scale, [.. lines])
         {
+            Breaks = context.Breaks,
             Wide = true,
             Note = context["history_note"],
             Caveats = context.CaveatsOverTime(),
@@ -59,7 +72,7 @@ internal sealed class MertonSection : ISection
 
         yield return new Heading(context["who_heading"]);
         yield return context.EntityTable(
-            context["firms_title", new { Period = $"{period}" }],
+            context["firms_title", new { Period = period.InWords() }],
             context.Common["firm"],
             period,
             context.Ranked(MertonMetrics.InstitutionRisk).Take(10).Select(firm => firm.Entity),
@@ -79,6 +92,19 @@ internal sealed class MertonSection : ISection
         {
             yield return element;
         }
+    }
+
+    private static object Model(SectionContext context) => new { Model = context[context.Result.Variant] };
+
+    private static string? Moved(SectionContext context)
+    {
+        if (context.Movement(context["subject", Model(context)], MertonMetrics.Headline, Score) is not { } movement)
+        {
+            return null;
+        }
+
+        bool hasShares = context.LatestFirmPeriod(MertonMetrics.RiskShare) == context.Latest(MertonMetrics.Score)?.Period;
+        return context["moved", new { movement, Firms = hasShares ? context.Leaders(context.Ranked(MertonMetrics.RiskShare), share => Probability(0).Of(share), 2) : "" }];
     }
 
     private static Field RiskShare(SectionContext context, VariantResult model, Period period) => new(MertonMetrics.RiskShare, Probability(1) with { Unit = context["share_unit"] })
@@ -105,7 +131,7 @@ internal sealed class MertonSection : ISection
         var settings = context.Run.Settings.Get<MertonSettings>();
         var sizes = new { Small = Percent(1).Change(settings.SmallPdRise), Large = Percent(1).Change(settings.LargePdRise), Shift = Number().Of(settings.CorrelationShift) };
         return Tables.WithoutEmptyColumns(new(
-            context["sensitivity_title", new { Period = $"{period}" }],
+            context["sensitivity_title", new { Period = period.InWords() }],
             [
                 new(context["model"]),
                 new(context["score"], Score.Fitting(context.Result.Value(period, MertonMetrics.Score) ?? 0)),

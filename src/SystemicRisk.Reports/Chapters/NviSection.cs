@@ -1,6 +1,5 @@
 using SystemicRisk.Analysis;
 using SystemicRisk.Analysis.Nvi;
-using SystemicRisk.Measures;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
 using SystemicRisk.Reports.Wording;
@@ -13,6 +12,8 @@ namespace SystemicRisk.Reports.Chapters;
 internal sealed class NviSection : ISection
 {
     private const string SectorPrefix = "sector:";
+    private const int LargeFirms = 20;
+    private const double WorryingProbability = 0.01;
 
     /// <summary>These replace the default probabilities outright. They have a chart of their own, and would swamp the band of the others.</summary>
     private static readonly string[] OtherProbabilities = ["fixed-pd-6", "merton-pd"];
@@ -22,9 +23,45 @@ internal sealed class NviSection : ISection
 
     public string Name => "nvi";
 
-    public IEnumerable<KeyFigure> KeyFigures(SectionContext context) => [new(context["label"], context["caption"], context.Result, NviMetrics.Index, Index)];
+    public Metric Headline => NviMetrics.Index;
 
-    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, NviMetrics.Contribution);
+    public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
+    [
+        new(context["label"], context["caption"], context.Result, NviMetrics.Headline, Index)
+        {
+            Coverage = Coverage(context),
+            Channel = context["channel"],
+            Cause = Change.Of(context.Result, NviMetrics.Headline)?.MainCause(
+                (context["cause_default_risk"], Latest(context, NviMetrics.LikeForLikeDefaultRisk)),
+                (context["cause_connectivity"], Latest(context, NviMetrics.LikeForLikeConnectivity))),
+            Finding = Moved(context),
+        },
+    ];
+
+    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, NviMetrics.Contribution) { InProse = context["ranking_prose"] };
+
+    /// <summary>The large node whose default probability has at least doubled, to the highest level of 1% or more.</summary>
+    public IEnumerable<Concern> Concerns(SectionContext context)
+    {
+        if (Change.Of(context.Result, NviMetrics.Headline) is not { } change || change.Now.Period != context.Quarter)
+        {
+            return [];
+        }
+
+        var doubled =
+            from firm in context.Ranked(NviMetrics.OutsideAssets).Take(LargeFirms)
+            let now = context.Result.Value(change.Now.Period, NviMetrics.DefaultProbability, firm.Entity)
+            let before = context.Result.Value(change.Before.Period, NviMetrics.DefaultProbability, firm.Entity)
+            where now >= WorryingProbability && now >= 2 * before
+            orderby now descending
+            select new Concern(context.Result, firm.Entity, context["watch_probability", new
+            {
+                Now = context.Marked(Probability().Of(now), NviMetrics.DefaultProbability),
+                Before = Probability().Of(before),
+                Earlier = change.Before.Period.InWords(),
+            }]);
+        return doubled.Take(1);
+    }
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
@@ -34,21 +71,7 @@ internal sealed class NviSection : ISection
             yield break;
         }
 
-        var (result, format) = (context.Result, Index.Fitting(now.Value));
-
-        // A change across a gap has no rows, so it is split here, in the same way.
-        (double, double) Factors(Period period) => (result.Value(period, NviMetrics.WeightedPd)!.Value, result.Value(period, NviMetrics.Multiplier)!.Value);
-        var split = now.Base is { } before ? ProductChange.Split(Factors(before.Period), Factors(now.Period)) : default;
-        yield return context["moved", new
-        {
-            Movement = context.Movement(context["subject"], NviMetrics.Index, Index),
-            Split = now.Base is not null,
-            DefaultRisk = format.Change(split.First),
-            Connectivity = format.Change(split.Second),
-            Probability = Probability().Fitting(result.Value(now.Period, NviMetrics.WeightedPd) ?? 0).Of(result.Value(now.Period, NviMetrics.WeightedPd)),
-            Multiplier = Times(2).Of(result.Value(now.Period, NviMetrics.Multiplier)),
-        }];
-
+        yield return Moved(context);
         if (now.Value > 0 && context.LatestFirmPeriod(NviMetrics.Contribution) == now.Period)
         {
             string Share(double contribution) => Probability(0).Of(contribution / now.Value);
@@ -78,6 +101,42 @@ internal sealed class NviSection : ISection
         AtOtherProbabilities(context),
         .. context.Robustness(NviMetrics.Index, Index, OtherProbabilities),
     ];
+
+    private static double? Latest(SectionContext context, Metric metric, string entity = Entities.System) => context.With(NviMetrics.Headline, metric, entity);
+
+    private static string? Moved(SectionContext context)
+    {
+        if (context.Movement(context["subject"], NviMetrics.Headline, Index) is not { } movement)
+        {
+            return null;
+        }
+
+        var format = Change.Of(context.Result, NviMetrics.Headline)?.Fit(Index) ?? Index;
+        double? defaultRisk = Latest(context, NviMetrics.LikeForLikeDefaultRisk), probability = Latest(context, NviMetrics.WeightedPd);
+        return context["moved", new
+        {
+            movement,
+            Split = defaultRisk is not null,
+            DefaultRisk = format.Change(defaultRisk),
+            Connectivity = format.Change(Latest(context, NviMetrics.LikeForLikeConnectivity)),
+            Probability = Probability().Fitting(probability ?? 0).Of(probability),
+            Multiplier = Times(2).Of(Latest(context, NviMetrics.Multiplier)),
+        }];
+    }
+
+    private static string Coverage(SectionContext context)
+    {
+        double? Firms(string sector) => Latest(context, NviMetrics.Firms, Entities.Sector(sector));
+        string Share(Metric metric) => Latest(context, metric) is { } share ? Percent(0).Of(share) : "";
+
+        return Firms(Sectors.Bank) is not { } nodes ? "" : context["coverage", new
+        {
+            Firms = (int)nodes,
+            Sectors = Sectors.All.Count(sector => sector != Sectors.Bank && Firms(sector) is not null),
+            OfFilers = Share(NviMetrics.CoverageFilers),
+            OfFinancialSector = Share(NviMetrics.CoverageFinancialSector),
+        }];
+    }
 
     private static Element[] TheIndex(SectionContext context)
     {
@@ -159,7 +218,7 @@ internal sealed class NviSection : ISection
             new(NviMetrics.Weight, Percent(1)),
             new(NviMetrics.Firms, Count()),
         ];
-        var table = context.EntityTable(context["sectors_title", new { Period = $"{period}" }], context["sector"], period, sectors, fields);
+        var table = context.EntityTable(context["sectors_title", new { Period = period.InWords() }], context["sector"], period, sectors, fields);
         return table.WithColumn(new(context["heaviest"]), sectors.Select(sector => Heaviest(context, period, sector)));
     }
 
@@ -185,7 +244,7 @@ internal sealed class NviSection : ISection
 
         var largestInside = context.Parts($"{side}:", inside.Period, NviMetrics.ShareOfInside).Take(8).Select(item => (item.Name, item.Value));
         string largestOutside = context.Leaders(context.Parts($"{side}:", inside.Period, NviMetrics.ShareOfOutside), share => Percent(0).Of(share));
-        return new(context[$"{side}_title", new { Period = $"{inside.Period}" }], Percent(1, context[$"{side}_unit"]), [.. largestInside])
+        return new(context[$"{side}_title", new { Period = inside.Period.InWords() }], Percent(1, context[$"{side}_unit"]), [.. largestInside])
         {
             Note = context[$"{side}_note", new { Inside = Percent(0).Of(inside.Value), Outside = largestOutside }],
         };

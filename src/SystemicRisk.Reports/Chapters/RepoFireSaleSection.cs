@@ -1,3 +1,4 @@
+using SystemicRisk.Analysis;
 using SystemicRisk.Analysis.FireSales;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
@@ -12,6 +13,8 @@ internal sealed class RepoFireSaleSection : SaleSection
     public override string Name => "repo-fire-sale";
 
     protected override int FirmsShown => 6;
+
+    protected override Metric Coverage => RepoSaleMetrics.Coverage;
 
     protected override SaleSettings Settings(SectionContext context) => context.Run.Settings.Get<RepoSettings>();
 

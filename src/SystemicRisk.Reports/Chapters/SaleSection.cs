@@ -1,8 +1,8 @@
 using SystemicRisk.Analysis;
 using SystemicRisk.Analysis.FireSales;
-using SystemicRisk.Measures;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
+using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 using static SystemicRisk.Reports.Content.NumberFormat;
 
@@ -20,10 +20,32 @@ internal abstract class SaleSection : ISection
 
     protected abstract int FirmsShown { get; }
 
-    public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
-        [new(context["label"], context["caption", new { Shock = Shock(context) }], context.Result, SaleMetrics.AggregateVulnerability, Loss) { IsAffectedBy = notice => !IsOnScenario(notice) }];
+    /// <summary>The sample's share of all that it is drawn from.</summary>
+    protected abstract Metric Coverage { get; }
 
-    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, SaleMetrics.Systemicness);
+    public Metric Headline => SaleMetrics.AggregateVulnerability;
+
+    public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
+    [
+        new(context["label"], context["caption", new { Shock = Shock(context) }], context.Result, SaleMetrics.Headline, Loss)
+        {
+            IsAffectedBy = notice => !IsOnScenario(notice),
+            DriftsWithSize = Drifts(context),
+            Coverage = context["coverage", new
+            {
+                Firms = Count().Of(Latest(context, SaleMetrics.Firms)),
+                Share = Latest(context, Coverage) is { } share ? Percent(0).Of(share) : "",
+            }],
+            Channel = context["channel"],
+            Cause = Change.Of(context.Result, SaleMetrics.Headline)?.MainCause(
+                (context["cause_size", new { Nominal = Drifts(context) }], Latest(context, SaleMetrics.LikeForLikeSize)),
+                (context["cause_leverage"], Latest(context, SaleMetrics.LikeForLikeLeverage)),
+                (context["cause_illiquidity"], Latest(context, SaleMetrics.LikeForLikeIlliquidity))),
+            Finding = Moved(context),
+        },
+    ];
+
+    public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, SaleMetrics.Systemicness) { InProse = context["ranking_prose"] };
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
@@ -32,21 +54,7 @@ internal abstract class SaleSection : ISection
             yield break;
         }
 
-        var (result, format) = (context.Result, Loss.Fitting(now.Value));
-
-        // A change across a gap has no rows, so it is split here, in the same way.
-        (double, double, double) FactorsIn(Period period) => (result.Value(period, Factors[0]) ?? 0, result.Value(period, Factors[1]) ?? 0, result.Value(period, Factors[2]) ?? 0);
-        var split = now.Base is { } before ? ProductChange.Split(FactorsIn(before.Period), FactorsIn(now.Period)) : default;
-        yield return context["moved", new
-        {
-            Movement = context.Movement(context["subject"], SaleMetrics.AggregateVulnerability, Loss),
-            Split = now.Base is not null,
-            Size = format.Change(split.First),
-            Leverage = format.Change(split.Second),
-            Illiquidity = format.Change(split.Third),
-            Direct = format.Of(result.Value(now.Period, SaleMetrics.DirectLossShare)),
-        }];
-
+        yield return Moved(context);
         if (now.Value > 0 && context.LatestFirmPeriod(SaleMetrics.Systemicness) == now.Period)
         {
             string Share(double part) => Probability(0).Of(part / now.Value);
@@ -98,7 +106,7 @@ internal abstract class SaleSection : ISection
             hasHistory ? SizeChart(context) : null,
             .. hasHistory ? Histories(context, period) : [],
             new Heading(context["scenarios_heading"]),
-            Scenarios(context, period),
+            new ScenarioTable(context, period).Write() with { Caveats = context.CaveatsOverTime(only: IsOnScenario) },
             .. context.Robustness(SaleMetrics.AggregateVulnerability, Loss),
         ];
     }
@@ -109,6 +117,29 @@ internal abstract class SaleSection : ISection
     protected abstract IEnumerable<Element?> Histories(SectionContext context, Period period);
 
     private static bool IsOnScenario(Notice notice) => notice.Topic == NoticeTopic.Scenario;
+
+    private static bool Drifts(SectionContext context) => context.Result.Notices.Any(notice => notice.Topic == NoticeTopic.NominalDrift);
+
+    private static double? Latest(SectionContext context, Metric metric) => context.With(SaleMetrics.Headline, metric);
+
+    private static string? Moved(SectionContext context)
+    {
+        if (context.Movement(context["subject"], SaleMetrics.Headline, Loss) is not { } movement)
+        {
+            return null;
+        }
+
+        var format = Change.Of(context.Result, SaleMetrics.Headline)?.Fit(Loss) ?? Loss;
+        return context["moved", new
+        {
+            movement,
+            Split = Latest(context, SaleMetrics.LikeForLikeSize) is not null,
+            Size = format.Change(Latest(context, SaleMetrics.LikeForLikeSize)),
+            Leverage = format.Change(Latest(context, SaleMetrics.LikeForLikeLeverage)),
+            Illiquidity = format.Change(Latest(context, SaleMetrics.LikeForLikeIlliquidity)),
+            Direct = format.Of(Latest(context, SaleMetrics.DirectLossShare)),
+        }];
+    }
 
     /// <summary>Linkage has no natural unit, so it is shown against the firms' mean.</summary>
     private static double? RelativeLinkage(SectionContext context, Period period, string firm) =>
@@ -121,7 +152,7 @@ internal abstract class SaleSection : ISection
         ChartSeries Indexed(Metric metric) => context.Result.Value(first, metric) is > 0 and var start
             ? new(context[metric.Name], [.. context.Result.Series(metric).Select(point => (point.Period, 100 * point.Value / start))])
             : new(context[metric.Name], []);
-        return new(context["factors_title"], Number(0, context["factors_unit", new { Period = $"{first}" }]), [.. Factors.Select(Indexed)]) { IncludeZero = false };
+        return new(context["factors_title"], Number(0, context["factors_unit", new { Period = first.InWords() }]), [.. Factors.Select(Indexed)]) { IncludeZero = false, Breaks = context.Breaks };
     }
 
     /// <summary>Equation (4), beside what each class weighs in the portfolio.</summary>
@@ -130,7 +161,7 @@ internal abstract class SaleSection : ISection
         var classes = context.Parts("asset:", period, SaleMetrics.Systemicness).Take(6).ToList();
         double? total = context.Result.Value(period, SaleMetrics.AggregateVulnerability) is > 0 and var av ? av : null;
         return new(
-            context["assets_title", new { Period = $"{period}" }],
+            context["assets_title", new { Period = period.InWords() }],
             Percent(1),
             [.. classes.Select(one => one.Name)],
             [
@@ -146,32 +177,6 @@ internal abstract class SaleSection : ISection
         var groups = context.Result.Rows.Entities.Where(entity => entity.StartsWith(Prefix, StringComparison.Ordinal) && !context.Result.IsFirm(entity))
             .OrderBy(entity => int.Parse(entity[Prefix.Length..].Split('-')[0]));
         return context.HistoryOf(context["size_title"], Percent(0, context["size_unit"]), SaleMetrics.ShareOfVulnerability, groups) with { Stacked = true };
-    }
-
-    private static Table Scenarios(SectionContext context, Period period)
-    {
-        var scenarios = context.Result.Rows.Entities.Where(entity => entity.StartsWith("scenario:", StringComparison.Ordinal) && context.Result.Value(period, SaleMetrics.Change, entity) is not null).ToList();
-        var table = context.EntityTable(
-            context["scenarios_title", new { Period = $"{period}" }],
-            context["scenario"],
-            period,
-            scenarios,
-            [new(SaleMetrics.AggregateVulnerability, Percent()), new(SaleMetrics.Change, Percent(2, "points")), new(SaleMetrics.DirectLossShare, Percent()), new(SaleMetrics.Injection, Billions())]);
-        var injections = context.Result.CrossSection(period, SaleMetrics.ScenarioInjection).OrderByDescending(row => row.Value).ToList();
-        string? Recipients(string scenario)
-        {
-            string prefix = Entities.Link(scenario, "");
-            var firms = injections.Where(row => row.Entity.StartsWith(prefix, StringComparison.Ordinal)).Select(row => (Entity: row.Entity[prefix.Length..], row.Value)).ToList();
-            return firms.Count == 0 ? null : context.Leaders(firms.Select(firm => (firm.Entity, context.NameOf(firm.Entity), firm.Value)), amount => Billions().Fitting(amount).Of(amount));
-        }
-
-        return Tables.WithoutEmptyColumns(table with
-        {
-            Columns = [.. table.Columns, new(context["recipients"])],
-            Rows = [.. table.Rows.Zip(scenarios, (row, scenario) => (Cell[])[.. row, Recipients(scenario)])],
-            Note = context["scenarios_note"],
-            Caveats = context.CaveatsOverTime(only: IsOnScenario),
-        });
     }
 
     private string Shock(SectionContext context) => $"{100 * Settings(context).Shock:0.###}%";

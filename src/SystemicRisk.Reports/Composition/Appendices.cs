@@ -65,7 +65,7 @@ internal sealed partial class Appendices(Edition edition)
                    new(result.Measure) { Bold = bold },
                    new(result.Variant) { Bold = bold },
                    SectionContext.Describe(result),
-                   now?.Period.ToString(),
+                   now?.Period.InShort(),
                    new(figure.Format.Fitting(now?.Value ?? 0).Of(now?.Value)) { Bold = bold },
                ],
         ]);
@@ -84,7 +84,7 @@ internal sealed partial class Appendices(Edition edition)
                 [
                     group.Key.Measure,
                     group.Count() == Catalog.FindMeasure(group.Key.Measure)?.Variants.Count ? _words["all_variants"] : string.Join(", ", group.Select(result => result.Variant)),
-                    group.Key.Status == VariantStatus.Failed ? new Cell(_words["failed", new { group.Key.Reason }]) { Highlighted = true } : group.Key.Reason ?? "",
+                    group.Key.Status == VariantStatus.Failed ? new Cell(_words["failed", new { group.Key.Reason }]) { Highlighted = true } : PeriodText.InNotice(group.Key.Reason ?? ""),
                 ]),
             ]);
     }

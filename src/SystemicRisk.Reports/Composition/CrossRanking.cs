@@ -6,6 +6,16 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Reports.Composition;
 
+/// <summary>A firm among the top of at least one ranking.</summary>
+/// <param name="Key">The firm across measures.</param>
+/// <param name="Name">Its name.</param>
+/// <param name="BestRank">Its best place in any ranking.</param>
+/// <param name="BestBy">The rankings in which it has that place, in prose.</param>
+/// <param name="Hits">The rankings that have it among the top.</param>
+/// <param name="Rankings">The rankings that have it at all.</param>
+/// <param name="Top">How many ranks count as the top.</param>
+internal sealed record Leader(string Key, string Name, int BestRank, IReadOnlyList<string> BestBy, int Hits, int Rankings, int Top);
+
 /// <summary>Each measure's ranking of firms, matched by the firms' keys, and where the rankings agree.</summary>
 internal sealed class CrossRanking
 {
@@ -15,7 +25,9 @@ internal sealed class CrossRanking
     private readonly List<Ranking> _rankings = [];
     private readonly Dictionary<string, string> _names = [];
 
-    public CrossRanking(Edition edition)
+    /// <param name="edition">The run.</param>
+    /// <param name="currentOnly">Leaves out the rankings of an earlier quarter.</param>
+    public CrossRanking(Edition edition, bool currentOnly = false)
     {
         _edition = edition;
         int most = edition.Measures.Max(part => part.Ranking is var (_, result, metric) ? part.Context.Ranked(metric, result).Count : (int?)null) ?? 0;
@@ -26,7 +38,8 @@ internal sealed class CrossRanking
             .ToLookup(firm => firm.Name, firm => firm.Key, StringComparer.OrdinalIgnoreCase);
         foreach (var part in edition.Measures)
         {
-            if (part.Ranking is not var (label, result, metric) || part.Context.LatestFirmPeriod(metric, result) is not { } period)
+            if (part.Ranking is not (var label, var result, var metric) ranking || part.Context.LatestFirmPeriod(metric, result) is not { } period
+                || (currentOnly && period.Quarter != edition.Run.Quarter))
             {
                 continue;
             }
@@ -46,7 +59,7 @@ internal sealed class CrossRanking
                 _names.TryAdd(key, firm.Name);
             }
 
-            _rankings.Add(new(label, period, places));
+            _rankings.Add(new(label, ranking.InProse, period, places));
         }
     }
 
@@ -63,6 +76,14 @@ internal sealed class CrossRanking
             ? null
             : _edition.SummaryWords["agreement", new { Firms = _edition.Common.List(leaders.Select(key => Phrasebook.InSentence(_names[key]))), leaders.Count, Top, hits, Measures = _rankings.Count }];
     }
+
+    /// <summary>In the order of the table.</summary>
+    public IEnumerable<Leader> Leaders() =>
+        from key in Ordered()
+        where Hits(key) > 0
+        let best = PlacesOf(key).Where(place => place.IsTop).Min(place => place.Rank)
+        let bestBy = _rankings.Where(ranking => ranking.Places.GetValueOrDefault(key) is { IsTop: true } place && place.Rank == best)
+        select new Leader(key, _names[key], best, [.. bestBy.Select(ranking => ranking.InProse)], Hits(key), PlacesOf(key).Count(), Top);
 
     /// <summary>Null with fewer than two rankings.</summary>
     public Table? Table(Phrasebook words) => _rankings.Count < 2 ? null : new(
@@ -81,7 +102,7 @@ internal sealed class CrossRanking
                 new(words["ranking_of", new { Hits = Hits(key), Count = PlacesOf(key).Count() }]) { Bold = true },
             ]),
         ])
-    { Note = words["ranking_note", new { Top, Earlier = string.Join("; ", _rankings.Where(ranking => ranking.Period.Month != _edition.Run.Quarter.LastMonth).Select(ranking => $"{ranking.Label}, {ranking.Period}")) }] };
+    { Note = words["ranking_note", new { Top, Earlier = string.Join("; ", _rankings.Where(ranking => ranking.Period.Month != _edition.Run.Quarter.LastMonth).Select(ranking => $"{ranking.Label}, {ranking.Period.InWords()}")) }] };
 
     /// <summary>A sentence on the pairs of rankings with the highest and the lowest Spearman correlation.</summary>
     public Paragraph? Agreement(Phrasebook words)
@@ -114,5 +135,5 @@ internal sealed class CrossRanking
 
     private sealed record Place(int Rank, double Value, bool IsTop);
 
-    private sealed record Ranking(string Label, Period Period, Dictionary<string, Place> Places);
+    private sealed record Ranking(string Label, string InProse, Period Period, Dictionary<string, Place> Places);
 }

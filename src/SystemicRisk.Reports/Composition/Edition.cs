@@ -35,9 +35,9 @@ internal sealed class Edition
         [
             .. from name in covered
                where Sections.ContainsKey(name) && run.Results.Of(name).Any()
-               select new MeasurePart(Sections[name], new SectionContext(run, name, Common)),
+               select new MeasurePart(Sections[name], new SectionContext(run, Sections[name], Common)),
         ];
-        AllIndicators = [.. Measures.SelectMany(part => part.KeyFigures).Select(figure => Indicator.Of(figure, this)).OfType<Indicator>()];
+        AllIndicators = [.. Measures.SelectMany(part => part.KeyFigures, (part, figure) => Indicator.Of(figure, part.Context, this)).OfType<Indicator>()];
         Indicators = [.. AllIndicators.Where(indicator => !indicator.Figure.HeatMapOnly)];
     }
 

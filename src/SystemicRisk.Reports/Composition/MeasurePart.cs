@@ -1,6 +1,7 @@
 using SystemicRisk.Analysis;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
+using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Reports.Composition;
@@ -16,15 +17,9 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
 
     public IReadOnlyList<KeyFigure> KeyFigures => field ??= [.. section.KeyFigures(context)];
 
-    public IReadOnlyList<string> Findings => field ??=
-    [
-        .. section.Findings(context).OfType<string>().Where(text => text.Length > 0)
-            .Select(finding => IsStandIn ? context.Common["stand_in", new { context.Result.Variant, finding }] : finding),
-    ];
+    public IEnumerable<Concern> Concerns => section.Concerns(context).Select(concern => concern with { Reason = Qualified(concern.Reason) });
 
-    public int LeadingFindings => section.LeadingFindings;
-
-    public FirmRanking? Ranking => section.Ranking(context) is { } ranking ? ranking with { Label = Marked(ranking.Label) } : null;
+    public FirmRanking? Ranking => section.Ranking(context) is { } ranking ? ranking with { Label = Marked(ranking.Label), InProse = Marked(ranking.InProse) } : null;
 
     // Variants of a measure without one named "benchmark" are models or exercises side by side, and none stands in for another.
     private bool IsStandIn => !context.HasBenchmark && Catalog.Find($"{Name}:benchmark") is not null;
@@ -32,28 +27,63 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
     /// <summary>The chapter: intro, findings and exhibits. Notices follow the findings where no exhibit that carries them has data.</summary>
     public IEnumerable<Element?> Chapter()
     {
-        var body = section.Body(context).OfType<Element>().Where(element => !element.IsEmpty).ToList();
+        var exhibits = section.Body(context).OfType<Element>().Where(element => !element.IsEmpty).Select(WithBreakLabel);
+        var body = SparseCharts.AsTables(exhibits, context.Common).ToList();
         return
         [
             .. context.Paragraphs("intro"),
             BenchmarkWarning(),
             StaleWarning(),
-            new Bullets(Findings),
+            context.Result.IsRiskNeutral() ? new Paragraph(context.Common["risk_neutral_chapter"], TextStyle.Callout) : null,
+            new Bullets([.. Findings().OfType<string>().Where(text => text.Length > 0).Select(Qualified)]),
             body.OfType<Exhibit>().Any(exhibit => exhibit.Caveats is not null) ? null : new Paragraph(context.Caveats() ?? "", TextStyle.Note),
             .. body.Select(element => element is Exhibit exhibit ? exhibit with { Title = Marked(exhibit.Title) } : element),
         ];
     }
 
+    /// <summary>The section's own, then each headline figure's sample.</summary>
+    private IEnumerable<string?> Findings()
+    {
+        var samples =
+            from figure in KeyFigures
+            where !figure.HeatMapOnly && figure.Result.Series(figure.Metric).Count > 0
+            let movers = context.Movers(figure)
+            let text = string.Join(' ', figure.Coverage, movers is null ? null : context.Common["movers", new { movers }], context.Dominance(figure, context.Common["the_figure"]))
+            select context.Common["sample", new { figure.Label, text = text.Trim(), Several = KeyFigures.Count(other => !other.HeatMapOnly) > 1 }];
+        return section.Findings(context).Concat(samples);
+    }
+
+    private Element WithBreakLabel(Element element) => element is TimeChart chart ? chart with { BreakLabel = context.Common["break"] } : element;
+
+    private string Qualified(string finding) => IsStandIn ? context.Common["stand_in", new { context.Result.Variant, finding }] : finding;
+
     private string Marked(string title) => IsStandIn ? context.Common["stand_in_title", new { title, context.Result.Variant }] : title;
 
-    private Paragraph? BenchmarkWarning() => !IsStandIn ? null : new(
-        context.Common["no_benchmark", new
+    private Paragraph? BenchmarkWarning()
+    {
+        if (!IsStandIn)
         {
-            Reason = context.Run.Results.FirstOrDefault(result => result.Key == $"{Name}:benchmark")?.Reason ?? "",
+            return null;
+        }
+
+        var benchmark = context.Run.Results.FirstOrDefault(result => result.Key == $"{Name}:benchmark");
+        var last = benchmark is not null && KeyFigures is [var figure, ..] ? context.Latest(figure.Metric, benchmark) : null;
+        string text = context.Common[last is null ? "no_benchmark" : "stale_benchmark", new
+        {
+            Reason = benchmark is null ? "" : PeriodText.InNotice(benchmark.Reason ?? WhyNoValue(benchmark)),
+            Period = last?.Period.InWords() ?? "",
+            Value = last is null ? "" : KeyFigures[0].Format.Fitting(last.Value).Of(last.Value),
             context.Result.Variant,
             Description = SectionContext.Describe(context.Result).TrimEnd('.'),
-        }],
-        TextStyle.Callout);
+        }];
+        return new(text, TextStyle.Callout);
+    }
+
+    private string WhyNoValue(VariantResult result)
+    {
+        var reasons = result.Notices.Where(notice => notice.Kind == NoticeKind.Undefined && notice.Periods.Count > 0 && notice.AppliesTo(context.Quarter));
+        return string.Join(' ', reasons.Take(2).Select(notice => notice.Text));
+    }
 
     private Paragraph? StaleWarning()
     {
@@ -62,7 +92,6 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
             return null;
         }
 
-        var reasons = figure.Result.Notices.Where(notice => notice.Kind == NoticeKind.Undefined && notice.Periods.Count > 0 && notice.AppliesTo(context.Quarter));
-        return new(context.Common["stale", new { Period = $"{now.Period}", Reason = string.Join(' ', reasons.Take(2).Select(notice => notice.Text)) }], TextStyle.Callout);
+        return new(context.Common["stale", new { Period = now.Period.InWords(), Reason = PeriodText.InNotice(WhyNoValue(figure.Result)) }], TextStyle.Callout);
     }
 }

@@ -26,9 +26,13 @@ internal static class NoticeTables
             var several => words["variant_count", new { Measure = results.Key, several.Count }],
         };
 
+        // They differ only in how many months each figure needs, and run.json has each.
+        var needs = raised.Where(item => item.Notice.Topic == NoticeTopic.ShortHistory).Select(item => item.Notice.Text).Distinct().ToList();
+        string shortHistories = needs is [var single] ? single : words["short_history"];
+
         foreach (var (kind, key, mostRows) in Kinds)
         {
-            var notices = raised.Where(item => item.Notice.Kind == kind).GroupBy(item => item.Notice.Text)
+            var notices = raised.Where(item => item.Notice.Kind == kind).GroupBy(item => item.Notice.Topic == NoticeTopic.ShortHistory ? shortHistories : item.Notice.Text)
                 .OrderByDescending(same => same.Any(item => IsLeading(item.Result)))
                 .ThenByDescending(same => same.Any(item => item.Notice.AppliesTo(edition.Run.Quarter)))
                 .ToList();
@@ -39,8 +43,8 @@ internal static class NoticeTables
                     .. notices.Take(mostRows).Select(same => (Cell[])
                     [
                         string.Join(", ", same.Select(item => item.Result).GroupBy(result => result?.Measure).Select(Source)),
-                        same.Any(item => item.Notice.Periods.Count == 0) ? words["throughout"] : Period.Describe(same.SelectMany(item => item.Notice.Periods), mostRuns: 2),
-                        same.Key,
+                        same.Any(item => item.Notice.Periods.Count == 0) ? words["throughout"] : PeriodText.Describe(same.SelectMany(item => item.Notice.Periods)),
+                        PeriodText.InNotice(same.Key),
                     ]),
                 ])
             {

@@ -17,7 +17,7 @@ internal static class Overview
         var words = new Phrasebook(edition.Run.Templates, Name);
         var ranking = new CrossRanking(edition);
         var (heat, table) = (HeatMap(edition, words), ranking.Table(words));
-        return (words["title"], heat is null && table is null ? [] : [new Paragraph(words["intro"]), heat, table, ranking.Agreement(words)]);
+        return (words["title"], heat is null && table is null ? [] : [new Paragraph(words["intro"]), heat, table, new Paragraph(ranking.Consensus() ?? ""), ranking.Agreement(words)]);
     }
 
     private static HeatMap? HeatMap(Edition edition, Phrasebook words)
@@ -28,17 +28,19 @@ internal static class Overview
             return null;
         }
 
-        var first = rows.Min(row => row.History[0].Period.Quarter);
-        var quarters = Enumerable.Range(0, rows.Max(row => row.History[^1].Period.Quarter) - first + 1).Select(offset => first + offset).ToList();
+        var first = rows.Min(row => row.Standing.History[0].Period.Quarter);
+        var quarters = Enumerable.Range(0, rows.Max(row => row.Standing.History[^1].Period.Quarter) - first + 1).Select(offset => first + offset).ToList();
         int yearsPerLabel = 1 + (quarters.Count / 64);
         string Label(Quarter quarter) => quarters.Count <= 10 ? $"{quarter}" : quarter.Number == 1 && quarter.Year % yearsPerLabel == 0 ? $"{quarter.Year}" : "";
 
         double?[] Percentiles(Indicator row)
         {
-            var last = row.History.GroupBy(point => point.Period.Quarter).ToDictionary(quarter => quarter.Key, quarter => quarter.Last().Value);
-            return [.. quarters.Select(quarter => last.TryGetValue(quarter, out double value) ? Reading.Percentile(row.History, value) : (double?)null)];
+            var last = row.Standing.History.GroupBy(point => point.Period.Quarter).ToDictionary(quarter => quarter.Key, quarter => quarter.Last().Value);
+            return [.. quarters.Select(quarter => last.TryGetValue(quarter, out double value) ? Reading.Percentile(row.Standing.History, value) : (double?)null)];
         }
 
+        static string Labels(IEnumerable<Indicator> some) => string.Join(", ", some.Select(row => row.Figure.Label));
+        var unplaced = edition.Indicators.Except(rows).ToLookup(row => row.Standing.History.Count == 0);
         return new(
             words["heat_title"],
             NumberFormat.Percent(0, words["heat_unit"]),
@@ -51,7 +53,9 @@ internal static class Overview
             Wide = true,
             Note = words["heat_note", new
             {
-                Short = string.Join(", ", edition.AllIndicators.Except(rows).Where(row => !row.Figure.HeatMapOnly).Select(row => row.Figure.Label)),
+                Short = Labels(unplaced[false]),
+                Drifting = Labels(unplaced[true]),
+                Scaled = Labels(rows.Where(row => row.Figure.DriftsWithSize)),
                 Quarters = edition.Settings.MinimumHistory,
             }],
         };

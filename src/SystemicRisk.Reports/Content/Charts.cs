@@ -25,6 +25,12 @@ internal sealed record TimeChart(string Title, NumberFormat Format, IReadOnlyLis
 
     public IReadOnlyList<Threshold> Thresholds { get; init; } = [];
 
+    /// <summary>Periods that are not comparable with the one before, each marked on the axis.</summary>
+    public IReadOnlyList<Period> Breaks { get; init; } = [];
+
+    /// <summary>What the legend calls those marks.</summary>
+    public string BreakLabel { get; init; } = "";
+
     /// <summary>Piles the series up as columns, negative values downward. At most eight can be told apart.</summary>
     public bool Stacked { get; init; }
 

@@ -20,6 +20,12 @@ internal enum TextStyle
     /// <summary>Small and grey, for caveats and references.</summary>
     Note,
 
+    /// <summary>Larger, for the verdict.</summary>
+    Opening,
+
+    /// <summary>Between body and note, for what qualifies the figures above it.</summary>
+    Aside,
+
     /// <summary>Shaded, for the one thing that a reader must not miss.</summary>
     Callout,
 }
@@ -37,6 +43,9 @@ internal sealed record Paragraph(string Text, TextStyle Style = TextStyle.Body) 
 
 internal sealed record Bullets(IReadOnlyList<string> Items, TextStyle Style = TextStyle.Body) : Element
 {
+    /// <summary>For each item, any words set in bold before it.</summary>
+    public IReadOnlyList<string?> Leads { get; init; } = [];
+
     public override bool IsEmpty => Items.Count == 0;
 }
 

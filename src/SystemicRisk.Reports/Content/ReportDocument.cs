@@ -33,14 +33,15 @@ internal sealed record Masthead(string Title, string Organization, string Period
     public override bool IsEmpty => false;
 }
 
-/// <summary>Page one's sentences in the order of the chapters. Those with the lowest <c>Priority</c> number are the last to be left out.</summary>
-internal sealed record Findings(IReadOnlyList<(string Text, int Priority)> Items) : Element
+/// <summary>One item of a list on page one. Those with the lowest <paramref name="Priority"/> are the last to be left out, and 0 never is.</summary>
+internal sealed record Finding(string Text, int Priority, string? Lead = null);
+
+/// <summary>A list that gives up items where page one has no room for them.</summary>
+internal sealed record Findings(IReadOnlyList<Finding> Items) : Element
 {
     public override bool IsEmpty => Items.Count == 0;
 
-    /// <summary>Offers the sentences by priority, and keeps those before the first that is turned down.</summary>
-    public Bullets While(Func<string, bool> fits) =>
-        new([.. Items.Index().OrderBy(item => item.Item.Priority).TakeWhile(item => fits(item.Item.Text)).OrderBy(item => item.Index).Select(item => item.Item.Text)]);
+    public Bullets Where(Func<Finding, bool> keep) => new([.. Items.Where(keep).Select(item => item.Text)]) { Leads = [.. Items.Where(keep).Select(item => item.Lead)] };
 }
 
 /// <summary>The numbered chapters with their pages.</summary>
@@ -49,15 +50,37 @@ internal sealed record Contents(string Title) : Element
     public override bool IsEmpty => false;
 }
 
-/// <summary>Page one's figures. <paramref name="Headers"/> name the measure, value, two changes, percentile and trend.</summary>
-internal sealed record Dashboard(IReadOnlyList<string> Headers, IReadOnlyList<DashboardRow> Rows) : Element
+/// <summary>Page one's figures.</summary>
+internal sealed record Dashboard(DashboardHeaders Headers, IReadOnlyList<DashboardRow> Rows) : Element
 {
     public override bool IsEmpty => Rows.Count == 0;
 }
 
-internal sealed record DashboardRow(
-    string Label, string Caption, string Value, string? Alert, string OnQuarter, string OnYear, double? Percentile, string Place, ChartSeries Trend)
+internal sealed record DashboardHeaders(string Measure, string Value, string LikeForLike, string OnQuarter, string OnYear, string Place, string Trend);
+
+internal sealed record DashboardRow(string Label, string Caption, string Value, ChartSeries Trend)
 {
     /// <summary>The caption says that the figure is not the benchmark's, or not this quarter's.</summary>
     public bool CaptionWarns { get; init; }
+
+    /// <summary>What the figure covers, and which firms make up most of it.</summary>
+    public required string Coverage { get; init; }
+
+    public required string? Alert { get; init; }
+
+    public required string LikeForLike { get; init; }
+
+    /// <summary>The period that the like-for-like change is from.</summary>
+    public required string Since { get; init; }
+
+    public required string OnQuarter { get; init; }
+
+    public required string OnYear { get; init; }
+
+    public required double? Percentile { get; init; }
+
+    public required string Place { get; init; }
+
+    /// <summary>The last values as text, where the trend would be a few dots.</summary>
+    public string? FewValues { get; init; }
 }

@@ -1,4 +1,5 @@
 using SystemicRisk.Reports.Content;
+using SystemicRisk.Reports.Wording;
 
 namespace SystemicRisk.Reports.Drawing;
 
@@ -62,7 +63,7 @@ internal abstract class Plot
     private static BarChart SinglePeriod(TimeChart chart)
     {
         var present = chart.Series.Where(series => series.Points.Count > 0).ToList();
-        var format = chart.Format with { Unit = $"{chart.Format.Unit}, {present[0].Points[0].Period}" };
+        var format = chart.Format with { Unit = $"{chart.Format.Unit}, {present[0].Points[0].Period.InWords()}" };
         return new(chart.Title, format, [.. present.Select(series => (series.Name, series.Points[0].Value))]) { Thresholds = chart.Thresholds };
     }
 }

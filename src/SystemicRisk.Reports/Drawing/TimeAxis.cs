@@ -1,3 +1,4 @@
+using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Reports.Drawing;
@@ -52,7 +53,7 @@ internal sealed class TimeAxis
     {
         if (_months <= LongestSpanLabelledByPeriod)
         {
-            return _periods.Select(period => (Middle(period), period.ToString()));
+            return _periods.Select(period => (Middle(period), period.InShort()));
         }
 
         const double NarrowestStep = 26;

@@ -13,7 +13,11 @@ internal sealed class TimePlot(TimeChart chart) : Plot
             : LegendEntry.Line(series.Name, Theme.Line(index)))
         .Where((_, index) => chart.Series[index].Points.Count > 0)
         .Concat(chart.Band is null ? [] : [LegendEntry.Area(chart.Band.Name, Theme.Band)])
-        .Concat(LegendOf(chart.Thresholds));
+        .Concat(LegendOf(chart.Thresholds))
+        .Concat(Breaks.Any() ? [new LegendEntry(chart.BreakLabel, (canvas, box) => DrawBreak(canvas, box.Centre.X, box.Centre.Y + 2))] : []);
+
+    /// <summary>Those after the chart's first period.</summary>
+    private IEnumerable<Period> Breaks => chart.Breaks.Intersect(chart.Series.SelectMany(series => series.Points).Select(point => point.Period).Distinct().Order().Skip(1));
 
     private IEnumerable<double> Values => Layers().SelectMany(layer => layer.Points).Select(point => point.Value.To)
         .Concat(Band().SelectMany(point => new[] { point.Value.From, point.Value.To }))
@@ -108,8 +112,15 @@ internal sealed class TimePlot(TimeChart chart) : Plot
             }
         }
 
+        foreach (var period in Breaks)
+        {
+            DrawBreak(canvas, axis.Middle(period), plot.Bottom);
+        }
+
         DrawThresholds(canvas, plot, scale, chart.Thresholds);
     }
+
+    private static void DrawBreak(ICanvas canvas, double x, double foot) => canvas.Polygon([new(x - 2.2, foot), new(x + 2.2, foot), new(x, foot - 4.5)], Theme.Alert);
 
     /// <summary>Splits points wherever a period is missing.</summary>
     private static List<List<(Period Period, T Value)>> Runs<T>(IEnumerable<(Period Period, T Value)> points)

@@ -29,23 +29,28 @@ internal static class HtmlEmail
             <p style="margin:0 0 12px;padding-bottom:8px;border-bottom:3px solid {Navy};font-size:16px">{HtmlEncode(head.Period)}</p>
             """,
         Heading heading => $"""<h2 style="margin:16px 0 6px;color:{Navy};font-size:16px">{HtmlEncode(heading.Text)}</h2>""",
-        Paragraph text => $"""<p style="{Style(text.Style)}">{(text.Lead is null ? "" : $"<b>{HtmlEncode(text.Lead)}</b> ")}{HtmlEncode(text.Text)}</p>""",
-        Bullets list => $"""<ul style="margin:6px 0;padding-left:20px">{string.Concat(list.Items.Select(item => $"\n<li>{HtmlEncode(item)}</li>"))}</ul>""",
+        Paragraph text => $"""<p style="{Style(text.Style)}">{Led(text.Lead, text.Text)}</p>""",
+        Bullets list => $"""<ul style="margin:6px 0;padding-left:20px">{string.Concat(list.Items.Select((item, index) => $"\n<li>{Led(list.Leads.ElementAtOrDefault(index), item)}</li>"))}</ul>""",
         Dashboard board => $"""
             <table style="width:100%;border-collapse:collapse">
-            <tr>{string.Concat(board.Headers.SkipLast(1).Select((header, column) => Cell("th", column, Small(header, Grey))))}</tr>
+            <tr>{string.Concat(Headers(board.Headers).Select((header, column) => Cell("th", column, Small(header, Grey))))}</tr>
             {string.Join('\n', board.Rows.Select(Render))}
             </table>
             """,
         _ => throw new InvalidOperationException($"An email cannot show a {element.GetType().Name}."),
     };
 
+    private static string Led(string? lead, string text) => (lead is null ? "" : $"<b>{HtmlEncode(lead)}</b> ") + HtmlEncode(text);
+
+    private static string[] Headers(DashboardHeaders names) => [names.Measure, names.Value, names.LikeForLike, names.OnQuarter, names.OnYear, names.Place];
+
     private static string Render(DashboardRow row)
     {
         string[] cells =
         [
-            $"""<b style="color:{Navy}">{HtmlEncode(row.Label)}</b><br>{Small(row.Caption, row.CaptionWarns ? Alert : Grey)}""",
+            $"""<b style="color:{Navy}">{HtmlEncode(row.Label)}</b><br>{Small(row.Caption, row.CaptionWarns ? Alert : Grey)}<br>{Small(row.Coverage, Grey)}""",
             $"<b>{HtmlEncode(row.Value)}</b>" + (row.Alert is null ? "" : $"<br><b>{Small(row.Alert, Alert)}</b>"),
+            $"<b>{HtmlEncode(row.LikeForLike)}</b><br>{Small(row.Since, Grey)}",
             HtmlEncode(row.OnQuarter),
             HtmlEncode(row.OnYear),
             Small(row.Place, Grey),
@@ -55,7 +60,7 @@ internal static class HtmlEmail
 
     private static string Cell(string tag, int column, string html)
     {
-        string layout = column == 0 ? "text-align:left" : tag == "td" && column < 4 ? "text-align:right;white-space:nowrap" : "text-align:right";
+        string layout = column == 0 ? "text-align:left" : tag == "td" && column < 5 ? "text-align:right;white-space:nowrap" : "text-align:right";
         return $"""<{tag} style="padding:5px 6px;border-bottom:1px solid {Css(Theme.Rule)};{layout}">{html}</{tag}>""";
     }
 
@@ -64,6 +69,8 @@ internal static class HtmlEmail
     private static string Style(TextStyle style) => style switch
     {
         TextStyle.Callout => $"margin:12px 0;padding:8px 10px;background:{Css(Theme.Wash)}",
+        TextStyle.Opening => $"margin:12px 0;color:{Navy};font-size:16px",
+        TextStyle.Aside => "margin:8px 0;font-size:13px",
         TextStyle.Note => $"margin:8px 0;color:{Grey};font-size:12px",
         _ => "margin:6px 0",
     };

@@ -50,7 +50,7 @@ internal static class RevisionNote
         var format = now.Figure.Format.Fitting(now.Headline.Value);
         if (now.Headline.Period != then.Headline.Period)
         {
-            return ($"{now.Headline.Text} ({now.Headline.Period})", $"{then.Headline.Text} ({then.Headline.Period})");
+            return ($"{now.Headline.Text} ({now.Headline.Period.InWords()})", $"{then.Headline.Text} ({then.Headline.Period.InWords()})");
         }
 
         return Enumerable.Range(format.Decimals, 4)

@@ -12,13 +12,15 @@ internal static class TextEmail
         Masthead head => $"{head.Title}, {head.Period}\n{head.Organization}",
         Heading heading => heading.Text.ToUpperInvariant(),
         Paragraph text => $"{text.Lead} {text.Text}".TrimStart(),
-        Bullets list => string.Join('\n', list.Items.Select(item => $"- {item}")),
+        Bullets list => string.Join('\n', list.Items.Select((item, index) => "- " + $"{list.Leads.ElementAtOrDefault(index)} {item}".TrimStart())),
         Dashboard board => string.Join("\n\n", board.Rows.Select(row => $"""
             {row.Label}: {$"{row.Value} {row.Alert}".TrimEnd()}
               {row.Caption}
-              {board.Headers[2]}: {row.OnQuarter}
-              {board.Headers[3]}: {row.OnYear}
-              {board.Headers[4]}: {row.Place}
+              {board.Headers.OnQuarter}: {row.OnQuarter}
+              {board.Headers.OnYear}: {row.OnYear}
+              {board.Headers.LikeForLike}: {$"{row.LikeForLike} {row.Since}".TrimEnd()}
+              {board.Headers.Place}: {row.Place}
+              {row.Coverage}
             """)),
         _ => throw new InvalidOperationException($"An email cannot show a {element.GetType().Name}."),
     };

@@ -26,7 +26,13 @@ internal sealed partial class Flow(ReportDocument report, PageLayout page, ICanv
 
     private readonly Section _section = new();
 
-    public static Font FontOf(TextStyle style) => style == TextStyle.Note ? Note : Body;
+    public static Font FontOf(TextStyle style) => style switch
+    {
+        TextStyle.Note => Note,
+        TextStyle.Opening => new(10.5, Theme.Navy),
+        TextStyle.Aside => new(8.2, Theme.Ink),
+        _ => Body,
+    };
 
     /// <summary>Ties a number to its unit.</summary>
     public static string Unbroken(string text) => BeforeUnit().Replace(text, "\u00A0");
@@ -155,7 +161,7 @@ internal sealed partial class Flow(ReportDocument report, PageLayout page, ICanv
         const double Indent = 10;
         foreach (var (index, item) in bullets.Items.Index())
         {
-            var text = AddText(item, FontOf(bullets.Style));
+            var text = AddText(item, FontOf(bullets.Style), bullets.Leads.ElementAtOrDefault(index));
             text.Elements.InsertObject(0, new MigraDocCore.DocumentObjectModel.Text("•"));
             text.Elements.InsertObject(1, new Character { SymbolName = SymbolName.Tab });
             text.Format.KeepTogether = true;

@@ -1,3 +1,4 @@
+using SystemicRisk.Reports.Composition;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Drawing;
 
@@ -21,9 +22,12 @@ internal static class PageOne
             Dashboard dashboard => new DashboardGraphic(dashboard).Height + 9,
             Heading => 20,
             Paragraph { Style: TextStyle.Callout } text => Lines($"{text.Lead} {text.Text}", text.Style, 16) + 21,
-            Paragraph text => Lines(text.Text, text.Style, 0) + 5,
-            _ => 6,
+            Paragraph text => Lines($"{text.Lead} {text.Text}", text.Style, 0) + 5,
+            _ => 4,
         });
-        return elements.Select(element => element is Findings findings ? findings.While(text => (room -= Lines(text, TextStyle.Body, 11) + 2) >= 0) : element);
+        bool Fits(Finding item) => (room -= Lines($"{item.Lead} {item.Text}", TextStyle.Body, 14) + 2) >= 0 || item.Priority == 0;
+
+        var kept = elements.OfType<Findings>().SelectMany(list => list.Items).OrderBy(item => item.Priority).TakeWhile(Fits).ToHashSet();
+        return Composer.Tidy(elements.Select(element => element is Findings list ? list.Where(kept.Contains) : element));
     }
 }

@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Reports.Sections;
@@ -21,14 +22,17 @@ internal static class CaveatText
         context,
         from result in variants
         from notice in result.Notices
-        where notice.AppliesTo(period.Quarter) && !context.Result.Notices.Any(own => own.Text == notice.Text)
+        where notice.AppliesTo(period.Quarter) && !SectionContext.IsBreak(notice) && !context.Result.Notices.Any(own => own.Text == notice.Text)
         group result.Variant by (notice.Kind, notice.Text) into same
         select new Notice(same.Key.Kind, $"{same.Key.Text.TrimEnd('.')} ({string.Join(", ", same.Distinct())})."));
 
     private static string? Write(SectionContext context, IEnumerable<Notice> notices)
     {
         var all = notices.Where(notice => notice.Kind != NoticeKind.Undefined)
-            .OrderByDescending(context.IsCurrent).ThenBy(notice => notice.Kind).ThenByDescending(notice => notice.Periods.Count).ToList();
+            .OrderByDescending(context.IsCurrent)
+            .ThenBy(notice => notice.Kind)
+            .ThenByDescending(notice => SectionContext.IsBreak(notice) ? notice.Periods[^1].Code : notice.Periods.Count)
+            .ToList();
 
         // An earlier period's notice may be the latest one's without the firms' names.
         var latest = all.FindAll(context.IsCurrent);
@@ -38,9 +42,9 @@ internal static class CaveatText
 
         string Dated(Notice notice) => notice.Periods.Count == 0 || context.Result.Rows.Periods.All(notice.Periods.Contains)
             ? notice.Text
-            : $"{notice.Text.TrimEnd('.')} ({Period.Describe(notice.Periods, mostRuns: 2)}).";
+            : $"{notice.Text.TrimEnd('.')} ({PeriodText.Describe(notice.Periods)}).";
         var sentences = shown.GroupBy(notice => notice.Kind).OrderBy(kind => kind.Key)
-            .Select(kind => context.Common[kind.Key == NoticeKind.Assumption ? "assumed" : "distrusted", new { Notices = string.Join(' ', kind.Select(Dated)) }])
+            .Select(kind => context.Common[kind.Key == NoticeKind.Assumption ? "assumed" : "distrusted", new { Notices = PeriodText.InNotice(string.Join(' ', kind.Select(Dated))) }])
             .Concat(shown.Count < all.Count ? [context.Common["more_caveats", new { Count = all.Count - shown.Count }]] : []);
         return all.Count == 0 ? null : string.Join(' ', sentences);
     }

@@ -1,5 +1,6 @@
 using SystemicRisk.Analysis;
 using SystemicRisk.Reports.Content;
+using SystemicRisk.Reports.Wording;
 
 namespace SystemicRisk.Reports.Sections;
 
@@ -37,7 +38,7 @@ internal static class RobustnessExhibit
         string sentence = words[moves.TrueForAll(move => format.Of(move.Value) == format.Of(now.Value)) ? "robustness_none" : "robustness", new
         {
             moves.Count,
-            Period = $"{now.Period}",
+            Period = now.Period.InWords(),
             Benchmark = format.Of(now.Value),
             Low = format.Of(Math.Min(now.Value, moves.Min(move => move.Value))),
             High = format.Of(Math.Max(now.Value, moves.Max(move => move.Value))),
@@ -63,11 +64,12 @@ internal static class RobustnessExhibit
             new TimeChart(words["robustness_band_title"], format, [benchmark])
             {
                 Band = new(words["robustness_band"], low, high),
+                Breaks = context.Breaks,
 
                 // One far variant would otherwise press the benchmark flat against the axis.
                 LogScale = high.Points.Max(point => point.Value) > 5 * benchmark.Points.Max(point => point.Value),
             },
-            new BarChart(words["robustness_bars_title", new { Period = $"{now.Period}" }], format, [.. shown.Select(move => (SectionContext.Describe(move.Result), move.Value))])
+            new BarChart(words["robustness_bars_title", new { Period = now.Period.InWords() }], format, [.. shown.Select(move => (SectionContext.Describe(move.Result), move.Value))])
             {
                 Thresholds = [new($"{words["benchmark"]}, {format.Of(now.Value)}", now.Value)],
                 Caveats = context.CaveatsOfVariants(shown.Select(move => move.Result), now.Period),

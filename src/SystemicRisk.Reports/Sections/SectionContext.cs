@@ -10,11 +10,12 @@ internal sealed class SectionContext
 {
     private readonly Phrasebook _words;
 
-    public SectionContext(RunRecord run, string measure, Phrasebook common)
+    public SectionContext(RunRecord run, ISection section, Phrasebook common)
     {
         (Run, Common) = (run, common);
-        Variants = [.. run.Results.Of(measure)];
-        _words = new Phrasebook(run.Templates, measure);
+        Variants = [.. run.Results.Of(section.Name)];
+        Result = Leading(section.Headline);
+        _words = new Phrasebook(run.Templates, section.Name);
     }
 
     public RunRecord Run { get; }
@@ -24,13 +25,18 @@ internal sealed class SectionContext
     /// <summary>The measure's completed variants, in catalog order. There is at least one.</summary>
     public IReadOnlyList<VariantResult> Variants { get; }
 
-    /// <summary>The benchmark, else the first variant that completed, in which case the chapter opens by saying so.</summary>
-    public VariantResult Result => Variants[0];
+    /// <summary>The benchmark, unless it is absent or stale. Another variant then stands in, and the chapter opens by saying so.</summary>
+    public VariantResult Result { get; }
 
     public bool HasBenchmark => Catalog.IsBenchmark(Result.Measure, Result.Variant);
 
     /// <summary>The wording that sections share, from <c>templates/report/common.txt</c>.</summary>
     public Phrasebook Common { get; }
+
+    /// <summary>The periods in which the sample of <see cref="Result"/> changes, or a firm's books jump.</summary>
+    public IReadOnlyList<Period> Breaks => field ??= [.. Result.Notices.Where(IsBreak).SelectMany(notice => notice.Periods).Distinct().Order()];
+
+    public static bool IsBreak(Notice notice) => notice.Topic is NoticeTopic.SampleChange or NoticeTopic.BookJump;
 
     /// <summary>What the catalog says that a variant assumes.</summary>
     public static string Describe(VariantResult result) => Catalog.Find(result.Key)?.Description ?? result.Variant;
@@ -49,19 +55,9 @@ internal sealed class SectionContext
     /// <summary>The last value of a metric. Its period may be before the report quarter, so print it.</summary>
     public Reading? Latest(Metric metric, VariantResult? result = null, string entity = Entities.System) => Reading.Of((result ?? Result).Series(metric, entity));
 
-    /// <summary>"{subject} rose to 1.53% in 2016Q4, from 1.41% in 2016Q3.", or just its level when there is nothing to compare with.</summary>
-    public string? Movement(string subject, Metric metric, NumberFormat format, VariantResult? result = null)
-    {
-        if (Latest(metric, result) is not { } now)
-        {
-            return null;
-        }
-
-        format = format.Fitting(now.Value);
-        string value = format.Of(now.Value), before = format.Of(now.Base?.Value);
-        string key = now.Base is not { } earlier ? "level" : value == before ? "unchanged" : now.Value > earlier.Value ? "rose" : "fell";
-        return Common[key, new { subject, value, Period = $"{now.Period}", before, Earlier = $"{now.Base?.Period}" }];
-    }
+    /// <summary>A system metric in the period of a figure's latest value.</summary>
+    public double? With(HeadlineMetrics figure, Metric metric, string entity = Entities.System, VariantResult? result = null) =>
+        Latest(figure.Figure, result) is { } now ? (result ?? Result).Value(now.Period, metric, entity) : null;
 
     /// <summary>The last period in which any firm has the metric.</summary>
     public Period? LatestFirmPeriod(Metric metric, VariantResult? result = null)
@@ -86,11 +82,11 @@ internal sealed class SectionContext
 
     /// <summary>The system's history of some metrics of <see cref="Result"/>. Several lines are named by the wording's entries of their metrics.</summary>
     public TimeChart History(string title, NumberFormat format, params Metric[] metrics) =>
-        new(title, format, [.. metrics.Select(metric => Series(metrics.Length == 1 ? "" : _words[metric.Name], metric))]);
+        new(title, this.Marked(format, metrics[0]), [.. metrics.Select(metric => Series(metrics.Length == 1 ? "" : _words[metric.Name], metric))]) { Breaks = Breaks };
 
     /// <summary>The same metric for several entities, each under its name.</summary>
     public TimeChart HistoryOf(string title, NumberFormat format, Metric metric, IEnumerable<string> entities) =>
-        new(title, format, [.. entities.Select(entity => Series(NameOf(entity), metric, entity))]);
+        new(title, this.Marked(format, metric), [.. entities.Select(entity => Series(NameOf(entity), metric, entity))]);
 
     /// <summary>The entities of one kind, such as <c>asset:</c>, by a metric, highest first.</summary>
     public IReadOnlyList<(string Entity, string Name, double Value)> Parts(string prefix, Period period, Metric metric) =>
@@ -116,4 +112,20 @@ internal sealed class SectionContext
 
     /// <summary>Whether a notice holds in the report quarter, or in the last quarter that has results.</summary>
     public bool IsCurrent(Notice notice) => notice.AppliesTo(Result.Rows.Periods is [.., var last] ? last.Quarter : Quarter) || notice.AppliesTo(Quarter);
+
+    /// <summary>The first variant whose headline is recent, else the one whose headline is latest.</summary>
+    private VariantResult Leading(Metric? headline)
+    {
+        if (headline is null)
+        {
+            return Variants[0];
+        }
+
+        int stale = Run.Settings.Get<ReportSettings>().StaleQuarters;
+        int Age(VariantResult result) => result.Series(headline) is [.., var last] ? Quarter - last.Period.Quarter : int.MaxValue;
+
+        // An index that is undefined in the report quarter is a finding in itself, and no reason to look for another.
+        bool isUndefinedNow = Variants[0].Notices.Any(notice => notice.Topic == NoticeTopic.UnboundedLosses && notice.AppliesTo(Quarter));
+        return isUndefinedNow || Age(Variants[0]) <= stale ? Variants[0] : Variants.MinBy(Age)!;
+    }
 }

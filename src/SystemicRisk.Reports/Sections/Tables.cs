@@ -1,5 +1,6 @@
 using SystemicRisk.Analysis;
 using SystemicRisk.Reports.Content;
+using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Reports.Sections;
@@ -28,7 +29,7 @@ internal static class Tables
         }
 
         var firms = context.Ranked(fields[0].Metric).Take(count).ToList();
-        var table = context.EntityTable($"{title}, {period}", context.Common["firm"], period, firms.Select(firm => firm.Entity), fields);
+        var table = context.EntityTable($"{title}, {period.InWords()}", context.Common["firm"], period, firms.Select(firm => firm.Entity), fields);
         return table with
         {
             Columns = [new(context.Common["rank"], NumberFormat.Count()), .. table.Columns],
@@ -42,7 +43,7 @@ internal static class Tables
         result ??= context.Result;
         var rows = entities.ToList();
         double? ValueOf(Field field, string entity) => field.Read is { } read ? read(entity) : result.Value(period, field.Metric, entity);
-        var columns = fields.Select(field => (field.Key, field.Format, Values: rows.ConvertAll(entity => ValueOf(field, entity)))).ToList();
+        var columns = fields.Select(field => (field.Key, Format: context.Marked(field.Format, field.Metric), Values: rows.ConvertAll(entity => ValueOf(field, entity)))).ToList();
         return WithoutEmptyColumns(new(
             title,
             [new(header), .. columns.Select(column => new TableColumn(context[column.Key], column.Format.Fitting(column.Values.OfType<double>())))],
@@ -66,14 +67,14 @@ internal static class Tables
             var peak = history.MaxBy(point => point.Value);
             return
             [
-                context[field.Key],
+                context.Marked(context[field.Key], field.Metric),
                 .. periods.Select((period, index) => context.Result.Value(period, field.Metric) is { } value ? new Cell(format.Of(value)) { Bold = index == 0 } : default),
                 history.Count > 1 ? field.Format.Fitting(peak.Value).Of(peak.Value) : null,
-                history.Count > 1 ? $"{peak.Period}" : null,
+                history.Count > 1 ? peak.Period.InShort() : null,
             ];
         }
 
-        string[] headers = [.. periods.Select(period => $"{period}"), context.Common["highest"], context.Common["highest_in"]];
+        string[] headers = [.. periods.Select(period => period.InShort()), context.Common["highest"], context.Common["highest_in"]];
         return WithoutEmptyColumns(new(
             title,
             [new(context.Common["figure"]), .. headers.Select(header => new TableColumn(header) { AlignRight = true })],
@@ -89,7 +90,7 @@ internal static class Tables
                      orderby link.Value descending
                      select (ends.Value.From, ends.Value.To, link.Value)).Take(5).ToList();
         return new(
-            $"{title}, {period}",
+            $"{title}, {period.InWords()}",
             [new(context["from"]), new(context["to"]), new(context[field.Key], field.Format.Fitting(links.Select(link => link.Value)))],
             [.. links.Select(link => (Cell[])[result.NameOf(link.From), result.NameOf(link.To), link.Value])]);
     }

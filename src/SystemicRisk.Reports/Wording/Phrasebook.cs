@@ -44,7 +44,7 @@ internal sealed partial class Phrasebook
 
     /// <exception cref="InputException">The entry is absent, or uses a variable that it is not given.</exception>
     public IReadOnlyList<string> Paragraphs(string key, object? values = null) =>
-        [.. ParagraphBreak().Split(Render(key, values)).Select(text => Spaces().Replace(text, " ").Trim()).Where(text => text.Length > 0)];
+        [.. ParagraphBreak().Split(Render(key, values)).Select(Tidy).Where(text => text.Length > 0)];
 
     /// <summary>A refusal of what an entry says.</summary>
     public InputException Refuse(string key, string cause) => new(_file, _entries[key].Line, null, $"[{key}]: {cause}");
@@ -57,6 +57,12 @@ internal sealed partial class Phrasebook
 
     [GeneratedRegex(@"[ \p{Cc}\p{Zl}\p{Zp}]+")]
     private static partial Regex Spaces();
+
+    [GeneratedRegex(@"(?<=\p{L}\.)\.(?= |$)")]
+    private static partial Regex SecondStop();
+
+    /// <summary>One line, and one full stop where a sentence ends in a name such as "Citigroup Inc."</summary>
+    private static string Tidy(string text) => SecondStop().Replace(Spaces().Replace(text, " ").Trim(), "");
 
     private string Render(string key, object? values)
     {

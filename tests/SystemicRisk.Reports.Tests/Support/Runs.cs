@@ -45,8 +45,27 @@ internal static class Runs
                    let assets = (900_000 + (20_000 * quarter.Index)) / (firm.Index + 1)
                    select $"{Quarter.Parse(quarter.Item).LastMonth.LastDay:yyyy-MM-dd},F{firm.Index},\"{firm.Item.Replace("\"", "\"\"")}\","
                        + $"{assets},{assets * 0.7},{assets * 0.1},{0.5 - (0.02 * firm.Index)},{0.004 + (0.001 * quarter.Index)}";
+        return NodeRows(rows);
+    }
+
+    /// <summary>A nodes file with these rows. Any share of its firms may leave.</summary>
+    public static RunRecord NodeRows(IEnumerable<string> rows)
+    {
         byte[] file = Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend("date,id,name,total_assets,outside_assets,net_worth,connectivity,pd")) + "\n");
-        return Compute([DropReader.Read("nodes.csv", () => new MemoryStream(file), Templates.Default.ReadOptions)]);
+        var drop = DropReader.Read("nodes.csv", () => new MemoryStream(file), Templates.Default.ReadOptions);
+        return Compute([drop], """{"clearing": {"draws": 2000}, "checks": {"missing_share": 1}}""", Catalog.Variants);
+    }
+
+    /// <summary>Some variants on files of the shared data, each with only the lines that pass a test.</summary>
+    public static RunRecord Shared(IEnumerable<string> paths, string[] only, string? settings = null, string? quarter = null, Func<string, bool>? keepsLine = null)
+    {
+        ParsedDrop Read(string path)
+        {
+            byte[] bytes = keepsLine is null ? File.ReadAllBytes(path) : Encoding.UTF8.GetBytes(string.Join('\n', File.ReadLines(path).Where(keepsLine)) + "\n");
+            return DropReader.Read(Path.GetFileName(path), () => new MemoryStream(bytes), Templates.Default.ReadOptions);
+        }
+
+        return Compute([.. paths.Select(path => Read(SharedData.PathOf($"data/{path}")))], settings, Catalog.Select(only), quarter);
     }
 
     /// <summary>The same results, to be reported under other settings or templates.</summary>
@@ -75,11 +94,11 @@ internal static class Runs
     };
 
     private static RunRecord FromFolder(string folder) =>
-        Compute([.. DropReader.FilesUnder(folder).Select(path => DropReader.ReadFile(path, Templates.Default.ReadOptions))]);
+        Compute([.. DropReader.FilesUnder(folder).Select(path => DropReader.ReadFile(path, Templates.Default.ReadOptions))], Quick, Catalog.Variants);
 
-    private static RunRecord Compute(IReadOnlyList<ParsedDrop> drops)
+    private static RunRecord Compute(IReadOnlyList<ParsedDrop> drops, string? settings, IReadOnlyList<Variant> variants, string? quarter = null)
     {
-        var context = RunContext.Create(drops, Settings.Load(Quick));
-        return RunRecord.From(context, Runner.RunAll(context, Catalog.Variants));
+        var context = RunContext.Create(drops, Settings.Load(settings), quarter is null ? null : Quarter.Parse(quarter));
+        return RunRecord.From(context, Runner.RunAll(context, variants));
     }
 }

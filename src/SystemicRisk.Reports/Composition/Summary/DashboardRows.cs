@@ -1,0 +1,66 @@
+using SystemicRisk.Reports.Content;
+using SystemicRisk.Reports.Sections;
+using SystemicRisk.Reports.Wording;
+
+namespace SystemicRisk.Reports.Composition;
+
+/// <summary>The headline figures as page one and the email print them.</summary>
+internal static class DashboardRows
+{
+    public static Dashboard Of(Edition edition)
+    {
+        var words = edition.SummaryWords;
+        var headers = new DashboardHeaders(words["measure"], words["value"], words["like_for_like"], words["on_quarter"], words["on_year"], words["place"], words["trend"]);
+        return new(headers, [.. edition.Indicators.Select(indicator => Row(indicator, words))]);
+    }
+
+    private static DashboardRow Row(Indicator indicator, Phrasebook words)
+    {
+        var (figure, now, change) = (indicator.Figure, indicator.Now, indicator.Change);
+        var format = change?.Fit(figure.Format) ?? figure.Format;
+        string label = indicator.RestsOnAssumptions ? $"{figure.Label} †" : figure.Label;
+        bool warns = indicator.Caveat.Length > 0;
+        var trend = figure.Result.Series(figure.Metric);
+        bool isSparse = SparseCharts.AreSparse([.. trend.Select(point => point.Period)]);
+        return new(label, warns ? indicator.Caveat : figure.Caption, indicator.Headline.Text, new("", trend))
+        {
+            FewValues = isSparse ? string.Join(", ", trend.TakeLast(3).Select(point => format.Bare(point.Value))) : null,
+            CaptionWarns = warns,
+            Coverage = $"{figure.Coverage} {indicator.Context.Dominance(figure, words["it"])}".Trim(),
+            Alert = indicator.Headline.Alert is null ? null : words["alert"],
+            LikeForLike = format.Change(change?.LikeForLike),
+            Since = change?.LikeForLike is null ? "" : words["since", new { Period = change.Before.Period.InShort() }],
+            OnQuarter = format.Change(now.OnQuarter),
+            OnYear = format.Change(now.OnYear),
+            Percentile = indicator.Standing.Percentile,
+            Place = Place(indicator, words),
+        };
+    }
+
+    private static string Place(Indicator indicator, Phrasebook words)
+    {
+        var (history, percentile) = (indicator.Standing.History, indicator.Standing.Percentile);
+        if (history.Count == 0)
+        {
+            return words["place_drifts"];
+        }
+
+        int above = history.Count(point => point.Value > history[^1].Value), below = history.Count(point => point.Value < history[^1].Value);
+        string key = history.Count == 1 ? "place_none"
+            : above + below == 0 ? "place_flat"
+            : percentile is null || above == 0 || below == 0 ? "place_rank" : "place_percentile";
+
+        // Rounded down, so that no figure shows the alert percentile without having reached it.
+        int shown = Math.Clamp((int)((100 * percentile ?? 0) + 1e-9), 1, 99);
+        string place = words[key, new
+        {
+            history.Count,
+            Since = history[0].Period.Quarter.Year,
+            Monthly = !history[0].Period.IsQuarter,
+            Rank = (above + 1).Ordinal(),
+            Lowest = below == 0,
+            Percentile = shown.Ordinal(),
+        }];
+        return indicator.Figure.DriftsWithSize && history.Count > 1 ? words["place_scaled", new { place }] : place;
+    }
+}

@@ -1,0 +1,85 @@
+using SystemicRisk.Analysis;
+using SystemicRisk.Reports.Content;
+using SystemicRisk.Reports.Sections;
+using SystemicRisk.Reports.Wording;
+using SystemicRisk.Sources;
+
+namespace SystemicRisk.Reports.Composition;
+
+/// <summary>What stands beneath the dashboard: alerts, doubts about the inputs, and breaks in the samples. Each is empty where there is nothing to say.</summary>
+internal sealed class Qualifications(Edition edition)
+{
+    private const int MostAlertSentences = 2;
+    private const int MostInputNotices = 2;
+    private const int MostSamples = 4;
+    private const int MostJumps = 3;
+
+    private readonly Phrasebook _words = edition.SummaryWords;
+
+    /// <summary>In a crisis every figure raises one. Those by percentile are then counted, as the dashboard shows them.</summary>
+    public Paragraph Alerts()
+    {
+        var alerts = edition.Indicators.Where(indicator => indicator.Headline.Alert is not null).ToList();
+        var sentences = alerts.Count <= MostAlertSentences
+            ? alerts.Select(indicator => indicator.Headline.Alert)
+            : alerts.Where(indicator => indicator.AlertsByLevel).Select(indicator => indicator.Headline.Alert)
+                .Prepend(_words["alert_many", new { alerts.Count, Total = edition.Indicators.Count }]);
+        return new(string.Join(' ', sentences), TextStyle.Aside) { Lead = _words["alerts_lead"] };
+    }
+
+    /// <summary>What the checks of the inputs found in the report quarter, doubts first, and which variants failed. It can move every figure.</summary>
+    public Paragraph Inputs()
+    {
+        var run = edition.Run;
+
+        // Nested filers occur in nearly every quarter, and a warning that is always there is not read. An explained exit is a change of sample.
+        var found = run.Notices.Where(notice => notice.Kind == NoticeKind.DataQuality && notice.Periods.Count > 0 && notice.AppliesTo(run.Quarter))
+            .Where(notice => notice.Topic is not (NoticeTopic.NestedFilers or NoticeTopic.FirmExit));
+        var later = run.IncompleteQuarters.Where(notice => notice.Periods.Any(period => period.Quarter > run.Quarter));
+        var notices = run.Doubts.Union(later).Union(found).ToList();
+
+        List<string> sentences = [.. notices.Take(MostInputNotices).Select(notice => Spelling.Clip(PeriodText.InNotice(notice.Text), 260))];
+        if (notices.Count > MostInputNotices)
+        {
+            sentences.Add(edition.Common["more_caveats", new { Count = notices.Count - MostInputNotices }]);
+        }
+
+        if (edition.Results.Where(result => result.Status == VariantStatus.Failed).Select(result => result.Key).ToList() is [_, ..] failed)
+        {
+            sentences.Insert(0, _words["failed", new { failed.Count, Names = string.Join(", ", failed.Take(4)) + (failed.Count > 4 ? ", …" : "") }]);
+        }
+
+        return new(string.Join(' ', sentences), run.Doubts.Count > 0 ? TextStyle.Callout : TextStyle.Aside) { Lead = _words["inputs_lead"] };
+    }
+
+    /// <summary>The large firms that entered or left, for the figures that they moved most, and the firms whose books jumped.</summary>
+    public Paragraph Samples()
+    {
+        static double Weight(Change change) => change.Movers.Sum(mover => Math.Abs(mover.Effect)) / Math.Max(Math.Abs(change.Before.Value), Math.Abs(change.Now.Value));
+
+        var changed = edition.Indicators.Where(indicator => indicator.Change?.Movers.Count > 0).OrderByDescending(indicator => Weight(indicator.Change!)).ToList();
+        List<string> sentences =
+        [
+            .. changed.Take(MostSamples).Select(indicator => _words["sample_of", new { indicator.Figure.Label, Movers = indicator.Context.Movers(indicator.Figure) }]),
+            changed.Count > MostSamples ? _words["more_samples", new { Count = changed.Count - MostSamples }] : "",
+            Jumps(),
+        ];
+        return new(string.Join(' ', sentences.Where(text => text.Length > 0)), TextStyle.Aside) { Lead = _words["samples_lead"] };
+    }
+
+    /// <summary>Those within a figure's like-for-like change, which they inflate.</summary>
+    private string Jumps()
+    {
+        var firms = (
+            from indicator in edition.Indicators
+            from notice in indicator.Figure.Result.Notices
+            where notice.Topic == NoticeTopic.BookJump && notice.Periods.Any(period => period > indicator.Change?.Before.Period)
+            from firm in notice.Firms
+            select firm).DistinctBy(firm => firm.Key).ToList();
+        return firms.Count == 0 ? "" : _words["jumps", new
+        {
+            Firms = edition.Common.List(firms.Take(MostJumps).Select(firm => Phrasebook.InSentence(firm.Name))),
+            More = Math.Max(0, firms.Count - MostJumps),
+        }];
+    }
+}
