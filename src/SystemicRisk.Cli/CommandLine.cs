@@ -14,6 +14,7 @@ internal static class CommandLine
         var root = new Command("sysrisk", "Systemic-risk measures and a quarterly report, from files as their publishers write them.")
         {
             DemoCommand.Create(),
+            FetchCommand.Create(),
             ReportCommand.Create(),
             InspectCommand.Create(),
             LinkCommand.Create(),

@@ -19,12 +19,13 @@ internal sealed class CdsReader : ILayout
 
     private const double FiveYears = 5 * Horizon.Year;
 
-    public bool Matches(Header header) => FirmColumns.AreIn(header) && SpreadColumns(header).Count > 0 && !QuoteColumns.AreIn(header);
+    public bool Matches(Header header) =>
+        SpreadColumns(header).Count > 0 && !QuoteColumns.AreIn(header) && (FirmColumns.AreIn(header) || (header.HasDate && (header.Holds(Role.Recovery, Role.Horizon) || FirmColumns.MayBeUnder(header))));
 
     public IReadOnlyList<Panel> Read(Table table)
     {
         var header = table.Header;
-        var firms = new FirmColumns(table);
+        var firms = FirmColumns.OrOneFirm(table);
         int date = header.RequireDate();
         table.StartAtDates(date);
         var tenors = HorizonColumn.In(table);

@@ -32,32 +32,38 @@ internal sealed partial class StackedHeader
     private StackedHeader(Vocabulary vocabulary, List<string[]> rows, int[] dates, int width)
     {
         (_vocabulary, _rows, _dates) = (vocabulary, rows, dates);
-        _columns = [.. Enumerable.Range(dates[0], width - dates[0]).Except(dates).Where(column => rows.Exists(row => Cell(row, column).Length > 0))];
+        _columns = [.. Enumerable.Range(0, width).Except(dates).Where(column => rows.Exists(row => Cell(row, column).Length > 0))];
     }
 
     /// <summary>Null where the first rows of a file have no such header.</summary>
     public static Recognized? Find(string file, List<string[]> rows, Vocabulary vocabulary)
     {
-        int first = rows.FindIndex(row => row.Length > 1 && row.Take(2).Any(IsDate) && !row.Take(1).Any(IsLabel));
-        int end = first <= 0 ? 0 : rows.FindLastIndex(first - 1, row => row.Any(cell => cell.Length > 0)) + 1;
-        int start = end;
-        while (start > 0 && end - start < MostRows && rows[start - 1].Any(cell => cell.Length > 0) && !rows[start - 1].Any(Preamble.IsStatement) && !rows[start - 1].Skip(1).Any(IsDate))
-        {
-            start--;
-        }
+        // An amount can pass for a spreadsheet's day number, so that counts as a date only under a heading that says so.
+        bool IsUnderDate(int row, int column) => rows[Math.Max(0, row - MostRows)..row].Exists(above => vocabulary.Knows(Cell(above, column), Role.Date));
+        int[] DatesIn(int row) => [.. Enumerable.Range(0, rows[row].Length).Where(column => IsDate(rows[row][column]) && (IsWrittenDate(rows[row][column]) || IsUnderDate(row, column) || (column == 0 && rows[row][0].Length == 8)))];
+        int first = Enumerable.Range(0, rows.Count).FirstOrDefault(row => rows[row].Length > 1 && DatesIn(row) is [var date, ..] && !rows[row].Take(date).Any(IsLabel));
+        int[] above = [.. Enumerable.Range(0, first).Reverse().TakeWhile(row => !rows[row].Any(Preamble.IsStatement) && !rows[row].Skip(1).Any(IsWrittenDate))];
 
-        if (start == end)
-        {
-            return null;
-        }
+        // An empty line most often parts the header from the titles, but may also stand within it.
+        bool IsFilled(int row) => rows[row].Any(cell => cell.Length > 0);
+        int[][] choices = [[.. above.SkipWhile(row => !IsFilled(row)).TakeWhile(IsFilled)], [.. above.Where(IsFilled)]];
+        return choices.DistinctBy(lines => lines.Length).Where(lines => lines.Length > 0)
+            .Select(lines => Read(file, rows, [.. lines.Take(MostRows).Reverse()], first, DatesIn(first), vocabulary))
+            .FirstOrDefault(found => found is not null);
+    }
 
-        // Bloomberg's BDH gives each security a column of dates. An amount can pass for a date too, but never stands under an empty or date-like heading.
-        var headings = rows[start..end];
-        int width = Math.Max(rows[first].Length, headings.Max(row => row.Length)), firstDates = Array.FindIndex(rows[first], IsDate);
-        bool IsDates(int column) => IsDate(Cell(rows[first], column)) && (vocabulary.Knows(Cell(headings[^1], column), Role.Date) || !NumberText.IsNumber(System.Text.Encoding.UTF8.GetBytes(rows[first][column])));
-        int[] dates = [firstDates, .. Enumerable.Range(firstDates + 1, width - firstDates - 1).Where(IsDates)];
+    /// <param name="file">For messages.</param>
+    /// <param name="rows">The file's first rows.</param>
+    /// <param name="lines">Those that may be the header.</param>
+    /// <param name="first">The first row of data.</param>
+    /// <param name="dates">The columns of dates. Bloomberg's BDH gives each security its own.</param>
+    /// <param name="vocabulary">The names of fields.</param>
+    private static Recognized? Read(string file, List<string[]> rows, int[] lines, int first, int[] dates, Vocabulary vocabulary)
+    {
+        List<string[]> headings = [.. lines.Select(line => rows[line])];
+        int width = Math.Max(rows[first].Length, headings.Max(row => row.Length)), end = lines[^1] + 1;
         var stack = new StackedHeader(vocabulary, headings, dates, width);
-        if (stack._columns.Length == 0 || stack.Describe(rows.Take(start).Any(row => row.Any(Preamble.StatesValues))) is not { } columns)
+        if (stack._columns.Length == 0 || stack.Describe(rows.Take(lines[0]).Any(row => row.Any(Preamble.StatesValues))) is not { } columns)
         {
             return null;
         }
@@ -68,15 +74,17 @@ internal sealed partial class StackedHeader
         Array.ForEach(stack._columns, column => names[column] = Cell(headings[^1], column) is [_, ..] last ? last : $"{column + 1}");
         columns.ForEach(column => names[column.Index] = column.Heading);
         var header = new Header(file, end, names, vocabulary) { Entries = columns.Where(column => column.Column.Field is not null).ToDictionary(column => column.Index, column => column.Column.Field!) };
-        var above = new Preamble(file, rows[..(start + headings.TakeWhile(stack.IsTitle).Count())]);
+        var above = new Preamble(file, rows[..lines.First(line => line == lines[^1] || !stack.IsTitle(rows[line]))]);
         return new Recognized(new StackedReader([.. columns.Select(column => column.Column)], dates), above, header) { DialectLine = first + 1 };
     }
 
     private static string Cell(string[] row, int column) => column < row.Length ? row[column] : "";
 
-    private static bool IsDate(string cell) => cell.Length > 5 && DateText.Read(cell).IsDate;
+    private static bool IsDate(string cell) => cell.Length > 4 && DateText.Read(cell).IsDate;
 
-    private static bool IsLabel(string cell) => cell.Any(char.IsLetter) && !IsDate(cell);
+    private static bool IsWrittenDate(string cell) => IsDate(cell) && NumberText.Roughly(cell) == 0;
+
+    private static bool IsLabel(string cell) => cell.Any(char.IsLetter) && !IsDate(cell) && NumberText.Roughly(cell) == 0 && !NumberText.IsEmptyMark(System.Text.Encoding.UTF8.GetBytes(cell));
 
     private static string Label(string[] row, int column) => Header.KeyOf(Cell(row, column));
 
@@ -97,7 +105,7 @@ internal sealed partial class StackedHeader
     {
         string[]? Labelled(params string[] keys) => _rows.Find(row => keys.Contains(Label(row, _dates[0])) && Filled(row).Count > 0);
         bool Mostly(string[] row, Func<string, bool> holds) => Filled(row) is [_, ..] cells && cells.Count(holds) * 2 > cells.Count;
-        bool IsFirms(string[] row) => row.Any(Tickers.IsDecorated) || Mostly(row, cell => Tickers.CouldBeOne(cell) || Tickers.IsNoShare(cell));
+        bool IsFirms(string[] row) => (Cell(row, _dates[0]).Length == 0 || _vocabulary.Knows(row[_dates[0]], Role.Date)) && Mostly(row, cell => Tickers.CouldBeOne(cell) || Tickers.IsNoShare(cell));
 
         var labelled = Labelled("ticker", "tickers", "code", "symbol", "symbols", "ric", "instrument", "security");
         var currencies = Labelled("currency", "ccy", "crncy");
@@ -108,7 +116,10 @@ internal sealed partial class StackedHeader
 
         // A single row of firms over a column called date is an ordinary wide table. Codes alone may be of macro series.
         bool isOrdinary = fields is null && firms != together && (firms == _rows[^1] && _vocabulary.Knows(Cell(firms, _dates[0]), Role.Date) && _dates.Length == 1);
-        if (firms is null || isOrdinary || (fields is not null && firms != labelled && _rows.IndexOf(firms) > _rows.IndexOf(fields) && !Mostly(firms, cell => !Currencies.IsDollar(cell))))
+
+        // Where the dates are not first, the columns have been moved, and an empty heading may no longer stand beside its own.
+        bool isShuffled = _columns[0] < _dates[0] && fields is not null && firms is not null && _columns.Any(column => (Cell(firms, column).Length == 0) != (Cell(fields, column).Length == 0));
+        if (firms is null || isOrdinary || isShuffled)
         {
             return null;
         }
@@ -117,11 +128,11 @@ internal sealed partial class StackedHeader
         var columns = new List<(int, string, StackedColumn)>();
         foreach (int column in _columns)
         {
-            int dates = _dates.Last(candidate => candidate < column);
+            int dates = _dates.LastOrDefault(candidate => candidate < column, _dates[0]);
             string firm = Spread(firms, column, dates, fields is not null), written = fields is null ? "" : Spread(fields, column, dates, Cell(firms, column).Length > 0);
             string heading = $"{firm} {written}".Trim();
             var field = FieldNamed(written);
-            string? currency = currencies is null ? null : Cell(currencies, column);
+            string? currency = currencies is null ? null : Spread(currencies, column, dates, Cell(firms, column).Length == 0);
             if (fields is null && Split(firm) is { } parts)
             {
                 (firm, field, currency) = (parts.Firm, parts.Field, parts.Currency ?? currency);
@@ -145,7 +156,7 @@ internal sealed partial class StackedHeader
     private string Spread(string[] row, int column, int dates, bool mayBeMerged)
     {
         int leftmost = !mayBeMerged && _dates.Length == 1 ? column : _dates.Length > 1 || Tickers.IsDecorated(Cell(row, dates)) ? dates : dates + 1;
-        for (int at = column; at >= leftmost; at--)
+        for (int at = column; at >= Math.Min(leftmost, column); at--)
         {
             if (Cell(row, at).Length > 0)
             {
