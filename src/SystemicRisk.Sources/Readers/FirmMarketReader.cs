@@ -17,7 +17,11 @@ internal sealed class FirmMarketReader : ILayout
     {
         var header = table.Header;
         var firms = FirmColumns.OrOneFirm(table);
-        int date = header.RequireDate(), shareClass = header.Column(Role.ShareClass), sic = header.Column(Role.Sic), country = header.Column(Role.Country);
+        int date = header.RequireDate(), shareClass = header.Column(Role.ShareClass);
+
+        // Beside prices, a country may be the exchange's. In the extracts of WRDS it is the firm's.
+        bool isWrds = header.Holds(Label.Permno, Label.Permco, Label.Gvkey);
+        int sic = isWrds ? table.Take(header.Column(Role.Sic), Role.Sic) : -1, country = isWrds ? table.Take(header.Column(Role.Country), Role.Country) : -1;
         if (header.Holds(Role.TotalLiabilities) || !header.Holds(Role.Quotes))
         {
             header.RequireRole(Role.TotalAssets);
@@ -44,10 +48,9 @@ internal sealed class FirmMarketReader : ILayout
             var firm = panel[key].Add(table.Date(date), values);
             if (firms.HasNewLabels(firm, sic, country))
             {
-                // These two are taken only under a vendor's name, which vouches for what they hold.
                 firms.Describe(firm)
-                    .With(Label.Sic, IsVendors(header, sic) && table.IsNumber(sic) ? FirmsReader.Sic(table, sic) : null)
-                    .With(Label.Country, IsVendors(header, country) ? Countries.Code(table.OptionalText(country)) : null);
+                    .With(Label.Sic, table.IsNumber(sic) ? FirmsReader.Sic(table, sic) : null)
+                    .With(Label.Country, Countries.Code(table.OptionalText(country)));
             }
         }
 
@@ -99,8 +102,6 @@ internal sealed class FirmMarketReader : ILayout
             table.Warn($"The table gives no currency for firms that are listed abroad, and their amounts are taken for dollars: {Spelling.Clip(string.Join(", ", abroad), 200)}.");
         }
     }
-
-    private static bool IsVendors(Header header, int column) => column >= 0 && header.Entries[column].Vendor.Length > 0;
 
     /// <summary>Gives each date the values of the most preferred format that has them.</summary>
     private static Panel InBestFormat(Panel panel, Dictionary<string, (string Security, int Rank)> ranks)

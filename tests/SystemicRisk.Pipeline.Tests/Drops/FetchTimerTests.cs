@@ -1,0 +1,45 @@
+using SystemicRisk.Pipeline.Configuration;
+using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Tests.Support;
+using SystemicRisk.Sources;
+using SystemicRisk.TestSupport;
+
+namespace SystemicRisk.Pipeline.Tests.Drops;
+
+public sealed class FetchTimerTests : IDisposable
+{
+    private readonly DirectoryInfo _templates = Directory.CreateTempSubdirectory("sysrisk-test-");
+    private readonly LoopbackPublisher _publisher = new(_ => new(200, "date,FL664090005.Q\n2020:Q4,3500000\n") { IsTagged = true });
+
+    [Fact]
+    public async Task The_timer_is_off_by_default_and_otherwise_fetches_into_drops_when_due()
+    {
+        var settings = new Dictionary<string, string?> { ["SystemicRisk:Templates"] = _publisher.WriteTemplates(_templates.FullName), ["SystemicRisk:Fetch:Only"] = "z1" };
+        var turnedOn = new Dictionary<string, string?>(settings) { ["SystemicRisk:Fetch:EveryHours"] = "24" };
+        await using Deployment deployment = await Deployment.StartAsync(turnedOn);
+        await Eventually.TrueAsync("the fetched file to be accepted", async () => (await deployment.Get<DropStore>().LedgerAsync()).Accepted.Count == 1);
+        Drop drop = (await deployment.Get<DropStore>().LedgerAsync()).Accepted[0];
+        Assert.Equal(("fetched/z1/z1_csv_files.zip", true), (drop.Name, drop.Holds(InputKind.FinancialAccounts, new(2020, 4))));
+
+        await using Services off = new(deployment.Storage, settings), on = new(deployment.Storage, turnedOn);
+        await on.Get<Triggers>().FetchAsync(CancellationToken.None);
+        off.Clock.Advance(2 * 86_400);
+        await off.Get<Triggers>().FetchAsync(CancellationToken.None);
+        Assert.Single(_publisher.Requests);
+
+        on.Clock.Advance(2 * 86_400);
+        await on.Get<Triggers>().FetchAsync(CancellationToken.None);
+        Assert.Equal([200, 304], _publisher.Requests.Select(request => request.Status));
+    }
+
+    [Fact]
+    public void An_unknown_source_is_refused_at_start() => Assert.Contains(
+        "SystemicRisk__Fetch__Only: unknown source 'z2'",
+        Assert.Throws<ConfigurationException>(() => new Services(null!, new() { ["SystemicRisk:Fetch:Only"] = "z2" })).Message);
+
+    public void Dispose()
+    {
+        _publisher.Dispose();
+        _templates.Delete(recursive: true);
+    }
+}
