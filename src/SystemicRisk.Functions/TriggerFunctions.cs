@@ -16,6 +16,9 @@ public sealed class TriggerFunctions(Triggers triggers)
         triggers.DropArrivedAsync(blob.Name, new DurableClientAdapter(client));
 
     [Function(nameof(Sweep))]
-    public Task Sweep([TimerTrigger("0 */15 * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient client) =>
-        triggers.SweepAsync(new DurableClientAdapter(client), afterDowntime: timer.IsPastDue);
+    public async Task Sweep([TimerTrigger("0 */15 * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient client)
+    {
+        await triggers.SweepAsync(new DurableClientAdapter(client), afterDowntime: timer.IsPastDue);
+        await triggers.FetchAsync(CancellationToken.None);
+    }
 }

@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Fetching;
 using SystemicRisk.Pipeline.Http;
 using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Orchestration;
@@ -22,10 +23,15 @@ public static class PipelineServices
     {
         var options = OptionsBinder.Bind<PipelineOptions>(configuration, PipelineOptions.Section);
         options.Check();
+        var setup = new AnalysisSetup(options);
+
+        // So that a wrong source or address is refused at start, and not at the first tick.
+        _ = options.Fetch.Open(setup.Templates, TimeProvider.System);
 
         return services
             .AddSingleton(Options.Create(options))
-            .AddSingleton(new AnalysisSetup(options))
+            .AddSingleton(setup)
+            .AddSingleton<FetchTimer>()
             .AddSingleton(new AddressBook(options))
             .AddSingleton(TimeProvider.System)
             .AddSingleton(_ => StorageAccount.Open(configuration))
@@ -39,7 +45,7 @@ public static class PipelineServices
             .AddSingleton<Launcher>().AddSingleton<Sweeper>()
             .AddSingleton<DropHandlers>().AddSingleton<RunHandlers>().AddSingleton<RerunHandler>().AddSingleton<ResultHandlers>()
             .AddSingleton<DiffHandler>().AddSingleton<ServiceHandlers>().AddSingleton<RunActions>()
-            .AddSingleton(provider => new Triggers(provider.Get<DropStore>(), provider.Get<Launcher>(), provider.Get<Sweeper>()))
+            .AddSingleton(provider => new Triggers(provider.Get<DropStore>(), provider.Get<Launcher>(), provider.Get<Sweeper>(), provider.Get<FetchTimer>()))
             .AddSingleton(provider => new Activities(
                 provider.Get<Intake>(),
                 provider.Get<Bursts>(),

@@ -1,4 +1,5 @@
 using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Fetching;
 using SystemicRisk.Pipeline.Orchestration;
 
 namespace SystemicRisk.Pipeline;
@@ -9,8 +10,9 @@ public sealed class Triggers
     private readonly DropStore _drops;
     private readonly Launcher _launcher;
     private readonly Sweeper _sweeper;
+    private readonly FetchTimer _fetch;
 
-    internal Triggers(DropStore drops, Launcher launcher, Sweeper sweeper) => (_drops, _launcher, _sweeper) = (drops, launcher, sweeper);
+    internal Triggers(DropStore drops, Launcher launcher, Sweeper sweeper, FetchTimer fetch) => (_drops, _launcher, _sweeper, _fetch) = (drops, launcher, sweeper, fetch);
 
     /// <summary>Events come late and more than once, so this goes by the blob as it is now. The sweep refuses a name that cannot be opened.</summary>
     public async Task DropArrivedAsync(string name, IOrchestrationClient client)
@@ -24,4 +26,7 @@ public sealed class Triggers
     /// <param name="client">The host's engine.</param>
     /// <param name="afterDowntime">Whether the host has just come back, so that no progress could have been made.</param>
     public Task SweepAsync(IOrchestrationClient client, bool afterDowntime) => _sweeper.SweepAsync(client, afterDowntime);
+
+    /// <summary>Downloads public inputs into the drops container. It does nothing unless that is turned on and due.</summary>
+    public Task FetchAsync(CancellationToken cancellation) => _fetch.TickAsync(cancellation);
 }

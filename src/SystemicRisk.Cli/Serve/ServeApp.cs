@@ -36,6 +36,7 @@ internal static class ServeApp
             .AddHostedService<DurableWorker>()
             .AddHostedService<BlobListener>()
             .AddHostedService<SweepTimer>()
+            .AddHostedService<FetchLoop>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
         return builder;
     }

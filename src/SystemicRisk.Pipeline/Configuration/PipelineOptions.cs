@@ -48,6 +48,8 @@ public sealed class PipelineOptions
 
     public SmtpOptions Smtp { get; } = new();
 
+    public FetchOptions Fetch { get; } = new();
+
     internal void Check()
     {
         OptionsBinder.RequireRange($"{Section}__{nameof(QuietPeriodSeconds)}", QuietPeriodSeconds, 0, 86_400);

@@ -21,6 +21,8 @@ public class VendorTests
     [InlineData("date,ticker,price,market_cap_usd_bn|2019-07-15,SYA,50,10|2019-07-16,SYA,51,10.2|2019-07-15,SYB,20,2", "10000 10200 2000")]
     [InlineData("date,ticker,price,market_cap,unit|2019-07-15,SYA,50,10,USD billions|2019-07-16,SYA,51,10200,millions|2019-07-15,SYB,20,2000000,thousands", "10000 10200 2000")]
     [InlineData("values=price|date,variable,value|2019-07-15,SYA,50|2019-07-16,SYA,51|2019-07-15,SYB,20", "")]
+    [InlineData(",SYA US Equity,SYB US Equity|,,|Dates,PX_LAST,PX_LAST||43661,50,20|43662,51,#N/A N/A", "")]
+    [InlineData("Close,Close,Price|SYB,SYA,Ticker|,,Date|20,50,2019-07-15|,51,2019-07-16", "")]
     [InlineData("values=price|,SYA,SYB|2019-07-15,50,20|2019-07-16,51,", "")]
     public void TheSameTwoFirmsComeInEachVendorsShape(string text, string values)
     {
@@ -66,6 +68,8 @@ public class VendorTests
     [InlineData("date,debtor,creditor,amount,currency|2019-12-31,A,B,1,USD|2019-12-31,B,A,1,EUR", "several currencies")]
     [InlineData("date,ticker,total_assets,total_liabilities,unit|2019-12-31,A,10,9,millions|2019-12-31,B,10,9,crore", "'crore' is not a unit")]
     [InlineData("Date,SYA US Equity|2019-07-15,50", "values=price")]
+    [InlineData(",SYB US Equity,,SYA US Equity,|CUR_MKT_CAP,PX_LAST,CUR_MKT_CAP,PX_LAST,Dates|2000,20,10000,50,2019-07-15", "no column identifies the firm")]
+    [InlineData("Security,SYJ JP Equity|Currency,JPY|Date,PX_LAST,CUR_MKT_CAP|2019-07-15,900,7000000", "JPY")]
     [InlineData("values=price|Date,SYA US Equity|2019-07-15,#N/A Requesting Data...", "is not a number")]
     [InlineData(",SPX Index,VIX Index|Dates,PX_LAST,PX_LAST|2019-07-15,3000,12", "not shares")]
     [InlineData("date,series_id,value|2016-01-01,BOGZ1FL664090005Q,1|2017-01-01,BOGZ1FL664090005Q,2", "annual")]
