@@ -44,7 +44,7 @@ internal static class FetchCommand
         console.Output.WriteLine($"{outcome}{(outcome.Failures.Count > 0 ? " Run it again to go on." : "")}");
         if (outcome.ByHand.Count > 0)
         {
-            console.Output.WriteLine($"These are missing, and not open to scripts. Download them in a browser into {folder}:");
+            console.Output.WriteLine($"These are missing, and cannot be fetched. Download them in a browser into {folder}:");
             outcome.ByHand.ToList().ForEach(input => console.Output.WriteLine($"  {input}"));
         }
 
