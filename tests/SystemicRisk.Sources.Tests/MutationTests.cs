@@ -3,6 +3,8 @@ namespace SystemicRisk.Sources.Tests;
 /// <summary>Whatever happens to a valid file, it is read or refused by name; nothing else is thrown.</summary>
 public class MutationTests
 {
+    private const int Trials = 60;
+
     private static readonly string[] Pieces =
     [
         ",", ";", "\t", "^", "\"", "\n", "\r", "\0", "-", ".", "%", "e999", "1e308", "NaN", "Infinity", "NA", "0", "99999999999999999999999", "2019-02-30",
@@ -19,6 +21,16 @@ public class MutationTests
         byte[] clean = Files.Bytes(Files.Sample(sample));
         int refused = Enumerable.Range(0, 400).Count(_ => IsRefused(Mutate(clean, random), sample));
         Assert.InRange(refused, 20, 390);
+    }
+
+    [Fact]
+    public void MutatedFilesOfVendorsGiveAResultOrARefusal()
+    {
+        var random = new Random(8);
+        string[] folders = [Path.Combine(AppContext.BaseDirectory, "Fixtures", "Cases"), Path.Combine(AppContext.BaseDirectory, "Fixtures", "Parquet")];
+        var files = folders.SelectMany(DropReader.FilesUnder).Select(path => (Name: Path.GetFileName(path), Bytes: File.ReadAllBytes(path))).ToList();
+        int refused = files.Sum(file => Enumerable.Range(0, Trials).Count(_ => IsRefused(Mutate(file.Bytes, random), file.Name)));
+        Assert.InRange(refused, files.Count * Trials / 5, files.Count * Trials * 9 / 10);
     }
 
     [Theory]

@@ -54,7 +54,7 @@ internal static class FirmLinker
                 var named = found.OrderByDescending(match => filers[match.Rssd].Values.Last().Assets).Take(MostNamed);
                 string pairs = string.Join("; ", named.Select(match => $"{Spelling.Clip(match.Firm.Name, 40)} to {Spelling.Clip(FilerName(match), 50)} ({match.Rssd})"));
                 string more = found.Count > MostNamed ? $" and {found.Count - MostNamed} more" : "";
-                notices.Add(new Notice(kind, $"{what}: {pairs}{more}. {advice}") { Topic = topic, Firms = [.. found.Select(match => NoticeFirm.Of(Now(match))).Distinct()] });
+                notices.Add(new Notice(kind, $"{what}: {pairs}{more}. {advice}") { Topic = topic, Firms = [.. found.Select(match => new NoticeFirm(match.Rssd, FilerName(match))).Distinct()] });
             }
         }
 

@@ -22,12 +22,13 @@ internal sealed record HorizonColumn(int Column, IReadOnlyDictionary<string, dou
         string heading = table.Header.Names[column];
         if (horizons.FirstOrDefault(pair => pair.Value is null).Key is { } unknown)
         {
-            return table.Header.Keys[column] is "term" or "maturity" ? null : throw table.Header.Refuse(heading, $"'{Spelling.Clip(unknown)}' is not a horizon. Write it as 1Y or 12M.");
+            return table.Header.Keys[column] is "term" or "maturity" or "years" or "months" ? null : throw table.Header.Refuse(heading, $"'{Spelling.Clip(unknown)}' is not a horizon. Write it as 1Y or 12M.");
         }
 
         string said = $"{heading} {table.RemarksOn(column)}";
         double unit = said.Contains("month", StringComparison.OrdinalIgnoreCase) ? 1
             : said.Contains("year", StringComparison.OrdinalIgnoreCase) ? Horizon.Year
+            : said.Contains("day", StringComparison.OrdinalIgnoreCase) ? Horizon.Year / 365
             : Horizon.UnitOf(horizons.Values.OfType<Horizon>()) ?? Horizon.Year;
         table.Take(column, Role.Horizon, horizons.Values.All(horizon => horizon!.Value.MonthsEach is not null) ? "" : unit == Horizon.Year ? "years" : unit == 1 ? "months" : "days");
         return new HorizonColumn(column, horizons.ToDictionary(pair => pair.Key, pair => Math.Round(pair.Value!.Value.Months(unit))));

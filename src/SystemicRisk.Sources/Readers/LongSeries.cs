@@ -8,11 +8,11 @@ namespace SystemicRisk.Sources.Readers;
 /// <summary>Macro series with a row for each series and date, as FRED's API and its clients give them.</summary>
 internal sealed class LongSeriesReader : ILayout
 {
-    public bool Matches(Header header) => header.HasDate && header.Has(LongSeries.ValueKeys) && header.Holds(Role.Series) && !FirmColumns.AreIn(header);
+    public bool Matches(Header header) => header.HasDate && header.Has(LongSeries.ValueKeys) && (header.Holds(Role.Series) || header.Has("name")) && !FirmColumns.AreIn(header);
 
     public IReadOnlyList<Panel> Read(Table table)
     {
-        int name = table.Header.Column(Role.Series);
+        int name = table.Header.Column(table.Header.Holds(Role.Series) ? Role.Series : Role.Name);
         table.StartAtDates(table.Header.DateColumn);
         if (table.Preamble[Preamble.Values] is null && table.Header.Keys[name] != "seriesid" && SeriesReader.LookLikeFirms(table.Header, table.DistinctTexts(name)))
         {

@@ -20,6 +20,11 @@ internal static class NearMisses
     /// <summary>Why a header is nearly of a known kind, or null. It has all of the kind's columns but one, or half of four.</summary>
     public static string? Of(Header header)
     {
+        if (header.Has("lender", "borrower") && header.Has("amount"))
+        {
+            return $"it is nearly a table of {InputKind.Exposures.Title()}, but the columns debtor and creditor are missing. Name the borrower debtor, and the lender creditor.";
+        }
+
         foreach (var (kind, columns) in Kinds)
         {
             var missing = columns.Where(column => !header.Has(Header.KeyOf(column))).ToList();

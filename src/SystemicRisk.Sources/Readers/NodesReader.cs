@@ -15,23 +15,28 @@ internal sealed class NodesReader : ILayout
     {
         var header = table.Header;
         var firms = new FirmColumns(table, preferred: Label.AnyId);
-        int date = header.RequireDate(), probabilityColumn = header.Find("pd", "pdpct", "edf", "edfpct");
+        int date = header.RequireDate(), probabilityColumn = header.Find("pd", "pdpct", "edf", "edfpct", "pd1y", "pd1ypct");
         table.StartAtDates(date);
         Currencies.RequireOne(table);
         NumberColumn Amounts(string field) => table.Money(header.Require(field), holds: field);
         NumberColumn assets = Amounts(Field.TotalAssets), outside = Amounts(Field.OutsideAssets), worth = Amounts(Field.NetWorth);
         var connectivity = table.Rate(header.Require("connectivity", "connectivitypct"));
         table.Take(connectivity.Index, Field.Connectivity, Units.DescribeRate(connectivity));
-        var probability = table.Rate(probabilityColumn, percent: probabilityColumn >= 0 && header.Keys[probabilityColumn] == "edf");
-        if (probability.Exists)
-        {
-            table.Take(probabilityColumn, Field.Pd, Units.DescribeRate(probability));
-            table.UnitsUsed.Add($"probabilities as {Units.DescribeRate(probability)}");
-        }
-
+        var probabilities = probabilityColumn < 0 ? null : new ProbabilityColumn(table, probabilityColumn);
+        var probability = probabilities?.Values ?? new NumberColumn(-1);
         var panels = new QuarterlyPanels(table, InputKind.Nodes, new FieldList([Field.TotalAssets, Field.OutsideAssets, Field.NetWorth, Field.Connectivity, Field.Pd]));
         while (table.Next())
         {
+            if (probabilities?.RowIsOneYear == false)
+            {
+                continue;
+            }
+
+            if (probabilities?.RowIsRiskNeutral == true)
+            {
+                throw table.Refuse(probabilityColumn, "a node's own probability must be real-world. Supply risk-neutral ones in a file of their own, so that they are marked.");
+            }
+
             double total = table.Required(assets);
             double Part(NumberColumn column, bool mayBeNegative) =>
                 table.Required(column, mayBeNegative) is var part && part > total * Rounding ? throw table.RefuseValue(column.Index, "is above total_assets.") : part;

@@ -16,12 +16,13 @@ internal sealed partial class ProbabilityColumn
     private readonly HashSet<string> _oneYear = [];
 
     /// <param name="table">At its first row of data.</param>
+    /// <param name="given">The column, where the layout settles which it is.</param>
     /// <exception cref="InputException">No column is for one year, several are, or the unit cannot be told.</exception>
-    public ProbabilityColumn(Table table)
+    public ProbabilityColumn(Table table, int? given = null)
     {
         _table = table;
         var header = table.Header;
-        var chosen = Choose(table, [.. Candidates(header).Select(column => new Candidate(table, column))]);
+        var chosen = Choose(table, [.. (given is { } only ? [only] : Candidates(header)).Select(column => new Candidate(table, column))]);
         _isRiskNeutral = chosen.IsRiskNeutral || table.Preamble.Rows.Any(title => title.Any(SaysRiskNeutral().IsMatch));
         _measure = header.Find("measure", "probabilitymeasure", "pdmeasure", "pdtype", "type");
         Values = table.MainRate(chosen.Column, UsualUnit(table, chosen))
@@ -91,6 +92,11 @@ internal sealed partial class ProbabilityColumn
         if (IsVersion(only))
         {
             table.Notices.Add(new Notice(NoticeKind.Assumption, $"The number in {Spelling.Clip(only.Heading)} is taken for Moody's model version, and the probability for one year."));
+        }
+
+        if (only.Name.Text.Split(' ').Contains("q") && only.Horizon is null)
+        {
+            throw header.Refuse(only.Heading, "q can mean a quarter's probability, or a risk-neutral one. If it is the second and for one year, name the column risk_neutral_pd.");
         }
 
         // Moody's counts in years. Others who write pd_1 mean a month as often as a year.

@@ -9,7 +9,11 @@ namespace SystemicRisk.Sources.Readers;
 internal sealed partial class SeriesReader : ILayout
 {
     /// <summary>Series whose usual names could pass for tickers.</summary>
-    private static readonly string[] KnownSeries = ["gdp", "gnp", "cpi", "pce", "ppi", "vix", "ted", "ffr", "dff", "effr", "sofr", "libor", "nfci", "anfci", "ciss", "ebp", "usrec", "ip", "rpi"];
+    private static readonly string[] KnownSeries =
+    [
+        "spx", "gspc", "dji", "djia", "ndx", "dxy", "wti", "brent", "oil", "gold",
+        "gdp", "gnp", "cpi", "pce", "ppi", "vix", "ted", "ffr", "dff", "effr", "sofr", "libor", "nfci", "anfci", "ciss", "ebp", "usrec", "ip", "rpi",
+    ];
 
     public bool Matches(Header header) => header.HasDate && header.Names.Count(name => name.Length > 0) > 1 && !header.Names.Any(name => name.Length > 6 && DateText.Read(name).IsDate);
 
@@ -105,20 +109,24 @@ internal sealed partial class SeriesReader : ILayout
         return panel.IsEmpty ? throw new NothingToReadException("it has dates, but no observed series of numbers.") : panel.Build();
     }
 
-    /// <summary>Three or more short names in capitals are tickers. One is enough where a vendor has marked it as a share.</summary>
+    /// <summary>Three or more short names in capitals are tickers. One is enough where a vendor has marked it as a share, and so are names with legal forms.</summary>
     internal static bool LookLikeFirms(Header header, IReadOnlyList<string> names)
     {
-        bool IsFirm(string name) => FirmId().IsMatch(name) && !KnownSeries.Contains(Header.KeyOf(name)) && !header.Vocabulary.Knows(name, Role.MacroSeries, Role.Price, Role.Unused);
-        return names.Any(name => Tickers.IsDecorated(name) && !name.EndsWith(" US", StringComparison.OrdinalIgnoreCase)) || (names.Count >= 3 && names.Count(IsFirm) >= 0.8 * names.Count)
-            || (names.Count > 0 && names.All(name => Tickers.IsDecorated(name) && !name.Any(char.IsLower)));
+        var others = names.Where(name => !IsKnown(header.Vocabulary, name.Split(' ')[0]) && !header.Vocabulary.Knows(name, Role.Price, Role.Unused)).ToList();
+        return others.Exists(name => Tickers.IsDecorated(name) && !name.EndsWith(" US", StringComparison.OrdinalIgnoreCase))
+            || (names.Count > 0 && others.Count(name => Tickers.IsDecorated(name) && !name.Any(char.IsLower)) == names.Count)
+            || (names.Count >= 3 && others.Count(FirmId().IsMatch) >= 0.8 * names.Count)
+            || (names.Count > 1 && others.Count(LegalForm().IsMatch) * 2 > names.Count);
     }
+
+    internal static bool IsKnown(Vocabulary vocabulary, string name) => KnownSeries.Contains(Header.KeyOf(name)) || vocabulary.Knows(name, Role.MacroSeries);
 
     /// <summary>A table of prices without volumes is a share's where a line above it, or the file's name in capitals, says whose.</summary>
     private static bool IsOfOneShare(Table table)
     {
         string? above = table.Preamble[Preamble.Ticker] ?? table.Preamble.After("security", "ticker", "symbol", "instrument", "ric");
         bool isNamed = Tickers.InFileName(table.Name) is { } ticker && Path.GetFileName(table.Name).Contains(ticker, StringComparison.Ordinal)
-            && !Tickers.IsNoShare(ticker) && !KnownSeries.Contains(ticker.ToLowerInvariant()) && !table.Header.Vocabulary.Knows(ticker, Role.MacroSeries);
+            && !Tickers.IsNoShare(ticker) && !IsKnown(table.Header.Vocabulary, ticker);
         return table.Preamble[Preamble.Values] != "series" && (above is null ? isNamed : !Tickers.IsNoShare(above));
     }
 
@@ -140,6 +148,9 @@ internal sealed partial class SeriesReader : ILayout
         throw new NothingToReadException($"it is of no known kind: it has firms and dates, but no column of default probabilities, prices or balance sheets. {instead}");
     }
 
-    [GeneratedRegex(@"^([A-Z]{1,5}([.-][A-Z]{1,2})?|[0-9]{4,9})$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([A-Z]{1,5}([.-][A-Z]{1,2})?|[0-9]{4,9}|(?-i:[A-Z0-9]{1,5} [A-Z]{2}))$", RegexOptions.IgnoreCase)]
     private static partial Regex FirmId();
+
+    [GeneratedRegex(@"\w[ ,&]+(Inc|Corp|Corporation|Bancorp|Bancshares|plc|Ltd)\.?$", RegexOptions.IgnoreCase)]
+    private static partial Regex LegalForm();
 }

@@ -112,7 +112,8 @@ internal sealed partial class StackedHeader
         var fields = _rows.FindLast(row => row != labelled && Filled(row).Any(cell => FieldNamed(cell) is { Holds: not Role.Unused }) && !row.Any(Tickers.IsDecorated));
         var together = _rows.FindLast(row => Mostly(row, cell => Split(cell) is not null));
         var others = _rows.FindAll(row => row != fields && row != currencies && !Mostly(row, cell => FieldNamed(cell) is not null) && !Mostly(row, Currencies.IsDollar));
-        var firms = (fields is null ? together : null) ?? labelled ?? others.Find(row => row.Any(Tickers.IsDecorated)) ?? (fields is null && !isStated ? null : others.Find(IsFirms));
+        var firms = (fields is null ? together : null) ?? labelled ?? others.Find(row => row.Any(Tickers.IsDecorated)) ?? (fields is null && !isStated ? null : others.Find(IsFirms))
+            ?? (isStated ? Labelled("name", "companyname") : null);
 
         // A single row of firms over a column called date is an ordinary wide table. Codes alone may be of macro series.
         bool isOrdinary = fields is null && firms != together && (firms == _rows[^1] && _vocabulary.Knows(Cell(firms, _dates[0]), Role.Date) && _dates.Length == 1);
@@ -181,7 +182,7 @@ internal sealed partial class StackedHeader
             : Enumerable.Range(1, Math.Max(0, heading.Length - 2)).Where(at => heading[at] is '.' or '_' or ' ' or ':').Select(at => (heading[..at], heading[(at + 1)..])).ToList();
 
         // A bare ticker must be in capitals, so that "oil price" is not the price of a firm.
-        bool IsFirm(string text) => Tickers.IsDecorated(text) || (Tickers.CouldBeOne(text) && !text.Any(char.IsLower) && !_vocabulary.Knows(text, Role.MacroSeries) && FieldNamed(text) is null);
+        bool IsFirm(string text) => Tickers.IsDecorated(text) || (Tickers.CouldBeOne(text) && !text.Any(char.IsLower) && !SeriesReader.IsKnown(_vocabulary, text) && FieldNamed(text) is null);
         return pairs.Concat(pairs.Select(pair => (pair.Item2, pair.Item1)))
             .Where(pair => IsFirm(pair.Item1) && FieldNamed(pair.Item2) is not null)
             .Select(pair => ((string, VendorColumn?, string?)?)(pair.Item1, FieldNamed(pair.Item2), null))

@@ -150,7 +150,10 @@ internal static partial class Units
 
         if (shifts.Count > 0 && !shifts.Keys.Any(text => MoneyInCell(text) is not null || RateIn(text) is not null))
         {
-            table.Warn($"The column {Spelling.Clip(table.Header.Names[column])} holds no known unit, such as '{Spelling.Clip(shifts.Keys.First(), 30)}', and is not read.");
+            string heading = table.Header.Names[column], text = Spelling.Clip(shifts.Keys.First(), 30);
+            table.Warn(table.Header.Keys[column] is "unit" or "units"
+                ? $"The column {Spelling.Clip(heading)} holds no known unit, such as '{text}', and is not read."
+                : throw table.Header.Refuse(heading, $"'{text}' is not a known unit. Write dollars, thousands, millions or billions; or percent, fraction or bp."));
         }
 
         return null;
@@ -169,6 +172,11 @@ internal static partial class Units
             return multiplier switch { 1 => MoneyUnit.Dollars, 1e3 => MoneyUnit.Thousands, 1e6 => MoneyUnit.Millions, 1e9 => MoneyUnit.Billions, _ => null };
         }
 
+        if (text is "B" or "b")
+        {
+            return MoneyUnit.Billions;
+        }
+
         bool isWhole = Currencies.IsDollar(text) || Currencies.OtherIn(text) is not null || Header.KeyOf(text) is "units" or "ones" or "actual" or "actuals";
         return MoneyIn(text) ?? MoneyIn(Vocabulary.UnitWords(Header.KeyOf(text))) ?? (isWhole ? MoneyUnit.Dollars : null);
     }
@@ -181,7 +189,7 @@ internal static partial class Units
         ? Enum.GetValues<RateUnit>().First(unit => match.Groups[unit.ToString()].Success)
         : null;
 
-    [GeneratedRegex(@"\b((?<Thousands>thousands?|000s?|k)|(?<Millions>millions?|mm|mn|mln|m)|(?<Billions>billions?|bn))\b|^\(?(in )?(?<Dollars>dollars)\)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b((?<Thousands>thousands?|000s?|k)|(?<Millions>millions?|mm|mn|mln|m)|(?<Billions>billions?|bn|(?<=(\$|USD) ?)b))\b|^\(?(in )?(?<Dollars>dollars)\)?$", RegexOptions.IgnoreCase)]
     private static partial Regex MoneyWord();
 
     [GeneratedRegex(@"\b(thousands|millions|billions)\b|(?<=(USD|\$) ?)(thousand|million|billion|bn|000)", RegexOptions.IgnoreCase)]

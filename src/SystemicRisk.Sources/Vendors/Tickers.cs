@@ -48,6 +48,6 @@ internal static partial class Tickers
     [GeneratedRegex(@"(\.(csv|tsv|txt|xlsx?|parquet|json|gz|zip))+$", RegexOptions.IgnoreCase)]
     private static partial Regex Endings();
 
-    [GeneratedRegex(@"^((prices?|stock|daily)[-_ ])?(?<ticker>\^?[A-Z]{1,5}([.-][A-C])?)([-_ .]+(us|d|equity|daily|stock|prices?|history|historical|data|quotes|yahoo|synthetic|\(?[0-9]+\)?))*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^((prices?|stock|daily|historical_?(data|quotes|prices))[-_ ])?(?<ticker>\^?[A-Z]{1,5}([.-][A-C])?)([-_ .]+(us|d|equity|daily|stock|prices?|history|historical|data|quotes|yahoo|synthetic|\(?[0-9]+\)?))*$", RegexOptions.IgnoreCase)]
     private static partial Regex FileName();
 }

@@ -19,9 +19,9 @@ internal sealed partial class Vocabulary
         (Role.Name, "name company_name entity_name firm_name legal_name"),
         (Role.Country, "country country_code domicile_country"),
         (Role.Sic, "sic sic_code"),
-        (Role.Currency, "currency currency_code ccy curr cur reporting_currency reported_currency"),
-        (Role.Unit, "unit units scale multiplier"),
-        (Role.Horizon, "tenor horizon term maturity horizon_years tenor_years term_years horizon_months tenor_months term_months pd_horizon"),
+        (Role.Currency, "currency"),
+        (Role.Unit, "unit"),
+        (Role.Horizon, "tenor horizon term maturity"),
         (Role.From, "from start_date valid_from from_date start"),
         (Role.To, "to end_date valid_to to_date end"),
         (Role.AdjustedPrice, "adj_close adjusted_close"),
@@ -31,10 +31,12 @@ internal sealed partial class Vocabulary
         (Role.Volume, "volume"),
         (Role.TotalAssets, "total_assets"),
         (Role.TotalLiabilities, "total_liabilities"),
-        (Role.CdsSpread, "cds_spread cds cds_1y cds_5y cds_spread_1y cds_spread_5y cds_1y_spread cds_5y_spread"),
-        (Role.Recovery, "recovery recovery_rate"),
+        (Role.CdsSpread, "cds_spread"),
+        (Role.Recovery, "recovery"),
         (Role.Series, "series series_name series_code variable indicator mnemonic"),
     ];
+
+    private static readonly string[] FamilyRoles = [Role.Currency, Role.Unit, Role.Horizon, Role.AdjustedPrice, Role.CdsSpread, Role.Recovery];
 
     private static readonly string[] RolesWithUnits = [.. Role.Amounts, Role.Shares, Role.CdsSpread, Role.Recovery];
 
@@ -78,6 +80,12 @@ internal sealed partial class Vocabulary
         foreach (var (column, key) in header.Keys.Index())
         {
             string known = _byKey.Contains(key) ? key : WithoutUnit(key);
+            if (!_byKey.Contains(known) && Family().Match(key) is { Success: true } family)
+            {
+                string role = FamilyRoles.First(name => family.Groups[name].Success);
+                found.Add(new NamedColumn(column, new VendorColumn("", key[..family.Groups[role].Length], role), 2 * Entries.Count));
+            }
+
             found.AddRange(_byKey[known]
                 .Where(candidate => candidate.Entry.OnlyWith.Count == 0 || candidate.Entry.OnlyWith.Any(other => header.Has(Header.KeyOf(other))))
                 .Select(candidate => new NamedColumn(column, candidate.Entry, candidate.Rank + (known == key ? 0 : Entries.Count))));
@@ -91,6 +99,19 @@ internal sealed partial class Vocabulary
 
     [GeneratedRegex("^(?<word>in|usd|" + Currencies.OtherCodes + "|dollars|thousands?|millions?|billions?|000s?|bps?|pct|percent|mm|mn|mln|bn|m|k)+$", RegexOptions.IgnoreCase)]
     private static partial Regex UnitEnding();
+
+    /// <summary>The columns that change what another column means. To overlook one is to misread, so they are known by the pattern of their names.</summary>
+    [GeneratedRegex(
+        """
+        ^( (?<currency> (reporting|reported|local|financial|statement|trading|price|quote|base|iso)? (currency|ccy|crncy|curr|cur) (code|cd|iso|id|name|symbol)? )
+         | (?<unit> (amount|value|reporting|pd|edf)? (units?|scale|scaling|multiplier) (ofmeasure|mult|factor)? )
+         | (?<horizon> ((pd|edf|forecast|prediction|time)? (horizon|tenor|term|maturity) (in)? (years?|yrs?|y|months?|m|days?)? | years|months) (ahead)? )
+         | (?<adjusted_price> (split|dividend|div)? adj(usted)? (close|closing)? (close|price|prc|px) | (close|price|prc|px) (split)? adj(usted)? )
+         | (?<cds_spread> ([0-9]{1,2}(y|yr|year))? cds ([0-9]{1,2}(y|yr|year))? (mid|par)? (spreads?|premium)? (mid)? ([0-9]{1,2}(y|yr|year))? ) (in)? (bps?|pct|percent)?
+         | (?<recovery> (cds|assumed|real)? recovery (rate)? ) (pct|percent)? )$
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Family();
 
     private string WithoutUnit(string key)
     {

@@ -31,6 +31,7 @@ public class ProbabilityTests
     [InlineData("default_probability,unit", "0.02,decimal")]
     [InlineData("horizon,pd", "12M,0.02")]
     [InlineData("horizon_months,pd", "12,0.02")]
+    [InlineData("horizon_days,pd", "365,0.02")]
     [InlineData("maturity,pd", "2030-06-30,0.02")]
     public void AOneYearProbabilityIsKnownByItsName(string headings, string cells)
     {
@@ -64,6 +65,10 @@ public class ProbabilityTests
     [InlineData("date,id,edf|,,5 years|2019-12-31,A,1", "one-year")]
     [InlineData("5-year EDFs of banks|date,id,edf|2019-12-31,A,1", "the title says")]
     [InlineData("date,id,horizon_months,pd|2019-12-31,A,1,0.1", "one-year")]
+    [InlineData("date,id,years,pd|2019-12-31,A,5,0.1", "one-year")]
+    [InlineData("date,id,Forecast Horizon,pd|2019-12-31,A,3Y,0.1", "one-year")]
+    [InlineData("date,id,pd_q|2019-12-31,A,0.1", "risk_neutral_pd")]
+    [InlineData("date,id,total_assets,outside_assets,net_worth,connectivity,pd,horizon|2019-12-31,A,100,80,10,0.2,0.05,5", "one-year")]
     [InlineData("date,id,tenor,pd|2019-12-31,A,long,0.1", "not a horizon")]
     [InlineData("date,ticker,cds_spread|2019-12-31,A,0.8", "unit of spreads")]
     public void AnotherHorizonOrAnUnknownUnitIsRefused(string text, string cause) => Assert.Contains(cause, Files.Refusal(text).Cause);
@@ -78,7 +83,7 @@ public class ProbabilityTests
     [Fact]
     public void AssetsInAnotherCurrencyGoAndTheirProbabilityStays()
     {
-        var history = Files.Data("date,id,pd,total_assets,currency|2019-12-31,A,0.02,311000000,JPY").Edf.Single();
+        var history = Files.Data("date,id,pd,total_assets,CURRENCY_CD|2019-12-31,A,0.02,311000000,JPY").Edf.Single();
         Assert.Equal((0.02, false), (history.Probability[0], history.TotalAssets.HasValues));
     }
 
@@ -89,6 +94,7 @@ public class ProbabilityTests
     [InlineData("date,ticker,spread,recovery_rate|2019-12-31,SYA,0.012,35%", 0.35)]
     [InlineData("Date,Ticker,Tier,Ccy,Spread1y,Spread5y,Recovery|31-Dec-19,SYA,SUBLT2,USD,3%,4%,20%|31-Dec-19,SYA,SNRFOR,EUR,1.1%,2%,40%|31-Dec-19,SYA,SNRFOR,USD,1.2%,2%,40%", 0.4)]
     [InlineData("date,ticker,tenor,parspread|2019-12-31,SYA,10Y,0.02|2019-12-31,SYA,5Y,0.012|2019-12-31,SYA,3Y,0.01", 0.4)]
+    [InlineData("date,ticker,5Y CDS Spread (bps),cds_recovery|2019-12-31,SYA,120,0.25", 0.25)]
     [InlineData("values=cds_spread|date,SYA|2019-12-31,120", 0.4)]
     public void ASpreadOf120BasisPointsComesInManyShapes(string text, double recovery)
     {

@@ -20,6 +20,8 @@ public class VendorTests
     [InlineData("gvkey,iid,datadate,tic,prccd,ajexdi,cshoc,curcdd|1001,01,20190715,SYA,100,2,100000000,USD|1001,01,20190716,SYA,51,1,200000000,USD|1002,01,20190715,SYB,20,1,100000000,USD", "10000 10200 2000")]
     [InlineData("date,ticker,price,market_cap_usd_bn|2019-07-15,SYA,50,10|2019-07-16,SYA,51,10.2|2019-07-15,SYB,20,2", "10000 10200 2000")]
     [InlineData("date,ticker,price,market_cap,unit|2019-07-15,SYA,50,10,USD billions|2019-07-16,SYA,51,10200,millions|2019-07-15,SYB,20,2000000,thousands", "10000 10200 2000")]
+    [InlineData("date,ticker,close,split_adjusted_close,Market Cap ($B)|2019-07-15,SYA,100,50,10|2019-07-16,SYA,51,51,10.2|2019-07-15,SYB,20,20,2", "10000 10200 2000")]
+    [InlineData("values=price|Name,SYA,SYB|15/07/2019,50,20|16/07/2019,51,NA", "")]
     [InlineData("values=price|date,variable,value|2019-07-15,SYA,50|2019-07-16,SYA,51|2019-07-15,SYB,20", "")]
     [InlineData(",SYA US Equity,SYB US Equity|,,|Dates,PX_LAST,PX_LAST||43661,50,20|43662,51,#N/A N/A", "")]
     [InlineData("Close,Close,Price|SYB,SYA,Ticker|,,Date|20,50,2019-07-15|,51,2019-07-16", "")]
@@ -34,6 +36,7 @@ public class VendorTests
     [Theory]
     [InlineData("SYA.csv", "", "SYA")]
     [InlineData("prices/BRK-B_daily (1).csv.gz", "", "BRK-B")]
+    [InlineData("HistoricalData_SYA.csv", "", "SYA")]
     [InlineData("sya.us.txt", "", "SYA")]
     [InlineData("export.csv", "ticker=SYB|", "SYB")]
     [InlineData("SYA.csv", "Security,SYB US Equity|Start Date,7/1/2019|Currency,USD||", "SYB US Equity")]
@@ -71,6 +74,9 @@ public class VendorTests
     [InlineData(",SYB US Equity,,SYA US Equity,|CUR_MKT_CAP,PX_LAST,CUR_MKT_CAP,PX_LAST,Dates|2000,20,10000,50,2019-07-15", "no column identifies the firm")]
     [InlineData("Security,SYJ JP Equity|Currency,JPY|Date,PX_LAST,CUR_MKT_CAP|2019-07-15,900,7000000", "JPY")]
     [InlineData("values=price|Date,SYA US Equity|2019-07-15,#N/A Requesting Data...", "is not a number")]
+    [InlineData("Date,HSBA LN,BARC LN,8306 JP|2019-07-15,50,20,4", "values=price")]
+    [InlineData("Date,Aldermere Inc,Brackholt Bancorp|2019-07-15,50,20", "values=price")]
+    [InlineData("date,ticker,total_assets,total_liabilities,scale|2019-12-31,A,10,9,lakh", "not a known unit")]
     [InlineData(",SPX Index,VIX Index|Dates,PX_LAST,PX_LAST|2019-07-15,3000,12", "not shares")]
     [InlineData("date,series_id,value|2016-01-01,BOGZ1FL664090005Q,1|2017-01-01,BOGZ1FL664090005Q,2", "annual")]
     [InlineData("DATE,BOGZ1FL664090005Q|2016-01-01,1|2016-07-01,2|2017-01-01,3", "semiannual")]
@@ -82,6 +88,7 @@ public class VendorTests
     [InlineData("PERMNO,day,PRC|1,20191231,10", "column date: the column is missing. The table has PERMNO, day, PRC.")]
     [InlineData("date,Bank,edf_pct|2019-12-31,Alder,1", "no column identifies the firm among date, Bank, edf_pct")]
     [InlineData("REPDTE,CERT,RSSDHCR,DEP|20191231,1,2,3", "nearly a table of FDIC insured deposits, but the column DEPINS is missing")]
+    [InlineData("date,lender,borrower,amount|2019-12-31,A,B,10", "Name the borrower debtor")]
     [InlineData("date,ticker,prices|2019-12-31,A,10", "The column price is missing. If 'prices' is that column, rename it.")]
     public void ANearMissIsToldWhatItLacks(string text, string message)
     {
@@ -109,6 +116,9 @@ public class VendorTests
     [InlineData("symbol,date,price|SYA,2019-07-01,50|SYA,2019-08-01,51|GDP,2019-07-01,5|SYB,2019-07-01,9", 3, 0)]
     [InlineData("symbol,date,price|SYA,2019-07-15,50|DGS10,2019-07-15,2", 1, 1)]
     [InlineData("symbol,date,price|WPU0911,2019-07-01,50|RSAFSNA,2019-07-01,2", 0, 2)]
+    [InlineData("date,WTI_Close,VIX_Close|2019-07-01,50,12", 0, 2)]
+    [InlineData("date,GDP US,CPI US,GDP JP|2019-07-01,1,2,3", 0, 3)]
+    [InlineData("date,name,value|2019-07-01,UNRATE,3.7|2019-07-01,GDP,21000", 0, 2)]
     [InlineData("date,symbol,value|2019-07-01,UNRATE,3.7", 0, 1)]
     public void SharesAndSeriesUnderOneHeadingAreToldApart(string text, int firms, int series) =>
         Assert.Equal((firms, series), (Files.Data(text).Equity.Count, Files.Data(text).Series.Count));
