@@ -17,12 +17,13 @@ public static class ContagionBounds
     /// The left side of (20) over its right side. At 1 or more contagion is weak: the targets are likelier to fail
     /// from shocks of their own. Null where the source has nothing to pass on.
     /// </summary>
-    public static double? WeakRatio(Node source, IReadOnlyList<Node> targets)
-    {
-        double harmonicLeverage = targets.Count / targets.Sum(target => 1 / target.OutsideLeverage);
-        double meanNetWorth = targets.Average(target => target.NetWorth);
-        return source.ContagionIndex > 0 ? harmonicLeverage * meanNetWorth / source.ContagionIndex : null;
-    }
+    public static double? WeakRatio(Node source, IReadOnlyList<Node> targets) => source.ContagionIndex > 0 ? Resistance(targets) / source.ContagionIndex : null;
+
+    /// <summary>
+    /// The same for (32) of Theorem 2. Above 1, contagion is weak under any independent and identically distributed shocks
+    /// with an increasing failure rate. Null where the source has nothing to pass on.
+    /// </summary>
+    public static double? WeakRatioIfr(Node source, IReadOnlyList<Node> targets) => source.ContagionIndexIfr > 0 ? Resistance(targets) / source.ContagionIndexIfr : null;
 
     /// <summary>
     /// The right side of (24) over its left side: how many times likelier it is that all fail from independent shocks
@@ -34,6 +35,13 @@ public static class ContagionBounds
         double byContagion = Exceeds(LeastShock(source, targets), source);
         double directly = targets.Append(source).Aggregate(1.0, (product, node) => product * Exceeds(node.NetWorth, node));
         return byContagion > 0 ? directly / byContagion : null;
+    }
+
+    /// <summary>The left side of (20) and (32): the targets' harmonic mean leverage times their mean net worth.</summary>
+    private static double Resistance(IReadOnlyList<Node> targets)
+    {
+        double harmonicLeverage = targets.Count / targets.Sum(target => 1 / target.OutsideLeverage);
+        return harmonicLeverage * targets.Average(target => target.NetWorth);
     }
 
     private static double Exceeds(double loss, Node node) => loss < node.OutsideAssets ? 1 - (loss / node.OutsideAssets) : 0;
