@@ -24,6 +24,7 @@ public sealed class Dataset
         Y9c = merge.Filings(InputKind.Y9c);
         Y15 = merge.Filings(InputKind.Y15);
         Nodes = merge.Nodes();
+        Holdings = merge.Holdings();
         Exposures = merge.Exposures();
         (Edf, EdfPriorVersion) = merge.Edf();
         Equity = merge.Equity();
@@ -66,7 +67,7 @@ public sealed class Dataset
     /// <summary>The quarters that are gaps in a source, because too many firms are missing. The dataset holds none of their rows.</summary>
     public IReadOnlyList<IncompleteQuarter> Incomplete { get; }
 
-    /// <summary>The latest quarter with FR Y-9C filings or nodes, else the latest that has ended; never an incomplete one, and null without dated data.</summary>
+    /// <summary>The latest quarter with FR Y-9C filings, nodes or holdings, else the latest that has ended; never an incomplete one, and null without dated data.</summary>
     public Quarter? DefaultQuarter { get; }
 
     public FirmDirectory Firms { get; }
@@ -79,6 +80,8 @@ public sealed class Dataset
     public IReadOnlyDictionary<Quarter, FilingQuarter> Y15 { get; }
 
     public IReadOnlyDictionary<Quarter, IReadOnlyList<Node>> Nodes { get; }
+
+    public IReadOnlyDictionary<Quarter, IReadOnlyList<Portfolio>> Holdings { get; }
 
     /// <summary>Each quarter's network at its last date.</summary>
     public IReadOnlyDictionary<Quarter, IReadOnlyList<Exposure>> Exposures { get; }
@@ -108,6 +111,8 @@ public sealed class Dataset
     /// <summary>Macro and other series. The Financial Accounts' GDP flow is here too, as <c>FA086902005</c>.</summary>
     public IReadOnlyList<TimeSeries> Series { get; }
 
+    internal IEnumerable<Quarter> QuartersWithBooks => Y9c.Keys.Concat(Nodes.Keys).Concat(Holdings.Keys);
+
     /// <summary>Merges drops. Where two disagree the later wins, with a notice.</summary>
     /// <param name="drops">Earliest first.</param>
     /// <param name="through">Leaves out all that is dated after this quarter.</param>
@@ -122,7 +127,7 @@ public sealed class Dataset
     {
         // Prices and EDFs often trail off after the last filings, and that keeps no quarter from being reported.
         bool KeptFromReport(IncompleteQuarter gap) =>
-            gap.Kind is InputKind.Y9c or InputKind.Nodes || Y9c.Count + Nodes.Count == 0 || Y9c.ContainsKey(gap.Quarter) || Nodes.ContainsKey(gap.Quarter);
+            gap.Kind is InputKind.Y9c or InputKind.Nodes or InputKind.Holdings || !QuartersWithBooks.Any() || QuartersWithBooks.Contains(gap.Quarter);
         return new(_drops, quarter, _options, [.. Incomplete.Where(gap => gap.Quarter > quarter && KeptFromReport(gap))]);
     }
 

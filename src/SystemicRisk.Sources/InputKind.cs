@@ -18,6 +18,7 @@ public enum InputKind
     Market = 12,
     Repo = 13,
     Series = 14,
+    Holdings = 15,
     Structure = 16,
 }
 
@@ -41,6 +42,7 @@ public static class InputKindExtensions
         InputKind.Market => "market index and risk-free rate",
         InputKind.Repo => "tri-party repo",
         InputKind.Series => "macro series",
+        InputKind.Holdings => "holdings",
         InputKind.Structure => "NIC structure (bank-to-holder links, names and countries)",
         _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, null),
     };

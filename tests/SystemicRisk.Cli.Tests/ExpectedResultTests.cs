@@ -11,7 +11,9 @@ public sealed class ExpectedResultTests : IDisposable
     [InlineData("paper-2016q4")]
     [InlineData("y9c-2016q4")]
     [InlineData("us-2019")]
+    [InlineData("banks-2001-2015")]
     [InlineData("us-2025")]
+    [InlineData("us-2021-2025")]
     public async Task EveryExpectedRowAgrees(string set)
     {
         var outcome = await Workspace.RunAsync("report", SharedData.PathOf($"data/{set}"), "--out", _work["out"]);

@@ -11,7 +11,7 @@ public class EarlyWarningClaimTests
     [SharedFact]
     public void A_forecaster_with_the_wrong_sign_is_neither_counted_nor_the_best()
     {
-        Assert.Contains("2 of 25 measures warned", Text);
+        Assert.Contains("2 of 26 measures warned", Text);
         Assert.Contains("The best is “Out.plus-weighted book capital ratio”", Text);
         Assert.Contains("leaves out 7 that beat history with the wrong sign", Text);
     }
@@ -19,7 +19,7 @@ public class EarlyWarningClaimTests
     [SharedFact]
     public void Leads_are_counted_by_the_bootstrap()
     {
-        var match = Regex.Match(Text, @"in (\d+) of 200 Granger tests, where chance alone would give about (\d+)");
+        var match = Regex.Match(Text, @"in (\d+) of 208 Granger tests, where chance alone would give about (\d+)");
 
         Assert.InRange(int.Parse(match.Groups[1].Value), 10, 30);
         Assert.InRange(int.Parse(match.Groups[2].Value), 4, 14);

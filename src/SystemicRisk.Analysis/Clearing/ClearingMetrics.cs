@@ -107,4 +107,13 @@ public static class ClearingMetrics
 
     public static Metric Exposure { get; } = new(
         "exposure", "Exposure", MetricUnit.UsdMillions, "On A>B: what A owes B, for the largest links.", Riskier.Higher);
+
+    public static Metric ScenarioCohesiveness { get; } = new(
+        "scenario_cohesiveness", "Cohesiveness", MetricUnit.Fraction, "The least share of its liabilities that any firm of the default set owes within it, when this firm is shocked.", Riskier.Higher);
+
+    public static Metric ScenarioLeastDepth { get; } = new(
+        "scenario_least_depth", "Lower bound on depth", MetricUnit.Multiple, "The bound (53) below every node depth in that default set.", Riskier.Higher);
+
+    public static Metric ScenarioGreatestDepth { get; } = new(
+        "scenario_greatest_depth", "Upper bound on depth", MetricUnit.Multiple, "The bound (54) above every node depth in that default set. It has no row where losses need not die out.", Riskier.Higher);
 }

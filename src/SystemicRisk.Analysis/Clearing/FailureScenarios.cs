@@ -1,4 +1,5 @@
 using SystemicRisk.Measures.Clearing;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.Clearing;
 
@@ -32,6 +33,11 @@ internal static class FailureScenarios
                 results.Add(quarter, id, ClearingMetrics.ScenarioDepth, depths[source]);
             }
 
+            if (DepthBounds.Of(network, outcome.DefaultSet, rule) is { } bounds)
+            {
+                WriteBounds(quarter, id, bounds, results);
+            }
+
             foreach (int node in outcome.DefaultSet.Where(node => node != source).OrderByDescending(node => outcome.Shortfalls[node]).Take(settings.LinksReported))
             {
                 string link = Entities.Link(id, system.Firms[node].Id);
@@ -43,6 +49,20 @@ internal static class FailureScenarios
                     results.Add(quarter, link, ClearingMetrics.Depth, depths[node]);
                 }
             }
+        }
+    }
+
+    private static void WriteBounds(Quarter quarter, string id, DepthBounds bounds, ResultWriter results)
+    {
+        results.Add(quarter, id, ClearingMetrics.ScenarioCohesiveness, bounds.Cohesiveness);
+        if (bounds.Least is { } least)
+        {
+            results.Add(quarter, id, ClearingMetrics.ScenarioLeastDepth, least);
+        }
+
+        if (bounds.Greatest is { } greatest)
+        {
+            results.Add(quarter, id, ClearingMetrics.ScenarioGreatestDepth, greatest);
         }
     }
 }

@@ -1,3 +1,5 @@
+using SystemicRisk.Analysis.Replication;
+
 namespace SystemicRisk.Analysis.Contagion;
 
 /// <summary>The metrics of <c>contagion</c>. Equations are those of Glasserman and Young (2013).</summary>
@@ -61,4 +63,27 @@ public static class ContagionMetrics
         "likelihood_ratio", "Likelihood ratio", MetricUnit.Number, "The bound of (24) on how much likelier the pair is to fail by itself than by contagion. It has no row where it is infinite.", Riskier.Lower);
 
     public static HeadlineMetrics Headline { get; } = new(LargestIndexToNetWorth);
+
+    public static Metric WeakRatioIfr { get; } = new(
+        "weak_ratio_ifr", "Weak ratio of Theorem 2", MetricUnit.Number, "The ratio of (32). Above 1, contagion from the source to the pair is weak under any like shocks with an increasing failure rate.", Riskier.Lower);
+
+    public static Metric PairsNotWeakIfr { get; } = new(
+        "pairs_not_weak_ifr", "Pairs not shown weak by Theorem 2", MetricUnit.Count, "Those of a source's possible pairs whose ratio of (32) is not above 1.", Riskier.Higher);
+
+    public static Metric SharePairsNotWeakIfr { get; } = new(
+        "share_pairs_not_weak_ifr", "Pairs open to strong contagion by Theorem 2", MetricUnit.Fraction, "The share of the tested pairs for which neither (9) nor (32) rules out strong contagion.", Riskier.Higher);
+
+    public static Metric BetaPlus { get; } = new(
+        "beta_plus", "Highest connectivity", MetricUnit.Fraction, "β⁺ among the largest firms, with or without a default probability. The firm that sets it has a row too.", Riskier.Higher);
+
+    public static Metric Multiplier { get; } = new(
+        "multiplier", "Connectivity multiplier", MetricUnit.Multiple, "The NVI's factor 1 / (1 − (1 + γ)β⁺) for that β⁺. It needs no default probabilities.", Riskier.Higher);
+
+    public static HeadlineMetrics MultiplierHeadline { get; } = new(Multiplier);
+
+    public static PublishedMetrics PublishedOutsideAssets { get; } = new(OutsideAssets);
+
+    public static PublishedMetrics PublishedNetWorth { get; } = new(NetWorth);
+
+    public static PublishedMetrics PublishedConnectivity { get; } = new(Connectivity, " Where insured deposits are assumed, it is the least gap that any insured share gives.");
 }

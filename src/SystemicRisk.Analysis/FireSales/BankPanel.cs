@@ -4,14 +4,14 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.FireSales;
 
-/// <summary>A holding company in one quarter. Its seller is null where it lacks positive tier 1 capital below its total assets.</summary>
-internal sealed record Filer(Filing Filing, Seller? Seller, Holdings Holdings, bool IsForeignOwned, bool IsDealer);
+/// <summary>A holding company, or a bank of a holdings file, in one quarter. Its seller is null where it lacks positive capital below its total assets.</summary>
+internal sealed record Filer(NoticeFirm Firm, Seller? Seller, Holdings Holdings, bool IsForeignOwned, bool IsDealer);
 
 /// <summary>One quarter's filers, the largest first, and the notices from reading them.</summary>
 internal sealed record FilerQuarter(Quarter Quarter, IReadOnlyList<Filer> Filers, IReadOnlyList<Notice> Notices);
 
 /// <summary>The holdings and capital of every filer, classified once for all variants: Duarte and Eisenbach (2015), section 4.1.</summary>
-internal sealed class BankPanel
+internal sealed class BankPanel : IBankSource
 {
     private readonly FirmDirectory _firms;
     private readonly Y9cForm _form;
@@ -39,10 +39,9 @@ internal sealed class BankPanel
 
     public IReadOnlyList<FilerQuarter> Quarters { get; }
 
-    public static BankPanel Of(RunContext context) => context.Shared(() => new BankPanel(context));
+    public bool IsFromFilings => true;
 
-    /// <summary>Of all filers, whether or not any sample takes them.</summary>
-    public double AssetsIn(Quarter quarter) => Quarters.First(filers => filers.Quarter == quarter).Filers.Sum(filer => filer.Holdings.Amounts.Sum());
+    public static BankPanel Of(RunContext context) => context.Shared(() => new BankPanel(context));
 
     private FilerQuarter Read(FilingQuarter filings)
     {
@@ -70,7 +69,7 @@ internal sealed class BankPanel
                 // The list of foreign-owned filers has no dates, so NIC's structure overrules it.
                 bool isForeignOwned = firm is { ForeignOwned: true }
                     || (_ownership.IsForeignOwned(filing.Rssd, quarter) ?? (_foreignOwned.Contains(filing.Rssd) || Y9cForm.First(filing, foreignCodes) > 0));
-                filers.Add((new Filer(filing, seller, holdings, isForeignOwned, _dealers.Contains(filing.Rssd)), assets));
+                filers.Add((new Filer(new(filing.Rssd, filing.Name), seller, holdings, isForeignOwned, _dealers.Contains(filing.Rssd)), assets));
             }
         }
 

@@ -13,5 +13,5 @@ public static class BankSaleMetrics
         "unclassified_share", "Unclassified share", MetricUnit.Fraction, "The share of a filer's or the sample's assets that is in the residual classes.");
 
     public static Metric Coverage { get; } = new(
-        "coverage", "Coverage", MetricUnit.Fraction, "The sample's share of the assets of all filers.");
+        "coverage", "Coverage", MetricUnit.Fraction, "The sample's share of the assets of all filers, or of all banks in a holdings file.");
 }

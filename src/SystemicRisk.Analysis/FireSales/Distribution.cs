@@ -1,3 +1,6 @@
+using MathNet.Numerics.Statistics;
+using SystemicRisk.Sources;
+
 namespace SystemicRisk.Analysis.FireSales;
 
 /// <summary>How one metric is spread across firms: Duarte and Eisenbach (2015), Tables 1 and 2.</summary>
@@ -21,4 +24,12 @@ public sealed class Distribution
     public Metric Mean { get; }
 
     public Metric NinetiethPercentile { get; }
+
+    internal void Write(Period period, string entity, double[] values, ResultWriter results)
+    {
+        results.Add(period, entity, TenthPercentile, values.QuantileCustom(0.1, QuantileDefinition.R7));
+        results.Add(period, entity, Median, values.Median());
+        results.Add(period, entity, Mean, values.Average());
+        results.Add(period, entity, NinetiethPercentile, values.QuantileCustom(0.9, QuantileDefinition.R7));
+    }
 }

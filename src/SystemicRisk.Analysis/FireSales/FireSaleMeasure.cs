@@ -35,25 +35,34 @@ internal sealed class FireSaleMeasure : IMeasure
         Entry("with-dealers", "Goldman Sachs and Morgan Stanley too", new() { WithDealers = true }),
         Entry("no-mark-to-market", "Banks book no loss on loans and residual assets", new() { LossesBooked = 0 }),
         Entry("half-mark-to-market", "Banks book half the loss on loans and residual assets", new() { LossesBooked = 0.5 }),
+        Entry("fair-value", "Capital and assets with all securities at market value", new() { AtFairValue = true }),
     ];
 
     private static Variant Entry(string name, string description, Parameters parameters, Detail detail = Detail.Brief) => new(
         Key,
         name,
         description,
-        parameters.Needs(InputKind.Y9c),
+        parameters.Needs(parameters.AtFairValue ? InputKind.Y9c : new Need(InputKind.Y9c, InputKind.Holdings)),
         (context, results) => Compute(context, parameters, detail, results));
 
     private static void Compute(RunContext context, Parameters parameters, Detail detail, ResultWriter results)
     {
         var settings = context.Settings.Get<FireSaleSettings>();
-        var panel = BankPanel.Of(context);
+        var panel = IBankSource.Choose(context, results);
         var classes = panel.Classes;
-        var reconciliation = new Reconciliation(settings, context.Quarter, results);
+        CheckServes(panel, parameters, settings);
+        var reconciliation = new Reconciliation(settings, context.Quarter, panel.IsFromFilings, results);
         var samples = Samples(panel, parameters.LargestFirms ?? settings.LargestFirms, parameters, reconciliation, results);
+        if (parameters.AtFairValue || settings.FairValue)
+        {
+            samples = FairValueSellers.Revalue(samples, context, results);
+        }
+
         if (samples.Count == 0)
         {
-            throw results.Skip("Supply FR Y-9C filings of a form that the mapping covers, with domestic banks that have tier 1 capital.");
+            throw results.Skip(panel.IsFromFilings
+                ? "Supply FR Y-9C filings of a form that the mapping covers, with domestic banks that have tier 1 capital."
+                : "Supply the holdings of domestic banks that have positive equity.");
         }
 
         if (parameters.MinimizesCost)
@@ -72,13 +81,33 @@ internal sealed class FireSaleMeasure : IMeasure
         var sales = history.Write(markets, wealth, results);
         foreach (var sale in detail == Detail.Brief ? [] : sales)
         {
-            reconciliation.Write(sale.Period.Quarter, samples[sale.Period.Quarter]);
-            results.Add(sale.Period, BankSaleMetrics.Coverage, sale.Outcome.Assets / panel.AssetsIn(sale.Period.Quarter));
+            var quarter = sale.Period.Quarter;
+            if (panel.IsFromFilings)
+            {
+                reconciliation.Write(quarter, samples[quarter]);
+            }
+
+            double allAssets = panel.Quarters.First(filers => filers.Quarter == quarter).Filers.Sum(filer => filer.Holdings.Amounts.Sum());
+            results.Add(quarter, BankSaleMetrics.Coverage, sale.Outcome.Assets / allAssets);
+        }
+    }
+
+    /// <exception cref="VariantSkippedException">The variant needs what a holdings file lacks.</exception>
+    private static void CheckServes(IBankSource panel, Parameters parameters, FireSaleSettings settings)
+    {
+        if (!panel.IsFromFilings && (parameters.AtFairValue || settings.FairValue))
+        {
+            throw new VariantSkippedException("Supply FR Y-9C filings in place of the holdings, which have no fair values.");
+        }
+
+        if (parameters.NeedsWeights && panel.Classes.Unknown is [_, ..] unknown)
+        {
+            throw new VariantSkippedException($"Supply weights in {BankAssetClasses.File} for these classes of the holdings: {Prose.List(unknown)}.");
         }
     }
 
     /// <summary>Section 4.1: the largest of the filers that are domestic, are not dealers, and have capital.</summary>
-    private static SortedDictionary<Quarter, List<Filer>> Samples(BankPanel panel, int size, Parameters parameters, Reconciliation reconciliation, ResultWriter results)
+    private static SortedDictionary<Quarter, List<Filer>> Samples(IBankSource panel, int size, Parameters parameters, Reconciliation reconciliation, ResultWriter results)
     {
         var samples = new SortedDictionary<Quarter, List<Filer>>();
         foreach (var (quarter, filers, notices) in panel.Quarters)
@@ -114,11 +143,16 @@ internal sealed class FireSaleMeasure : IMeasure
 
         public int? LargestFirms { get; init; }
 
+        /// <summary>Whether capital and assets are those of the <c>fair-value</c> measure.</summary>
+        public bool AtFairValue { get; init; }
+
         public bool WithForeign { get; init; }
 
         public bool WithDealers { get; init; }
 
         /// <summary>The share of the loss on assets held at cost that banks recognize.</summary>
         public double LossesBooked { get; init; } = 1;
+
+        public bool NeedsWeights => Haircuts is not null || LossesBooked != 1 || Liquidation == LiquidFirst || Liquidation == LiquidLast;
     }
 }

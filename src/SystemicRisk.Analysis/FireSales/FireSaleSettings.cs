@@ -30,6 +30,9 @@ public sealed record FireSaleSettings : SaleSettings
     /// <summary>A filer with more than this share of its assets in no named class is reported.</summary>
     [Range(0.0, 1.0)]
     public required double UnclassifiedTolerance { get; init; }
+
+    /// <summary>Whether every variant takes capital and assets as the <c>fair-value</c> measure has them.</summary>
+    public bool FairValue { get; init; }
 }
 
 /// <summary>A level of the Financial Accounts, in USD millions.</summary>

@@ -6,7 +6,7 @@ namespace SystemicRisk.Analysis.FireSales;
 /// Holds each filer's asset classes against its total assets. After a change of form, an item that is counted twice shows
 /// as a gap, and one that is no longer counted shows as growth in the residual classes.
 /// </summary>
-internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQuarter, ResultWriter results)
+internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQuarter, bool isOfFilings, ResultWriter results)
 {
     private (Quarter Quarter, double Share)? _lastUnclassified;
 
@@ -16,9 +16,9 @@ internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQu
         // Naming firms in every quarter of a long history would bury the other notices.
         void Report(IEnumerable<Filer> filers, string text, Func<Filer, string> figure, NoticeTopic topic = NoticeTopic.General)
         {
-            if (filers.Select(filer => $"{Spelling.Clip(filer.Filing.Name)} ({figure(filer)})").ToList() is [_, ..] names)
+            if (filers.Select(filer => $"{Spelling.Clip(filer.Firm.Name)} ({figure(filer)})").ToList() is [_, ..] names)
             {
-                var firms = filers.Select(filer => new NoticeFirm(filer.Filing.Rssd, filer.Filing.Name));
+                var firms = filers.Select(filer => filer.Firm);
                 results.Note(NoticeKind.DataQuality, topic, quarter == reportQuarter ? $"{text}: {Prose.List(names)}." : $"{text}.", quarter, firms);
             }
         }
@@ -26,12 +26,13 @@ internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQu
         Report(
             sample.Where(filer => Math.Abs(filer.Holdings.Gap) > settings.ReconciliationTolerance),
             $"The asset classes of some filers miss their total assets by more than {settings.ReconciliationTolerance:0.#%}, and are scaled to fit",
-            filer => $"{filer.Filing.Rssd}, {filer.Holdings.Gap:+0.0%;-0.0%}");
+            filer => $"{filer.Firm.Key}, {filer.Holdings.Gap:+0.0%;-0.0%}");
         Report(
             sample.Where(filer => filer.Holdings.Unclassified > settings.UnclassifiedTolerance),
             $"Some filers have more than {settings.UnclassifiedTolerance:0.#%} of their assets in the residual classes, which take all that {HoldingsMapping.File} does not name",
-            filer => $"{filer.Filing.Rssd}, {filer.Holdings.Unclassified:0%}");
-        Report(withoutCapital, "Filers without positive tier 1 capital below their total assets are left out", filer => filer.Filing.Rssd, NoticeTopic.FirmsLeftOut);
+            filer => $"{filer.Firm.Key}, {filer.Holdings.Unclassified:0%}");
+        string lacking = isOfFilings ? "Filers without positive tier 1 capital" : "Banks without positive equity";
+        Report(withoutCapital, $"{lacking} below their total assets are left out", filer => filer.Firm.Key, NoticeTopic.FirmsLeftOut);
 
         double unclassified = Unclassified(sample);
         if (_lastUnclassified is var (before, share) && quarter - before == 1 && unclassified - share > settings.ReconciliationTolerance)
@@ -48,8 +49,8 @@ internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQu
         results.Add(quarter, BankSaleMetrics.UnclassifiedShare, Unclassified(sample));
         foreach (var filer in quarter == reportQuarter ? sample : [])
         {
-            results.Add(quarter, filer.Filing.Rssd, BankSaleMetrics.ReconciliationGap, filer.Holdings.Gap);
-            results.Add(quarter, filer.Filing.Rssd, BankSaleMetrics.UnclassifiedShare, filer.Holdings.Unclassified);
+            results.Add(quarter, filer.Firm.Key, BankSaleMetrics.ReconciliationGap, filer.Holdings.Gap);
+            results.Add(quarter, filer.Firm.Key, BankSaleMetrics.UnclassifiedShare, filer.Holdings.Unclassified);
         }
     }
 

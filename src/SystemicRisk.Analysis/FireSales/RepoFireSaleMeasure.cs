@@ -60,6 +60,11 @@ internal sealed class RepoFireSaleMeasure : IMeasure
         var markets = history.Panel([.. panel.Months.Select(month => MarketOf(month, results))]);
         var sales = history.Write(markets, new OutsideWealth(series, parameters.Buyers, markets, anchor.Month, published: null, results), results);
 
+        if (detail != Detail.Brief)
+        {
+            RelativeImpacts.Write(sales, panel.Classes, panel.IndexOf(CorporateBonds), settings.DailySales, results);
+        }
+
         // Figure 3.
         var withFigures = sales.Select(sale => sale.Period).ToHashSet();
         foreach (var month in panel.Months.Where(month => detail != Detail.Brief && withFigures.Contains(month.Month)))

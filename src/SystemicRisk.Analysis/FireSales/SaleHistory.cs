@@ -92,7 +92,7 @@ internal sealed class SaleHistory(RunContext context, string measure, SaleSettin
         return new FireSaleModel
         {
             Shocks = [.. market.Shocks.Select(multiple => multiple * settings.Shock)],
-            BankShockScales = equityShock is { } share ? [.. market.Sellers.Select(seller => share * seller.Bank.Equity / (settings.Shock * seller.Bank.Assets))] : null,
+            BankShockScales = equityShock is { } share ? [.. market.Sellers.Select(seller => share * Math.Max(0, seller.Bank.Equity) / (settings.Shock * seller.Bank.Assets))] : null,
             PriceImpacts = impacts,
             OutsideWealth = outsideWealth,
             LeverageCap = settings.LeverageCap,

@@ -149,4 +149,16 @@ public static class SaleMetrics
 
     public static Metric ChangeAtSameShock { get; } = new(
         "av_change_same_shock", "Change at the same shock", MetricUnit.Fraction, "What a scenario's other changes do to vulnerability, under its own shock. No row where it changes only the shock.", Riskier.Higher);
+
+    public static Metric SpectralRadius { get; } = new(
+        "spectral_radius", "Feedback between rounds", MetricUnit.Number, "The spectral radius of LM'BAM, by which one round's price falls scale the next one's. At 1 or more they would not die out (footnote 22).", Riskier.Higher);
+
+    public static Metric SpectralCorrelation { get; } = new(
+        "spectral_radius_correlation", "Correlation of feedback and vulnerability", MetricUnit.Correlation, "That radius's correlation with aggregate vulnerability over all periods.");
+
+    public static PanelSummary TotalAssetsOverPanel { get; } = new(TotalAssets, "total assets");
+
+    public static PanelSummary LeverageOverPanel { get; } = new(Leverage, "capped leverage");
+
+    public static PanelSummary PortfolioShareOverPanel { get; } = new(PortfolioShare, "a class's share of their assets");
 }

@@ -35,7 +35,7 @@ internal abstract record SaleParameters
     public bool IsBalanced { get; init; }
 
     /// <summary>The firms' balance sheets, and the source of the buyers' wealth.</summary>
-    public Need[] Needs(InputKind firms) => Buyers switch
+    public Need[] Needs(Need firms) => Buyers switch
     {
         Buyers.FinancialSector => [firms, InputKind.FinancialAccounts],
         Buyers.WholeEconomy => [firms, new Need(InputKind.Series, InputKind.FinancialAccounts)],

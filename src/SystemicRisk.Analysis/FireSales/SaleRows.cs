@@ -79,6 +79,11 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
             }
         }
 
+        if (detail != Detail.Brief)
+        {
+            new PanelRows(sales, classes, settings.LeverageCap, results).Write();
+        }
+
         foreach (var assetClass in classes)
         {
             results.Name(assetClass.Entity, assetClass.Title);
@@ -219,14 +224,7 @@ internal sealed class SaleRows(SaleSettings settings, IReadOnlyList<AssetClass> 
     /// <summary>Tables 1 and 2, across the firms of one period.</summary>
     private void WriteDistributions(Sale sale)
     {
-        void Add(string entity, Distribution metrics, Func<Seller, double> value)
-        {
-            double[] values = [.. sale.Sellers.Select(value)];
-            results.Add(sale.Period, entity, metrics.TenthPercentile, values.QuantileCustom(0.1, QuantileDefinition.R7));
-            results.Add(sale.Period, entity, metrics.Median, values.Median());
-            results.Add(sale.Period, entity, metrics.Mean, values.Average());
-            results.Add(sale.Period, entity, metrics.NinetiethPercentile, values.QuantileCustom(0.9, QuantileDefinition.R7));
-        }
+        void Add(string entity, Distribution metrics, Func<Seller, double> value) => metrics.Write(sale.Period, entity, [.. sale.Sellers.Select(value)], results);
 
         Add(Entities.System, SaleMetrics.TotalAssetsAcrossFirms, seller => seller.Bank.Assets);
         Add(Entities.System, SaleMetrics.LeverageAcrossFirms, Leverage);

@@ -23,7 +23,9 @@ internal sealed class GrangerRun(NetworkSample sample, ResultWriter writer)
         int[] months = [.. all.Take(start..end)];
         var networks = sample.Networks.Estimate(months, (month, network) => new MonthNetwork(sample, month, network));
         var system = new SystemRows(sample, writer);
-        var betas = new BetaRows(sample, networks, writer);
+
+        // Betas are in logarithms, which a distance to default does not have.
+        var betas = sample.Choice.OnDistances ? null : new BetaRows(sample, networks, writer);
         foreach (var network in networks)
         {
             system.Write(network);
@@ -33,7 +35,7 @@ internal sealed class GrangerRun(NetworkSample sample, ResultWriter writer)
             if (sample.HasFirmRows(network.Month.Index))
             {
                 WriteFirms(network);
-                betas.Write(network);
+                betas?.Write(network);
             }
         }
 

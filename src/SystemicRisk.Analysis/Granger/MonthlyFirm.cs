@@ -1,9 +1,10 @@
+using SystemicRisk.Analysis.Merton;
 using SystemicRisk.Measures.Granger;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.Granger;
 
-/// <summary>One firm of the EDF input, by month. A month's value is its last observation.</summary>
+/// <summary>One firm of the EDF input, or of the Merton inversion, by month. A month's value is its last observation.</summary>
 internal sealed class MonthlyFirm
 {
     private readonly int _first;
@@ -33,11 +34,42 @@ internal sealed class MonthlyFirm
             Leverage with { Values = Array.ConvertAll(Leverage.Values, leverage => 1 - leverage) });
     }
 
+    /// <summary>Its asset volatility and leverage are those of the inversion, at each month's last trading day. It has no EDF.</summary>
+    private MonthlyFirm(MertonFirm firm, MertonPanel panel, int longestCarry)
+    {
+        (Id, Firm) = (firm.Listed.Id, firm.Listed.Firm);
+        var calendar = panel.Market.Calendar;
+        _first = Month.Of(calendar.Dates[0]).Index;
+        _months = Month.Of(calendar.Dates[^1]).Index - _first + 1;
+        MonthlySeries AtMonthEnds(Func<MertonState, double> value)
+        {
+            double[] values = [.. Enumerable.Repeat(double.NaN, _months)];
+            foreach (var month in calendar.Months)
+            {
+                values[month.Month.Index - _first] = firm.AtMonthEnd(month.LastDay) is { } state ? value(state) : double.NaN;
+            }
+
+            return new(_first, values);
+        }
+
+        Nearness = AtMonthEnds(state => -state.DistanceToDefault(panel.Settings));
+        Volatility = AtMonthEnds(state => state.Implied.Volatility);
+        Leverage = AtMonthEnds(state => Ratio(state.Observed.Debt, state.Implied.Value));
+
+        var books = firm.Listed.Books!;
+        ReportedAssets = Assets = ByMonth(books, books.TotalAssets, longestCarry);
+        BookCapital = new(Combine(ByMonth(books, books.TotalLiabilities, longestCarry), Assets, (debt, assets) => 1 - Ratio(debt, assets)), MonthlySeries.Empty);
+        MarketCapital = new(AtMonthEnds(state => Ratio(state.Observed.Equity, state.Observed.Equity + state.Observed.Debt)), MonthlySeries.Empty);
+    }
+
     public string Id { get; }
 
     public Firm Firm { get; }
 
-    public MonthlySeries Edf { get; }
+    public MonthlySeries Edf { get; } = MonthlySeries.Empty;
+
+    /// <summary>Minus the distance to default, so that it rises with risk as an EDF does.</summary>
+    public MonthlySeries Nearness { get; } = MonthlySeries.Empty;
 
     public MonthlySeries Volatility { get; }
 
@@ -62,6 +94,15 @@ internal sealed class MonthlyFirm
         int longestCarry = context.Settings.Get<GrangerSettings>().LongestCarryMonths;
         return [.. context.Data.Edf.Select(history => new MonthlyFirm(history, books.GetValueOrDefault(history.Firm), equity.GetValueOrDefault(history.Firm), longestCarry))];
     });
+
+    /// <summary>Every firm with prices and balance sheets, in order of id.</summary>
+    /// <exception cref="VariantSkippedException">The inputs give no firm a distance to default.</exception>
+    public static IReadOnlyList<MonthlyFirm> Listed(RunContext context)
+    {
+        var panel = MertonPanel.Of(context);
+        int longestCarry = context.Settings.Get<GrangerSettings>().LongestCarryMonths;
+        return [.. panel.Firms.Select(firm => new MonthlyFirm(firm, panel, longestCarry))];
+    }
 
     private static double Ratio(double part, double whole) => whole > 0 ? part / whole : double.NaN;
 

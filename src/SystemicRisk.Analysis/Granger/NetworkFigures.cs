@@ -13,7 +13,7 @@ internal sealed class NetworkFigures(NetworkSample sample)
 
     public void Write(ResultWriter writer)
     {
-        new SampleEffects(new Figure(this, GrangerMetrics.DegreeHeadline, reading => reading.Degree, _ => []), writer).WriteWithBreaks(sample.Choice.IsBenchmark);
+        new SampleEffects(new Figure(this, GrangerMetrics.DegreeHeadline, reading => reading.Degree, _ => []), writer).WriteWithBreaks(sample.Choice.HasHistory);
         new SampleEffects(new Figure(this, GrangerMetrics.InfluenceHeadline, reading => reading.Influence, reading => reading.InfluenceParts), writer).Write();
     }
 

@@ -1,3 +1,4 @@
+using SystemicRisk.Analysis.Merton;
 using SystemicRisk.Measures.Granger;
 using SystemicRisk.Sources;
 
@@ -12,7 +13,8 @@ internal sealed class NetworkSample
     private NetworkSample(RunContext context, NetworkChoice choice)
     {
         (Context, Choice, Settings) = (context, choice, context.Settings.Get<GrangerSettings>());
-        var all = MonthlyFirm.All(context);
+        var all = choice.OnDistances ? MonthlyFirm.Listed(context) : MonthlyFirm.All(context);
+        Notices.AddRange(choice.OnDistances ? MertonPanel.Of(context).Notices : []);
         Scope = choice.Scope is null ? null : Settings.Scopes.GetValueOrDefault(choice.Scope)
             ?? throw new SettingsException("granger.scopes", Spelling.Unknown("scope", choice.Scope, Settings.Scopes.Keys));
         Firms = Scope is null ? all : ScopeFilter.Apply(Scope, all, Notices);
@@ -22,7 +24,7 @@ internal sealed class NetworkSample
             Notices.Add(new Notice(NoticeKind.Assumption, $"The settings change this scope to: {ScopeFilter.Describe(Scope)}."));
         }
 
-        Series = [.. Firms.Select(choice.Variable.Of).Select(series => choice.InLogs ? series.Log() : series)];
+        Series = [.. Firms.Select(firm => choice.OnDistances ? firm.Nearness : choice.Variable.Of(firm)).Select(series => choice.InLogs ? series.Log() : series)];
         var withZero = Firms.Where(firm => choice.InLogs && firm.Edf.Values.Contains(0)).Select(firm => firm.Firm);
         Notices.AddRange(FirmNotices.LeftOut(withZero, names => $"An EDF of zero has no logarithm and counts as a missing month: {names}."));
 
@@ -53,7 +55,7 @@ internal sealed class NetworkSample
     public static NetworkSample Of(RunContext context, NetworkChoice choice) => context.Shared(() => new NetworkSample(context, choice), choice);
 
     /// <summary>Whether a month's firm rows are written.</summary>
-    public bool HasFirmRows(int month) => Choice.IsBenchmark || Month.FromIndex(month).Quarter == Context.Quarter;
+    public bool HasFirmRows(int month) => Choice.HasHistory || Month.FromIndex(month).Quarter == Context.Quarter;
 
     /// <summary>Whether a month is the last one with a network, and in the report quarter.</summary>
     public bool IsReportMonth(int month) => month == Networks.Months[^1] && Month.FromIndex(month).Quarter == Context.Quarter;
@@ -82,7 +84,8 @@ internal sealed class NetworkSample
         }
 
         int[] longest = [.. Series.Select(LongestRun).OrderDescending().Take(2), 0, 0];
-        string needed = $"Supply {Choice.Variable.Columns}, for the same {Networks.Design.Months} consecutive months of two or more firms";
+        string inputs = Choice.OnDistances ? "a longer history of share prices and balance sheets, to give distances to default" : Choice.Variable.Columns;
+        string needed = $"Supply {inputs}, for the same {Networks.Design.Months} consecutive months of two or more firms";
         return longest[0] == 0 || longest[1] >= Networks.Design.Months ? $"{needed}." : $"{needed}; the two longest histories have {longest[0]} and {longest[1]}.";
     }
 

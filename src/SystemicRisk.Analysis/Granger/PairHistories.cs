@@ -17,7 +17,12 @@ internal sealed class PairHistories
         (_sample, _writer, _regressions) = (sample, writer, new WindowRegressions(sample.Networks.Design, capacity: 2));
         foreach (var (index, pair) in sample.Settings.Pairs.Index())
         {
-            MonthlyFirm from = Find(pair.From, $"granger.pairs[{index}].from"), to = Find(pair.To, $"granger.pairs[{index}].to");
+            if ((Find(pair.From, $"granger.pairs[{index}].from"), Find(pair.To, $"granger.pairs[{index}].to")) is not ({ } from, { } to))
+            {
+                writer.Undefined($"{Prose.List([pair.From, pair.To])} do not both have a distance to default, so the pair has no history.");
+                continue;
+            }
+
             if (from == to)
             {
                 throw new SettingsException($"granger.pairs[{index}]", $"names {Spelling.Clip(from.Firm.Name)} twice.");
@@ -58,12 +63,15 @@ internal sealed class PairHistories
 
     private static bool AreIn(int[] members, int first, int second) => Array.BinarySearch(members, first) >= 0 && Array.BinarySearch(members, second) >= 0;
 
-    private MonthlyFirm Find(string id, string setting)
+    /// <summary>Null for a firm that is not listed, in the network of distances: the pair may be meant for the EDFs.</summary>
+    private MonthlyFirm? Find(string id, string setting)
     {
-        var all = MonthlyFirm.All(_sample.Context);
+        var all = _sample.Choice.OnDistances ? _sample.Firms : MonthlyFirm.All(_sample.Context);
         var known = _sample.Context.Data.Firms.Find(id);
-        return all.FirstOrDefault(firm => firm.Id == id) ?? all.FirstOrDefault(firm => firm.Firm == known)
-            ?? throw new SettingsException(setting, Spelling.Unknown("firm with EDFs", id, all.Select(firm => firm.Id)));
+        var found = all.FirstOrDefault(firm => firm.Id == id) ?? all.FirstOrDefault(firm => firm.Firm == known);
+        return found is not null || _sample.Choice.OnDistances
+            ? found
+            : throw new SettingsException(setting, Spelling.Unknown("firm with EDFs", id, all.Select(firm => firm.Id)));
     }
 
     private void Write(Month month, MonthlyFirm source, MonthlyFirm target, PairTest? found)

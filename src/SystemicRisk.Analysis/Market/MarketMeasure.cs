@@ -27,11 +27,13 @@ internal sealed class MarketMeasure : IMeasure
         }
 
         var panel = new MarketPanel(trading, settings);
+        var shortfalls = new DynamicShortfalls(panel);
         var months = trading.Calendar.Months.AsParallel().AsOrdered().Select(days =>
         {
             var month = new MarketMonth(panel, days);
             RatioMeasures.Add(month);
             TailMeasures.Add(month);
+            shortfalls.Add(month);
             ComovementMeasures.Add(month);
             return month;
         }).ToList();
@@ -50,6 +52,7 @@ internal sealed class MarketMeasure : IMeasure
         [
             (MarketMetrics.RealizedVolatility, "Realized volatility needs a full month of daily returns."),
             (MarketMetrics.Covar, $"CoVaR, MES and beta need {settings.WindowDays} consecutive daily returns."),
+            (MarketMetrics.MesBe, $"The MES of Brownlees and Engle needs {settings.MesBe.WindowDays} consecutive daily returns."),
             (MarketMetrics.Srisk, $"SRISK needs balance sheets and {settings.WindowDays} consecutive daily returns."),
             (MarketMetrics.BookLeverage, "Book leverage needs balance sheets that sum to positive equity."),
             (MarketMetrics.MarketLeverage, "Market leverage needs balance sheets."),

@@ -15,6 +15,9 @@ public static class MarketMetrics
     public static Metric Mes { get; } = new(
         "mes", "Marginal expected shortfall", MetricUnit.Fraction, "A firm's mean loss on the market's worst days.", Riskier.Higher);
 
+    public static Metric MesBe { get; } = new(
+        "mes_be", "MES of Brownlees and Engle", MetricUnit.Fraction, "A firm's expected loss on the next day if the market falls by over 2%, at the month's last volatility and correlation. The system's is the mean.", Riskier.Higher);
+
     public static Metric Beta { get; } = new(
         "beta", "Beta", MetricUnit.Number, "The slope of a firm's log returns on the market's.", Riskier.Higher);
 

@@ -26,6 +26,9 @@ public sealed record MarketSettings(
     SpilloverSettings Spillover,
     CausalitySettings Causality) : IValidatableObject
 {
+    /// <summary>Brownlees and Engle's marginal expected shortfall.</summary>
+    public DynamicShortfallSettings MesBe { get; init; } = new(WindowDays: 500, MarketFall: 0.02);
+
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
         if (Turbulence.WindowDays <= 2 * Firms)
@@ -76,3 +79,9 @@ public sealed record SpilloverSettings([Range(20, 5_000)] int WindowDays, [Range
 public sealed record CausalitySettings(
     [Range(12, 240)] int WindowMonths,
     [Range(0.0, 1, MinimumIsExclusive = true, MaximumIsExclusive = true)] double Significance);
+
+/// <param name="WindowDays">Daily returns behind the models of volatility and correlation.</param>
+/// <param name="MarketFall">The market's fall in one day that counts as the tail.</param>
+public sealed record DynamicShortfallSettings(
+    [Range(100, 5_000)] int WindowDays,
+    [Range(0.0, 1, MinimumIsExclusive = true, MaximumIsExclusive = true)] double MarketFall);

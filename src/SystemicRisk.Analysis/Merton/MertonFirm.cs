@@ -7,7 +7,7 @@ namespace SystemicRisk.Analysis.Merton;
 /// <summary>One firm's daily inversion (Das, Kim and Ostrov, section 5.2), reduced to what the variants need of it.</summary>
 internal sealed class MertonFirm
 {
-    private readonly Dictionary<int, MertonState> _quarterEnds = [];
+    private readonly Dictionary<int, MertonState> _monthEnds = [];
     private readonly SortedDictionary<Quarter, double> _meanProbabilities = [];
 
     public MertonFirm(ListedFirm listed, MertonMarket market, MertonSettings settings)
@@ -44,9 +44,9 @@ internal sealed class MertonFirm
                 if (double.IsFinite(state.Beta) && implied[k].Volatility > 0)
                 {
                     (sum, count) = (sum + MertonModel.DefaultProbability(state.DistanceToDefault(settings)), count + 1);
-                    if (market.EndsQuarter(day))
+                    if (market.EndsMonth(day))
                     {
-                        _quarterEnds[day] = state;
+                        _monthEnds[day] = state;
                     }
                 }
             }
@@ -66,8 +66,8 @@ internal sealed class MertonFirm
     /// <summary>The mean of the daily default probabilities, (15), in each quarter that has any.</summary>
     public IReadOnlyDictionary<Quarter, double> MeanProbabilities => _meanProbabilities;
 
-    /// <summary>The firm on a quarter's last trading day; null unless it has a default probability then.</summary>
-    public MertonState? AtQuarterEnd(int day) => _quarterEnds.TryGetValue(day, out var state) ? state : null;
+    /// <summary>The firm on a month's last trading day; null unless it has a default probability then.</summary>
+    public MertonState? AtMonthEnd(int day) => _monthEnds.TryGetValue(day, out var state) ? state : null;
 }
 
 /// <summary>What is observed and implied of a firm on one day, with its asset beta.</summary>

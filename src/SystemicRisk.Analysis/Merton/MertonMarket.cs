@@ -53,6 +53,6 @@ internal sealed class MertonMarket
 
     public IReadOnlyList<Notice> Notices { get; }
 
-    /// <summary>Whether no later day is in the same quarter.</summary>
-    public bool EndsQuarter(int day) => day + 1 == Quarters.Length || Quarters[day + 1] != Quarters[day];
+    /// <summary>Whether no later day is in the same month.</summary>
+    public bool EndsMonth(int day) => day + 1 == Quarters.Length || Month.Of(Calendar.Dates[day + 1]) != Month.Of(Calendar.Dates[day]);
 }

@@ -41,10 +41,11 @@ internal sealed class MertonMeasure : IMeasure
             if (sample.Quarter == context.Quarter)
             {
                 rows.WriteResponses(sample, network);
-                if (model == NetworkModel.JointDefault)
-                {
-                    rows.WriteLinks(sample, network);
-                }
+            }
+
+            if (model == NetworkModel.JointDefault)
+            {
+                rows.WriteLinks(sample, network, isReportQuarter: sample.Quarter == context.Quarter);
             }
         }
 

@@ -79,4 +79,10 @@ public static class MertonMetrics
         "link_risk", "Link risk", MetricUnit.UsdMillions, "On I>J in model-r: the probability that both default, times J's asset value, for the riskiest links.", Riskier.Higher);
 
     public static HeadlineMetrics Headline { get; } = new(Score);
+
+    public static Metric LinkRank { get; } = new(
+        "link_rank", "Rank of a link", MetricUnit.Rank, "On I>J: the link's place among Model R's five riskiest of the quarter (Figure 6).");
+
+    public static Metric StrongLinks { get; } = new(
+        "links_above_threshold", "Links above the threshold", MetricUnit.Count, "Model R's links whose risk is above the threshold: all of them, or those into or out of a firm (Figure 5).", Riskier.Higher);
 }

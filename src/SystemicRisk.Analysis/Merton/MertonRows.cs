@@ -6,6 +6,7 @@ namespace SystemicRisk.Analysis.Merton;
 internal sealed class MertonRows(ResultWriter writer, MertonSettings settings)
 {
     private const int TopFirms = 5;
+    private const int TopLinks = 5;
 
     /// <summary>The score (Figure 1) and its sensitivities (Table 5).</summary>
     public void WriteSystem(MertonSample sample, MertonNetwork network)
@@ -99,15 +100,28 @@ internal sealed class MertonRows(ResultWriter writer, MertonSettings settings)
         }
     }
 
-    /// <summary>Model R's riskiest links (Figures 5 and 6).</summary>
-    public void WriteLinks(MertonSample sample, MertonNetwork network)
+    /// <summary>Model R's five riskiest links (Figure 6) and its network above the threshold (Figure 5), whose every link has a row in the report quarter.</summary>
+    public void WriteLinks(MertonSample sample, MertonNetwork network, bool isReportQuarter)
     {
-        foreach (var (from, to) in network.Pairs.OrderByDescending(pair => network.LinkRisk(pair.From, pair.To)).Take(settings.Links))
+        var links = network.Pairs.Select(pair => (pair.From, pair.To, Risk: network.LinkRisk(pair.From, pair.To))).OrderByDescending(link => link.Risk).ToList();
+        var strong = links.FindAll(link => link.Risk > settings.LinkThreshold);
+        writer.Add(sample.Quarter, MertonMetrics.StrongLinks, strong.Count);
+        foreach (var (i, member) in sample.Members.Index())
+        {
+            writer.Add(sample.Quarter, member.Id, MertonMetrics.StrongLinks, strong.Count(link => link.From == i || link.To == i));
+        }
+
+        int withRows = isReportQuarter ? Math.Max(settings.Links, strong.Count) : 0;
+        foreach (var (place, (from, to, risk)) in links.Take(Math.Max(withRows, TopLinks)).Index())
         {
             var (source, target) = (sample.Members[from], sample.Members[to]);
             string link = Entities.Link(source.Id, target.Id);
             writer.Name(link, $"{source.Firm.Listed.Firm.Name} to {target.Firm.Listed.Firm.Name}");
-            writer.Add(sample.Quarter, link, MertonMetrics.LinkRisk, network.LinkRisk(from, to));
+            writer.Add(sample.Quarter, link, MertonMetrics.LinkRisk, risk);
+            if (place < TopLinks && risk > 0)
+            {
+                writer.Add(sample.Quarter, link, MertonMetrics.LinkRank, place + 1);
+            }
         }
     }
 }

@@ -20,7 +20,7 @@ internal sealed class MertonSample
             let books = firm.Listed.BooksOn(_day)
             where firm.Listed.MarketValue[_day] > 0 && books is not null
             orderby books.Value.Assets descending
-            select (Firm: firm, Books: books.Value, State: firm.AtQuarterEnd(_day))).ToList();
+            select (Firm: firm, Books: books.Value, State: firm.AtMonthEnd(_day))).ToList();
         Members = [.. bySize.Where(firm => firm.State is not null).Take(panel.Settings.Firms).Select(firm => new Member(firm.Firm, firm.Books, firm.State!.Value))];
         PassedOver = [.. bySize.Take(panel.Settings.Firms).Where(firm => firm.State is null).Select(firm => firm.Firm.Listed)];
         AssetShare = Members.Sum(member => member.Books.Assets) / bySize.Sum(firm => firm.Books.Assets);

@@ -26,4 +26,9 @@ public sealed record MertonSettings(
     [Range(0.0, 1, MinimumIsExclusive = true)] double SmallPdRise,
     [Range(0.0, 1, MinimumIsExclusive = true)] double LargePdRise,
     [Range(0.0, 2, MinimumIsExclusive = true)] double CorrelationShift,
-    [Range(0, 10_000)] int Links);
+    [Range(0, 10_000)] int Links)
+{
+    /// <summary>K of Figure 5, in USD millions: a link of Model R with more risk than this is part of the network.</summary>
+    [Range(0.0, double.MaxValue)]
+    public double LinkThreshold { get; init; } = 0.5;
+}

@@ -46,7 +46,7 @@ internal sealed class NviMeasure : IMeasure
         Entry("banks-plus-dealers", "Banks and broker-dealers", p => p with { Sectors = [Sectors.Dealers] }, WithSectors),
         Entry("banks-plus-reits", "Banks and real estate investment trusts", p => p with { Sectors = [Sectors.Reits] }, WithSectors),
         Entry("banks-plus-other", "Banks and other financial firms", p => p with { Sectors = [Sectors.Other] }, WithSectors),
-        Entry("edf-prior-version", "EDFs of the previous model version", p => p with { Probabilities = ProbabilitySource.PriorVersion }, [Firms, InputKind.Edf]),
+        Entry("edf-prior-version", "EDFs of the previous model version", p => p with { Probabilities = ProbabilitySource.PriorVersion, HasSectorHistory = true }, [Firms, InputKind.Edf]),
         Entry("edf-quarter-end", "Each quarter's last EDF in place of its mean", p => p with { Probabilities = ProbabilitySource.QuarterEnd }, [Firms, InputKind.Edf]),
         Entry(
             "merton-pd",
@@ -54,7 +54,7 @@ internal sealed class NviMeasure : IMeasure
             p => p with { Probabilities = ProbabilitySource.Merton },
             [Firms, .. MertonProbabilities.Needs],
             Detail.ReportQuarter),
-        Entry("balanced-panel", "Only firms that are present in every quarter", p => p with { Balanced = Balanced.Nodes }),
+        Entry("balanced-panel", "Only firms that are present in every quarter", p => p with { Balanced = Balanced.Nodes, HasSectorHistory = true }),
         Entry("balanced-beta", "Connectivity from firms that are present in every quarter", p => p with { Balanced = Balanced.Connectivity }),
         Entry("fixed-pd-6", "Every default probability is 6%", p => p with { FixedProbability = 0.06 }),
     ];

@@ -81,4 +81,16 @@ public static class NviMetrics
 
     public static Metric LikeForLikeConnectivity { get; } = new(
         "nvi_like_for_like_connectivity", "Like-for-like change from connectivity", MetricUnit.Fraction, "The part of the like-for-like change that the multiplier explains.", Riskier.Higher);
+
+    public static Metric AssetShare { get; } = new(
+        "asset_share", "Share of the network's assets", MetricUnit.Fraction, "A sector's share of the total assets of all filers, nodes and sectors, with or without probabilities (Figure 3).");
+
+    public static Metric PublishedIndex { get; } = new(
+        "published_nvi", "Published index", MetricUnit.Fraction, "Duarte and Jones's own index, in a run on real data that has any of their four banks.");
+
+    public static Metric PublishedWeightedPd { get; } = new(
+        "published_weighted_pd", "Published weighted default probability", MetricUnit.Fraction, "Duarte and Jones's own weighted default probability.");
+
+    public static Metric PublishedMultiplier { get; } = new(
+        "published_multiplier", "Published multiplier", MetricUnit.Multiple, "Duarte and Jones's own connectivity multiplier.");
 }

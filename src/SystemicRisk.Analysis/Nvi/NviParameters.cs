@@ -57,5 +57,8 @@ internal sealed record NviParameters(InsideShares Inside, double BankruptcyCost,
 
     public Balanced Balanced { get; init; }
 
+    /// <summary>Whether a brief variant has its sectors' rows in every quarter: Figures 18 and 20.</summary>
+    public bool HasSectorHistory { get; init; }
+
     public static NviParameters Benchmark(NviSettings settings) => new(settings.InsideShares, settings.BankruptcyCost, settings.LargestFirms);
 }

@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis.Banking;
+using SystemicRisk.Analysis.Replication;
 using SystemicRisk.Measures;
 using SystemicRisk.Sources;
 
@@ -36,7 +37,7 @@ internal static class NviResults
                 NodeChanges.Check(context, firms, previous, system, results);
             }
 
-            if (detail != Detail.Brief || quarter == context.Quarter)
+            if (detail != Detail.Brief || parameters.HasSectorHistory || quarter == context.Quarter)
             {
                 WriteSectors(quarter, system, results);
             }
@@ -44,7 +45,13 @@ internal static class NviResults
             if (detail != Detail.Brief)
             {
                 WriteCoverage(context, firms, system, results);
+                WriteAssetShares(context, firms, results);
                 ItemShares.Write(quarter, panel.Items, system.Firms.Select(node => node.Firm), parameters.Inside, results);
+            }
+
+            if (detail == Detail.History)
+            {
+                ReplicationCheck.WriteIndex(context, firms, results);
             }
 
             if (detail == Detail.History || quarter == context.Quarter)
@@ -147,6 +154,27 @@ internal static class NviResults
         if (system.Vulnerability.Multiplier is { } multiplier)
         {
             results.Add(quarter, entity, NviMetrics.Contribution, multiplier * probability * outsideAssets / system.OutsideAssets);
+        }
+    }
+
+    /// <summary>Figure 3. A filer that is placed in a non-bank sector counts with the filers, and is deducted from that sector.</summary>
+    private static void WriteAssetShares(RunContext context, InstitutionQuarter firms, ResultWriter results)
+    {
+        var accounts = SectorAccounts.Of(context);
+        double OfFirmsIn(string sector) => firms.Solvent.Where(firm => firm.Firm?.DeclaredSector == sector).Sum(firm => firm.TotalAssets);
+        List<(string Sector, double Assets)> parts = [(Sectors.Bank, firms.Solvent.Sum(firm => firm.TotalAssets))];
+        foreach (string sector in accounts.Names)
+        {
+            if (accounts.Assets(sector, firms.Quarter) is { } assets)
+            {
+                parts.Add((sector, Math.Max(0, assets.Total - OfFirmsIn(sector))));
+            }
+        }
+
+        double total = parts.Sum(part => part.Assets);
+        foreach (var (sector, assets) in parts.Count > 1 ? parts : [])
+        {
+            results.Add(firms.Quarter, Entities.Sector(sector), NviMetrics.AssetShare, assets / total);
         }
     }
 

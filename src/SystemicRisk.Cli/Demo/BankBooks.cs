@@ -8,6 +8,7 @@ internal sealed class BankBooks
     private readonly double[] _swings;
     private readonly double[] _phases;
     private readonly double _insuredShare;
+    private readonly double _duration;
 
     public BankBooks(World world, InventedFirm bank)
     {
@@ -17,6 +18,7 @@ internal sealed class BankBooks
         _swings = [.. BalanceSheetLine.All.Select(_ => draws.Between(0.3, 1.5))];
         _phases = [.. BalanceSheetLine.All.Select(_ => draws.Between(0, Math.Tau))];
         _insuredShare = bank.Business == Business.RegionalBank ? draws.Between(0.55, 0.75) : draws.Between(0.4, 0.55);
+        _duration = draws.Between(1.5, 6);
     }
 
     public InventedFirm Bank { get; }
@@ -33,6 +35,13 @@ internal sealed class BankBooks
         ];
         double held = weights.Where((_, index) => lines[index].IsAsset).Sum(), owed = weights.Sum() - held;
         return [.. weights.Select((weight, index) => lines[index].IsAsset ? assets * weight / held : liabilities * weight / owed)];
+    }
+
+    /// <summary>Its securities' market value over their cost. They were bought at the rates of the last five years, and a crisis marks them down too.</summary>
+    public double SecuritiesPrice(DateOnly day)
+    {
+        double paid = Enumerable.Range(1, 5).Average(years => _economy.Rate(day.AddYears(-years)));
+        return Math.Exp((-_duration * (_economy.Rate(day) - paid)) - (0.1 * _economy.Stress(day)));
     }
 
     public (double All, double Insured) DomesticDeposits(DateOnly day)

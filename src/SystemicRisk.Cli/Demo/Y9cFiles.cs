@@ -58,6 +58,20 @@ internal static class Y9cFiles
         items["BHCK3210"] = equity;
         items[quarter < BaselThree ? "BHCK8274" : "BHCA8274"] = equity * 82 / 100;
         items["BHCK9802"] = 1;
+        AddFairValues(items, books, quarter);
         return items;
+    }
+
+    /// <summary>The other side of each portfolio: the market value of securities held at cost, and the cost of those held at market value.</summary>
+    private static void AddFairValues(Dictionary<string, long> items, BankBooks books, Quarter quarter)
+    {
+        double price = books.SecuritiesPrice(quarter.LastDay);
+        bool isEarlyForm = quarter.LastDay.Year <= 2000;
+        items[isEarlyForm ? "BHCK8551" : "BHCK1771"] = (long)(items["BHCK1754"] * price);
+        items[isEarlyForm ? "BHCK8552" : "BHCK1772"] = (long)(items["BHCK1773"] / price);
+        if (quarter >= BaselThree)
+        {
+            items["BHCAP838"] = books.Bank.Business == Business.RegionalBank ? 1 : 0;
+        }
     }
 }

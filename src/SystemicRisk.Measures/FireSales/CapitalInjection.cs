@@ -77,7 +77,7 @@ public sealed record CapitalInjection(IReadOnlyList<double> Amounts, bool IsProv
     }
 
     private static double Spillovers(Candidate[] candidates, double[] amounts) =>
-        candidates.Zip(amounts, (c, amount) => c.Damage * Math.Min(c.Cap, (c.Bank.Assets / (c.Bank.Equity + amount)) - 1)).Sum();
+        candidates.Zip(amounts, (c, amount) => c.Damage * Math.Min(c.Cap, (c.Bank.Assets / Math.Max(0, c.Bank.Equity + amount)) - 1)).Sum();
 
     // Water-filling: each bank's equity is raised to level × √(g × a), but not beyond its assets. Bisect on the level.
     private static double[] Allocate(Candidate[] candidates, bool[] passedOver, double amount)
@@ -90,13 +90,14 @@ public sealed record CapitalInjection(IReadOnlyList<double> Amounts, bool IsProv
             for (int i = 0; i < amounts.Length; i++)
             {
                 var bank = candidates[i].Bank;
-                total += amounts[i] = Math.Max(0, Math.Min(level * weights[i], bank.Assets) - bank.Equity);
+                total += amounts[i] = weights[i] == 0 ? 0 : Math.Max(0, Math.Min(level * weights[i], bank.Assets) - bank.Equity);
             }
 
             return total;
         }
 
-        double low = 0;
+        // A bank whose equity is negative at fair value takes something at a level of zero already.
+        double low = candidates.Select((c, i) => weights[i] > 0 ? Math.Min(0, c.Bank.Equity / weights[i]) : 0).Min();
         double high = candidates.Select((c, i) => weights[i] > 0 ? c.Bank.Assets / weights[i] : 0).Max();
         for (double level = high / 2; level > low && level < high; level = (low + high) / 2)
         {

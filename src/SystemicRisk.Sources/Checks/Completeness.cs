@@ -24,7 +24,7 @@ internal sealed class Completeness
     public Completeness(DatasetMerge merge, Sizes sizes, Exits exits, CheckOptions options)
     {
         (_options, _exits) = (options, exits);
-        InputKind[][] sources = [[InputKind.Y9c, InputKind.Nodes], [InputKind.Edf], [InputKind.Equity]];
+        InputKind[][] sources = [[InputKind.Y9c, InputKind.Nodes], [InputKind.Holdings], [InputKind.Edf], [InputKind.Equity]];
         foreach (var kinds in sources)
         {
             Judge(kinds.SelectMany(kind => Roster.Of(kind, merge, sizes)));

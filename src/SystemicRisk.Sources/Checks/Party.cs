@@ -31,7 +31,7 @@ internal readonly record struct Party
     public static Party Of(InputKind kind, Track track, FirmDirectory firms) => kind switch
     {
         InputKind.Y9c or InputKind.Y15 => Filer(track.Id, firms, track.Label(Label.Name)),
-        InputKind.Nodes or InputKind.BalanceSheets or InputKind.Equity or InputKind.Edf => Of(firms.Of(track)),
+        InputKind.Nodes or InputKind.Holdings or InputKind.BalanceSheets or InputKind.Equity or InputKind.Edf => Of(firms.Of(track)),
         _ => Of(track.Id),
     };
 

@@ -20,6 +20,8 @@ internal sealed class Readings
         (InputKind.Nodes, Field.NetWorth, Quantity.NetWorth),
         (InputKind.Nodes, Field.OutsideAssets, Quantity.OutsideAssets),
         (InputKind.Nodes, Field.Pd, Quantity.Probability),
+        (InputKind.Holdings, Field.TotalAssets, Quantity.Assets),
+        (InputKind.Holdings, Field.NetWorth, Quantity.NetWorth),
         (InputKind.BalanceSheets, Field.TotalAssets, Quantity.Assets),
         (InputKind.BalanceSheets, Field.TotalLiabilities, Quantity.Liabilities),
         (InputKind.Edf, Field.Pd, Quantity.Probability),
@@ -61,7 +63,7 @@ internal sealed class Readings
     private static double BookEquity(InputKind kind, Track track, int row)
     {
         double assets = track[kind == InputKind.Y9c ? Y9cItems.TotalAssets : Field.TotalAssets][row];
-        double equity = kind == InputKind.Nodes ? track[Field.NetWorth][row]
+        double equity = kind is InputKind.Nodes or InputKind.Holdings ? track[Field.NetWorth][row]
             : assets - track[kind == InputKind.Y9c ? Y9cItems.TotalLiabilities : Field.TotalLiabilities][row];
         return equity >= ThinEquity * assets ? equity : double.NaN;
     }

@@ -62,7 +62,7 @@ public static class Replacement
             : $"it lacks {gone.Count:N0} of the {weights.Count:N0} {Entries(kind)} in {names.Earlier}, which it replaces"
                 + $"{(measure is null ? "" : $", with {Figures.Percent(share)} of the {measure}")}: {Figures.Some(gone, 3)}.";
 
-        bool canBeGap = kind is InputKind.Y9c or InputKind.Nodes or InputKind.Edf or InputKind.Equity;
+        bool canBeGap = kind is InputKind.Y9c or InputKind.Nodes or InputKind.Holdings or InputKind.Edf or InputKind.Equity;
         if (canBeGap && share > options.MissingShare && options.Trusted.Contains(names.Earlier) && !options.CompleteQuarters.Contains(latest))
         {
             throw new InputException(names.Later, $"{finding} It is incomplete.");

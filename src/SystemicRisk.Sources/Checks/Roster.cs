@@ -17,11 +17,11 @@ internal sealed record Roster(InputKind Kind, Quarter Quarter, IReadOnlyList<Par
     /// <summary>The last day with daily data; null for other data.</summary>
     public DateOnly? LastDailyDate { get; private init; }
 
-    public bool IsOfBooks => Kind is InputKind.Y9c or InputKind.Nodes;
+    public bool IsOfBooks => Kind is InputKind.Y9c or InputKind.Nodes or InputKind.Holdings;
 
     /// <summary>A source's rosters, in order of quarter.</summary>
     public static List<Roster> Of(InputKind kind, DatasetMerge merge, Sizes sizes) =>
-        kind is InputKind.Y9c or InputKind.Nodes ? OfBooks(kind, merge) : OfHistories(kind, merge, sizes);
+        kind is InputKind.Y9c or InputKind.Nodes or InputKind.Holdings ? OfBooks(kind, merge) : OfHistories(kind, merge, sizes);
 
     public bool Has(Party firm) => Weights.ContainsKey(firm);
 

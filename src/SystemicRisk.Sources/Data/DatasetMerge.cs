@@ -21,7 +21,7 @@ internal sealed class DatasetMerge
             .Where(notice => notice.Periods.Count == 0 || notice.Periods[0].LastDay <= _lastDay)
             .Select(notice => notice with { Text = $"{table.Name}: {notice.Text}", Periods = [.. notice.Periods.Where(period => period.LastDay <= _lastDay)] })));
 
-        InputKind[] withFirms = [InputKind.Nodes, InputKind.BalanceSheets, InputKind.Equity, InputKind.Edf];
+        InputKind[] withFirms = [InputKind.Nodes, InputKind.Holdings, InputKind.BalanceSheets, InputKind.Equity, InputKind.Edf];
         List<DescribedTrack> described = [.. withFirms.SelectMany(Sources, (kind, source) => new DescribedTrack(kind, source.Track))];
         Ownership = new Ownership(Undated(InputKind.Structure));
         Firms = FirmLinker.Link(described, Undated(InputKind.Firms), Sources(InputKind.Y9c).Select(source => source.Track), Ownership, _lastDay, linksByEvidence, Notices);
@@ -78,6 +78,25 @@ internal sealed class DatasetMerge
             track[Field.Connectivity][^1],
             track[Field.Pd][^1] is >= 0 and var probability ? probability : null)),
     ]);
+
+    /// <summary>A later file's row replaces a bank's whole portfolio, or classes that it no longer has would count twice.</summary>
+    public SortedDictionary<Quarter, IReadOnlyList<Portfolio>> Holdings()
+    {
+        Portfolio Read(Track track) => new(
+            track.Id,
+            Firms.Of(track),
+            track[Field.NetWorth][^1],
+            track.Fields.Names.Except([Field.TotalAssets, Field.NetWorth]).ToDictionary(name => name, name => track[name][^1]));
+
+        SortedDictionary<Quarter, IReadOnlyList<Portfolio>> quarters = [];
+        foreach (var sources in ByFirm(InputKind.Holdings).GroupBy(source => Quarter.Of(source.Track.Dates[0])))
+        {
+            var byId = sources.ToLookup(source => source.Track.Id, source => source.Track);
+            quarters[sources.Key] = [.. Merged(InputKind.Holdings, sources).Select(merged => Read(byId[merged.Id].Last(track => track.Dates[^1] == merged.Dates[^1])))];
+        }
+
+        return quarters;
+    }
 
     public SortedDictionary<Quarter, IReadOnlyList<Exposure>> Exposures() => ByQuarter<IReadOnlyList<Exposure>>(InputKind.Exposures, (_, tracks) =>
     {

@@ -12,7 +12,7 @@ internal static class ReportQuarter
     public static Quarter? Choose(Dataset data, List<Track> repo)
     {
         var gaps = data.Incomplete.Select(gap => gap.Quarter).ToHashSet();
-        if (data.Y9c.Keys.Concat(data.Nodes.Keys).Except(gaps).Select(quarter => (Quarter?)quarter).Max() is { } filed)
+        if (data.QuartersWithBooks.Except(gaps).Select(quarter => (Quarter?)quarter).Max() is { } filed)
         {
             return filed;
         }

@@ -8,3 +8,10 @@ public sealed record Exposure(string Debtor, string Creditor, double Amount, str
 
 /// <summary>One dealer's tri-party repo in one asset class on one day, in USD millions. The loan never exceeds the collateral.</summary>
 public readonly record struct RepoPosition(DateOnly Date, string Dealer, string AssetClass, double Collateral, double Loan);
+
+/// <summary>A bank of a holdings file in one quarter: its equity, and its assets by class, in USD millions. No class is negative, and equity is at most their sum.</summary>
+public sealed record Portfolio(string Id, Firm Firm, double Equity, IReadOnlyDictionary<string, double> Classes)
+{
+    /// <summary>The class that every holdings file has.</summary>
+    public const string Cash = "cash";
+}

@@ -23,7 +23,7 @@ internal static class Layouts
     [
         new Y9cReader(), new SingleFilingReader(), new Y15Reader(), new CallReportReader(), new FdicReader(), new AccountsReader(),
         new AccountsByRowReader(), new RelationshipsReader(), new AttributesReader(), new NodesReader(), new ExposuresReader(), new RepoReader(),
-        new EdfReader(), new CdsReader(), new FirmMarketReader(), new LongSeriesReader(), new MarketReader(), new FirmsReader(),
+        new HoldingsReader(), new EdfReader(), new CdsReader(), new FirmMarketReader(), new LongSeriesReader(), new MarketReader(), new FirmsReader(),
     ];
 
     /// <summary>Any table with dates, tried last because a title such as "Date: ..." can look like its header.</summary>

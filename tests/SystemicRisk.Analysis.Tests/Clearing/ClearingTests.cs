@@ -24,8 +24,23 @@ public class ClearingTests
         result.Has(2, Now, "default_wave", "C>P3");
         result.Has((80 / 14.0) - 5, Now, "shortfall", "C>P3");
         result.Has(9 / 7.0, Now, "scenario_depth", "C");
+        result.Has(0, Now, "scenario_cohesiveness", "C");
+        result.Has(1, Now, "scenario_least_depth", "C");
+        result.Has(7 / 5.0, Now, "scenario_greatest_depth", "C");
         result.Has(170, Now, "scenario_disconnected_loss", "C");
         result.Has(170 + (4 * ((80 / 14.0) - 5)), Now, "scenario_total_loss", "C");
+    }
+
+    [Fact]
+    public void Where_every_firm_owes_the_same_share_within_the_default_set_both_bounds_are_the_depth()
+    {
+        var result = new BankInputs()
+            .File("nodes.csv", BankInputs.NodesHeader, "2016-12-31,A,A,101,76,1,0.25,", "2016-12-31,B,B,101,76,1,0.25,")
+            .File("exposures.csv", "date,debtor,creditor,amount", "2016-12-31,A,B,25", "2016-12-31,B,A,25")
+            .Run(Key);
+
+        result.Has(0.25, Now, "scenario_cohesiveness", "A");
+        Assert.All(["scenario_least_depth", "scenario_depth", "scenario_greatest_depth"], metric => result.Has(4 / 3.0, Now, metric, "A"));
     }
 
     [Theory]

@@ -58,6 +58,31 @@ public class ContagionTests
     }
 
     [Fact]
+    public void The_multiplier_takes_the_most_connected_of_the_largest_firms_and_needs_no_probability()
+    {
+        var result = new BankInputs()
+            .File("nodes.csv", BankInputs.NodesHeader, "2016-12-31,A,Alder,100,80,10,0.5,", "2016-12-31,B,Birch,50,40,5,0.6,", "2016-12-31,S,Small,10,8,1,0.9,")
+            .Run(Key, """{"nvi": {"largest_firms": 2}}""");
+
+        result.Has(2.5, "2016Q4", "multiplier");
+        result.Has(0.6, "2016Q4", "beta_plus", "B");
+    }
+
+    [Fact]
+    public void The_FR_Y15_gives_its_own_filers_inside_totals()
+    {
+        TestFiler[] filers = [new(1, 1000, 100), new(2, 500, 100) { ["BHCKB989"] = 50 }, new(3, 400, 40)];
+
+        var result = new BankInputs().Y9c("2016Q4", filers)
+            .File("y15.csv", "NAME,ID_RSSD,AsOfDate,RISKM362,RISKM370", "A,1,12/31/2016,250000,180000", "B,2,12/31/2016,,40000").Run("contagion:y15");
+
+        result.Has(0.2 * (750 - 100), "2016Q4", "contagion_index", "1");
+        result.Has(0.1 * (450 - 100), "2016Q4", "contagion_index", "2");
+        result.Has(2, "2016Q4", "firms");
+        result.Says("lacks intra-financial assets");
+    }
+
+    [Fact]
     public void Forms_before_2002_give_no_figure() => new BankInputs().Y9c("2001Q4", new TestFiler(1, 1000, 100)).Run(Key).IsSkipped("not covered");
 
     [Fact]
@@ -93,6 +118,7 @@ public class ContagionTests
         Assert.Null(result.At("2010Q4", "likelihood_ratio", "BNP>DB+HSBC"));
         Assert.Equal(7.70, result.At("2010Q4", "likelihood_ratio", "BNP>SG+LLOY")!.Value, 2);
         result.Has(3, "2010Q4", "pairs_tested", "BNP");
+        result.Has(result.At("2010Q4", "weak_ratio", "BNP>DB+HSBC")!.Value * (1 - (55_352 / 1_907_829.0)), "2010Q4", "weak_ratio_ifr", "BNP>DB+HSBC");
         result.Has(1, "2010Q4", "pairs_possible", "BNP");
     }
 

@@ -96,6 +96,28 @@ public class RepoFireSaleTests
     public void Without_corporate_bonds_there_is_no_anchor() => Inputs("2011-08-15,A,treasuries,100,98").Run(Key).IsSkipped("corporate-bonds");
 
     [Fact]
+    public void Price_impacts_are_set_against_corporate_bonds_and_beside_outside_estimates()
+    {
+        var result = Inputs(Book("2011-08-15")).Run(Key, """{"repo-fire-sale": {"daily_sales": {"corporate-bonds": 200, "treasuries": 5000}}}""");
+
+        result.Has(0.16, Anchor, "relative_price_impact", "asset:treasuries");
+        result.Has(0.04, Anchor, "estimated_relative_price_impact", "asset:treasuries");
+        Assert.Contains("needs corporate-bonds", Assert.Throws<SettingsException>(() => Inputs(Book("2011-08-15")).Run(Key, """{"repo-fire-sale": {"daily_sales": {"treasuries": 1}}}""")).Cause);
+    }
+
+    [Fact]
+    public void The_summary_tables_pool_every_dealer_and_month_and_the_feedback_of_one_dealer_is_its_second_round_over_its_first()
+    {
+        var result = Inputs([.. Book("2011-08-15"), .. Book("2011-09-15"), "2011-09-15,B,treasuries,10000,9000"]).Run(Key);
+
+        result.Has(105_000, "2011-09", "total_assets_panel_system");
+        result.Has(70_000, "2011-09", "total_assets_panel_mean");
+        result.Has(24, "2011-09", "leverage_panel_median");
+        result.Has((0.6 + 0.6 + 1) / 3, "2011-09", "portfolio_share_panel_mean", "asset:treasuries");
+        result.Has(24 * (Treasuries + Bonds + Equities) / 24_000, Anchor, "spectral_radius");
+    }
+
+    [Fact]
     public void Scenarios_name_dealers_and_classes_of_collateral()
     {
         const string Settings = """{"repo-fire-sale": {"scenarios": {"stocks": {"shock": 0, "asset_shocks": {"equities": 0.1}, "shocked_firms": ["a"]}}}}""";

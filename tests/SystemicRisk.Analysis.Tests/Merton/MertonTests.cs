@@ -28,6 +28,54 @@ public class MertonTests
         Assert.Equal(Normal.CDF(0, 1, -D2(0.02 + (0.08 * result.Number(Last, "asset_beta", "F3")))), result.Number(Last, "pd", "F3"), 1e-12);
     }
 
+    [Fact]
+    public void Model_R_ranks_five_links_in_every_quarter_and_counts_those_above_the_threshold()
+    {
+        var result = Results.Find("merton", "model-r")!;
+        var risks = result.CrossSection(Period.Parse(Last), "link_risk").OrderByDescending(link => link.Value).ToList();
+        int strong = risks.Count(link => link.Value > 0.5);
+
+        Assert.All(result.Series("score"), point => Assert.Equal([1.0, 2, 3, 4, 5], result.CrossSection(point.Period, "link_rank").Select(link => link.Value).Order()));
+        Assert.Equal(1, result.Number(Last, "link_rank", risks[0].Entity));
+        Assert.InRange(strong, 1, 30);
+        Assert.Equal(strong, result.Number(Last, "links_above_threshold"));
+        Assert.Equal(risks.Count(link => link.Value > 0.5 && link.Entity.Contains("F3", StringComparison.Ordinal)), result.Number(Last, "links_above_threshold", "F3"));
+    }
+
+    [Fact]
+    public void The_Granger_network_on_distances_is_that_of_EDFs_which_are_a_linear_function_of_them()
+    {
+        const string Short = """{"granger": {"window_rows": 40, "pairs": [{"from": "F1", "to": "F2"}]}, "merton": {"volatility_days": 30, "return_days": 60}}""";
+        var context = Prices.Context(Short);
+        var distances =
+            from firm in Analysis.Granger.MonthlyFirm.Listed(context)
+            from month in Enumerable.Range(firm.Nearness.First, firm.Nearness.Values.Length)
+            where double.IsFinite(firm.Nearness[month])
+            select (firm.Id, Month: Month.FromIndex(month), Distance: -firm.Nearness[month]);
+        string edfs = MarketInputs.Csv("date,ticker,pd", distances.Select(row => $"{row.Month.LastDay:O},{row.Id},{0.1 - (row.Distance / 1000)}"));
+
+        var (onDistances, onEdfs) = (context.Compute("granger:merton-dd"), MarketInputs.Context([edfs], Short).Compute("granger:benchmark"));
+
+        Assert.Equal(context.Compute("merton:model-c").Number(Last, "distance_to_default", "F3"), distances.Last(row => row.Id == "F3").Distance);
+        Assert.Equal(onEdfs.Series("dgc"), onDistances.Series("dgc"));
+        Assert.Equal(onEdfs.Number("2014-12", "pair_t", "F1>F2"), onDistances.Number("2014-12", "pair_t", "F1>F2"), 1e-6);
+        Assert.DoesNotContain(onDistances.Rows.Metrics, metric => metric.StartsWith("edf", StringComparison.Ordinal));
+        Assert.StartsWith("Supply a longer history of share prices", Prices.Context().Compute("granger:merton-dd").Reason);
+    }
+
+    [Fact]
+    public void MES_BE_follows_a_rise_in_volatility_and_never_looks_ahead()
+    {
+        const string SmallFall = """{"market": {"mes_be": {"market_fall": 0.008}}}""";
+        var result = Prices.Context(SmallFall).Compute("market:benchmark");
+
+        // Each firm's beta is one, so it loses what the market does beyond that fall: 1.2% when calm. The models of 2013 have seen
+        // no wild spell, so the one in 2014 shows only through the variance of the whole window.
+        Assert.Equal(0.012, result.Number("2014-06", "mes_be"), 0.002);
+        Assert.InRange(result.Number("2014-12", "mes_be"), 0.017, 0.037);
+        Assert.Equal(result.Number("2014-06", "mes_be", "F2"), MarketInputs.Context(Prices.Files(), SmallFall, "2014Q2").Compute("market:benchmark").Number("2014-06", "mes_be", "F2"));
+    }
+
     [Theory]
     [InlineData("model-c")]
     [InlineData("model-d")]
@@ -45,7 +93,7 @@ public class MertonTests
         var result = Prices.Context("""{"merton": {"links": 30}}""").Compute("merton:model-r");
         double links = result.CrossSection(Period.Parse(Last), "link_risk").Where(link => link.Entity.StartsWith("F2>", StringComparison.Ordinal)).Sum(link => link.Value);
         Assert.Equal(result.Number(Last, "institution_risk", "F2"), (result.Number(Last, "pd", "F2") * result.Number(Last, "asset_value", "F2")) + links, 1e-6);
-        Assert.Equal(20, Results.Find("merton", "model-r")!.Rows.Count(row => row.Metric == "link_risk"));
+        Assert.Equal(20, Prices.Context("""{"merton": {"link_threshold": 1e9}}""").Compute("merton:model-r").CrossSection(Period.Parse(Last), "link_risk").Count);
     }
 
     [Fact]

@@ -197,6 +197,20 @@ public class NviTests
         .Has(connectivity, Now, "beta_plus");
 
     [Fact]
+    public void Sectors_have_their_share_of_assets_and_a_history_under_the_other_samples()
+    {
+        var inputs = Banks().Y9c("2016Q3", Large, Middle, Small)
+            .File("insurers.csv", "date,ticker,pd,total_assets", "2016-09-30,I,0.03,50", "2016-12-30,I,0.04,50")
+            .File("earlier.csv", "date,rssd,pd", "2016-09-30,1,0.01", "2016-09-30,2,0.02", "2016-09-30,3,0.05")
+            .File("firms.csv", "ticker,sector", "I,insurance")
+            .Accounts("514090005", ("2016Q3", 300), (Now, 300)).Accounts("544090005", ("2016Q3", 100), (Now, 100)).Accounts("644090005", (Now, 200));
+        double filers = new[] { Large, Middle, Small }.Sum(filer => filer["BHCK2170"]);
+
+        inputs.Run("nvi:benchmark").Has(200 / (filers + 600), Now, "asset_share", "sector:reits");
+        inputs.Run("nvi:balanced-panel").Has(0.03, "2016Q3", "pd", "sector:insurance");
+    }
+
+    [Fact]
     public void A_public_FR_Y15_snapshot_cannot_serve_the_deposit_variant() =>
         Banks().File("y15.csv", "NAME,ID_RSSD,AsOfDate,RISKM362,RISKM370", "A,1,12/31/2016,250000,180000").Run("nvi:y15-deposits").IsSkipped("M363 and M364");
 

@@ -39,7 +39,7 @@ public class RunnerTests
     [Fact]
     public void ASelectionBringsWhatItReads()
     {
-        Assert.Equal(["contagion:benchmark", "granger:fdr"], Catalog.Select(["granger:fdr", " Contagion"]).Select(variant => variant.Key));
+        Assert.Equal(["contagion:benchmark", "contagion:y15", "granger:fdr"], Catalog.Select(["granger:fdr", " Contagion"]).Select(variant => variant.Key));
         Assert.Contains(Catalog.Find("nvi:benchmark"), Catalog.Select(["early-warning:comparison"]));
     }
 

@@ -32,10 +32,14 @@ public class LikeForLikeTests
             let figure = metric[..^Suffix.Length]
             select (Result: result, Figure: figure, History: result.Series(figure), LikeForLike: result.Series(metric).Single().Value)).ToList();
 
-        string[] expected = ["nvi nvi", "contagion largest_index_to_net_worth", "fire-sale av", "repo-fire-sale av", "granger dgc", "granger edf_influence_weighted", "market srisk", "market delta_covar"];
+        string[] expected =
+        [
+            "nvi nvi", "contagion largest_index_to_net_worth", "contagion multiplier", "fair-value loss_share",
+            "fire-sale av", "repo-fire-sale av", "granger dgc", "granger edf_influence_weighted", "market srisk", "market delta_covar",
+        ];
         var benchmarks = changes.Where(change => Catalog.IsBenchmark(change.Result.Measure, change.Result.Variant)).ToList();
         Assert.Superset(expected.Concat(withIndex ? ["merton score"] : []).ToHashSet(), benchmarks.Select(change => $"{change.Result.Measure} {change.Figure}").ToHashSet());
-        Assert.InRange(benchmarks.Count(change => change.History[1].Value != change.History[0].Value), benchmarks.Count - 2, benchmarks.Count);
+        Assert.InRange(benchmarks.Count(change => change.History[1].Value != change.History[0].Value), benchmarks.Count - 3, benchmarks.Count);
         Assert.All(changes, change =>
         {
             var (result, figure, history, likeForLike) = change;

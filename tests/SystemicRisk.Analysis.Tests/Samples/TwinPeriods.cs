@@ -73,6 +73,7 @@ internal sealed class TwinPeriods
     {
         ["BHCK1287"] = books.Share * books.Assets,
         ["BHCK1773"] = books.Share * books.Assets,
+        ["BHCK1772"] = (books.Share + (books.Share * books.Share / 20)) * books.Assets,
         ["BHCK1763"] = (1 - books.Share) * books.Assets,
         ["BHCK2122"] = (1 - books.Share) * books.Assets,
         ["BHCKB995"] = books.Share * books.Assets,

@@ -153,6 +153,19 @@ public class FireSaleTests
         Assert.InRange(After(best.Amounts) / searched, 0.9, 1 + 1e-9);
     });
 
+    [Theory]
+    [InlineData(10, 0)]
+    [InlineData(400, 1)]
+    public void A_bank_with_negative_equity_gets_capital_only_where_that_takes_it_off_the_cap(double amount, int sign)
+    {
+        Bank[] banks = [new Bank([0, 1000, 0], 50).Revalued(1000, -40), new([0, 1000, 0], 100)];
+
+        var best = CapitalInjection.Best(banks, ThreeClasses, amount);
+
+        AssertClose(amount, best.Amounts.Sum());
+        Assert.Equal(sign, Math.Sign(best.Amounts[0]));
+    }
+
     [Fact]
     public void With_many_banks_at_the_cap_the_injection_goes_to_a_few_and_is_not_proven_best()
     {
