@@ -61,7 +61,7 @@ public class DegradedTests
         var report = PrintedReport.Of(Runs.Nodes(ThreeFirms, "2019Q3"));
 
         Assert.DoesNotContain(report.Bookmarks, mark => mark.Title.Contains("Fire sales"));
-        Assert.Contains("Not computed for want of inputs: fire-sale, repo-fire-sale", report.TextOf(1));
+        Assert.Contains("Not computed for want of inputs: fire-sale, fair-value, repo-fire-sale", report.TextOf(1));
         Assert.Contains(report.Table("Variants without results")!, line => line.Text.StartsWith("repo-fire-sale", StringComparison.Ordinal) && line.Text.Contains("Supply"));
     }
 
@@ -106,7 +106,7 @@ public class DegradedTests
         var report = PrintedReport.Of(run);
 
         Assert.Empty(report.Flaws());
-        Assert.All(["Alerts.", "7 variants failed to run", "Firm 0 vanished.", "Vulnerability is very high", "Firms to watch"], text => Assert.Contains(text, report.TextOf(1)));
+        Assert.All(["Alerts.", "7 variants failed to run", "Firm 0 vanished.", "high by its own history", "Firms to watch"], text => Assert.Contains(text, report.TextOf(1)));
     }
 
     [Fact]

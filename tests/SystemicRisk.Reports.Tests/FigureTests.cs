@@ -18,18 +18,25 @@ public class FigureTests
         ("Largest contagion index", "contagion:benchmark", "largest_index_to_net_worth", Percent),
         ("Fire-sale vulnerability of banks", "fire-sale:benchmark", "av", Percent),
         ("Fire-sale vulnerability in repo", "repo-fire-sale:benchmark", "av", Percent),
+        ("Unrecognized losses on securities", "fair-value:benchmark", "loss_share", Percent),
         ("Degree of Granger causality", "granger:benchmark", "dgc", Percent),
         ("Influence-weighted EDF", "granger:benchmark", "edf_influence_weighted", Percent),
         ("Merton score, Model C", "merton:model-c", "score", Points),
         ("SRISK", "market:benchmark", "srisk", Billions),
     ];
 
-    /// <summary>Rows are in order of the first column. A null metric is a column that is not checked here, and one that no row has is not printed.</summary>
+    /// <summary>
+    /// Rows are in order of the first column. A null metric is a column that is not checked here, and one that no row has is not printed.
+    /// A metric of another variant follows that variant's key.
+    /// </summary>
     private static readonly (string Title, string Variant, int Rows, (string? Metric, double Scale)[] Columns)[] RankedTables =
     [
         ("Firms that contribute most", "nvi:benchmark", 10, [("contribution", Percent), ("pd", Percent), ("outside_assets", Billions), ("weight", Percent)]),
         ("Firms by contagion index", "contagion:benchmark", 12,
-            [("contagion_index", Billions), ("contagion_index_ifr", Billions), ("net_worth", Billions), ("outside_assets", Billions), ("connectivity", Percent), ("assumed_insured_share", Percent)]),
+        [
+            ("contagion_index", Billions), ("contagion_index_ifr", Billions), ("contagion:y15 contagion_index", Billions), ("net_worth", Billions), ("outside_assets", Billions),
+            ("connectivity", Percent), ("assumed_insured_share", Percent),
+        ]),
         ("If one large firm lost 30%", "clearing:benchmark", 10,
             [("scenario_loss_to_others", Billions), ("scenario_shock", Billions), ("scenario_total_loss", Billions), ("scenario_disconnected_loss", Billions), (null, 0), ("scenario_depth", 1)]),
         ("Largest estimated exposures", "clearing:benchmark", 5, [("exposure", Billions)]),
@@ -48,13 +55,13 @@ public class FigureTests
     ];
 
     [Fact]
-    public void The_demos_figures_equal_its_results() => AssertFigures("demo", headlines: 8, tables: 10);
+    public void The_demos_figures_equal_its_results() => AssertFigures("demo", headlines: 9, tables: 10);
 
     [SharedTheory]
     [InlineData("paper-2016q4", 2, 4)]
-    [InlineData("y9c-2016q4", 3, 5)]
-    [InlineData("us-2019", 7, 9)]
-    [InlineData("us-2025", 1, 3)]
+    [InlineData("y9c-2016q4", 4, 5)]
+    [InlineData("us-2019", 8, 9)]
+    [InlineData("us-2025", 2, 3)]
     public void Real_figures_equal_their_results(string name, int headlines, int tables) => AssertFigures(name, headlines, tables);
 
     [SharedFact]
@@ -100,7 +107,7 @@ public class FigureTests
     {
         var values = Runs.Demo.Results.Of("fire-sale").ToDictionary(result => result.Variant, result => Of("demo").Value(result.Key, "2014Q4", "av")!.Value);
 
-        var match = Regex.Match(PrintedReport.Of(Runs.Demo, "fire-sale").Text, @"with 17 other variants the range is (\S+) to (\S+) The assumption .*?” \((.*?)\), which");
+        var match = Regex.Match(PrintedReport.Of(Runs.Demo, "fire-sale").Text, @"with 18 other variants the range is (\S+) to (\S+) The assumption .*?” \((.*?)\), which");
 
         AssertPrints(values.Values.Min(), Percent, match.Groups[1].Value);
         AssertPrints(values.Values.Max(), Percent, match.Groups[2].Value);
@@ -151,9 +158,10 @@ public class FigureTests
         Assert.Equal(
             [
                 Rank("nvi", "benchmark", "contribution"), "1", Rank("clearing", "benchmark", "scenario_loss_to_others"), Rank("fire-sale", "benchmark", "systemicness"),
-                Rank("repo-fire-sale", "benchmark", "systemicness"), Rank("granger", "benchmark", "out"), Rank("merton", "model-c", "institution_risk"), Rank("market", "benchmark", "srisk"),
+                Rank("repo-fire-sale", "benchmark", "systemicness"), Rank("fair-value", "benchmark", "loss_share"), Rank("granger", "benchmark", "out"),
+                Rank("merton", "model-c", "institution_risk"), Rank("market", "benchmark", "srisk"),
             ],
-            Cells(line).Take(8));
+            Cells(line).Take(9));
     }
 
     [Fact]
@@ -226,7 +234,9 @@ public class FigureTests
             return false;
         }
 
-        var printed = columns.Where(column => column.Metric is null || expected.Any(row => csv.Value(variant, row.Period, column.Metric, row.Entity) is not null)).ToList();
+        double? Value(string period, string metric, string entity) =>
+            metric.Split(' ') is [var other, var own] ? csv.Value(other, period, own, entity) : csv.Value(variant, period, metric, entity);
+        var printed = columns.Where(column => column.Metric is null || expected.Any(row => Value(row.Period, column.Metric, row.Entity) is not null)).ToList();
         var lines = PrintedReport.Of(name).Table(title)!.Where(line => line.Words[0].Size > 7.1 && IsCell(line.Words[^1].Text) && Cells(line).Count >= printed.Count).ToList();
         Assert.Equal(expected.Count, lines.Count);
         foreach (var (row, line) in expected.Zip(lines))
@@ -234,7 +244,7 @@ public class FigureTests
             Assert.All(row.Entity.Split('>'), firm => Assert.Contains(result!.NameOf(firm).Split(' ')[0], line.Text));
             foreach (var (column, cell) in printed.Zip(Cells(line).TakeLast(printed.Count)).Where(pair => pair.First.Metric is not null))
             {
-                AssertPrints(csv.Value(variant, row.Period, column.Metric!, row.Entity), column.Scale, cell);
+                AssertPrints(Value(row.Period, column.Metric!, row.Entity), column.Scale, cell);
             }
         }
 

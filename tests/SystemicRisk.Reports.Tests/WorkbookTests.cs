@@ -38,7 +38,7 @@ public class WorkbookTests
     [Fact]
     public void A_measure_too_long_for_a_sheet_goes_on_in_the_next()
     {
-        var run = Runs.Nodes(["First", "Second", "Third"], "2019Q3").Only(result => result.Measure == "contagion");
+        var run = Runs.Nodes(["First", "Second", "Third"], "2019Q3").Only(result => result.Key == "contagion:benchmark");
 
         using var book = Open(run, sheetRows: 11);
         var sheets = book.Worksheets.Where(sheet => sheet.Name.StartsWith("contagion", StringComparison.Ordinal)).ToList();

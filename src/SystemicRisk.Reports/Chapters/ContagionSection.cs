@@ -1,5 +1,6 @@
 using SystemicRisk.Analysis;
 using SystemicRisk.Analysis.Contagion;
+using SystemicRisk.Analysis.Nvi;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
 using SystemicRisk.Reports.Wording;
@@ -26,6 +27,7 @@ internal sealed class ContagionSection : ISection
             Channel = context["channel"],
             Finding = Moved(context),
         },
+        .. HasCurrentNvi(context) ? [] : (KeyFigure[])[MultiplierFigure(context)],
     ];
 
     public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, Index) { InProse = context["ranking_prose"] };
@@ -49,6 +51,8 @@ internal sealed class ContagionSection : ISection
             Earlier = now.Base?.Period.InWords() ?? "",
         }];
         yield return ranked.Count < 2 ? null : context["next", new { Firms = context.Leaders(ranked.Skip(1), value => money.Of(value)) }];
+        yield return OnY15(context, top.Entity, now.Period, money);
+        yield return HasCurrentNvi(context) ? null : MultiplierFigure(context).Finding;
         if (context.Latest(ContagionMetrics.SharePairsPossible) is { } possible)
         {
             yield return context["tests", new
@@ -69,6 +73,7 @@ internal sealed class ContagionSection : ISection
             12,
             new(Index, money),
             new(ContagionMetrics.IndexIfr, money),
+            new(Index, money) { Key = "contagion_index_y15", Read = firm => IndexOnY15(context, firm, context.LatestFirmPeriod(Index)!.Value) },
             new(ContagionMetrics.NetWorth, money),
             new(ContagionMetrics.OutsideAssets, Billions(2)),
             new(ContagionMetrics.Connectivity, Percent(1)),
@@ -101,6 +106,7 @@ internal sealed class ContagionSection : ISection
                     new(ContagionMetrics.PairsTested, Count()),
                     new(ContagionMetrics.PairsPossible, Count()),
                     new(ContagionMetrics.PairsNotWeak, Count()),
+                    new(ContagionMetrics.PairsNotWeakIfr, Count()),
                     new(ContagionMetrics.WeakRatio, Number()) { Read = source => Lowest(source, ContagionMetrics.WeakRatio) },
                     new(ContagionMetrics.LikelihoodRatio, Number() with { MarksTiny = true }) { Read = source => Lowest(source, ContagionMetrics.LikelihoodRatio) },
                 ])
@@ -116,6 +122,31 @@ internal sealed class ContagionSection : ISection
 
         yield return context.History(context["shares_title"], Percent(0, context["shares_unit"]), ContagionMetrics.SharePairsPossible, ContagionMetrics.SharePairsNotWeak).WithHistory()?.IfVaried();
     }
+
+    /// <summary>Whether the NVI's benchmark is as recent as this measure.</summary>
+    private static bool HasCurrentNvi(SectionContext context) =>
+        context.Latest(Relative) is { } now && context.Run.Results.Of("nvi").Any(result => result.Variant == "benchmark" && result.Value(now.Period, NviMetrics.Index) is not null);
+
+    /// <summary>The NVI's factor that needs no default probabilities, for a run that lacks the index itself.</summary>
+    private static KeyFigure MultiplierFigure(SectionContext context)
+    {
+        var metrics = ContagionMetrics.MultiplierHeadline;
+        string? movement = context.Movement(context["multiplier_subject"], metrics, Times(2));
+        var setter = context.Latest(metrics.Figure)?.Period == context.LatestFirmPeriod(ContagionMetrics.BetaPlus) ? context.Ranked(ContagionMetrics.BetaPlus) : [];
+        string setBy = setter is [var firm, ..] ? context["multiplier_set_by", new { Firm = Phrasebook.InSentence(firm.Name), Connectivity = Percent(1).Of(firm.Value) }] : "";
+        return new(context["multiplier_label"], context["multiplier_caption"], context.Result, metrics, Times(2))
+        {
+            Coverage = setBy,
+            Channel = context["multiplier_channel"],
+            Finding = movement is null ? null : context["multiplier_moved", new { movement }],
+        };
+    }
+
+    /// <summary>Null where that variant is the one shown already.</summary>
+    private static double? IndexOnY15(SectionContext context, string firm, Period period) => context.HasBenchmark ? context.Variant("y15")?.Value(period, Index, firm) : null;
+
+    private static string? OnY15(SectionContext context, string firm, Period period, NumberFormat money) =>
+        IndexOnY15(context, firm, period) is { } index ? context["on_y15", new { Firm = Phrasebook.InSentence(context.NameOf(firm)), Value = money.Of(index) }] : null;
 
     private static string? Moved(SectionContext context)
     {

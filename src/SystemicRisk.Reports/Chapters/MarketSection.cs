@@ -50,6 +50,7 @@ internal sealed class MarketSection : ISection
                 .. Stress,
                 new(MarketMetrics.SriskToAssets, Percent()),
                 new(MarketMetrics.Covar, Percent()),
+                new(MarketMetrics.MesBe, Percent()),
                 new(MarketMetrics.AbsorptionRatioCorrelation, Percent(1)),
                 new(MarketMetrics.AbsorptionShift, Number()),
                 new(MarketMetrics.BookLeverage, Times()),

@@ -8,19 +8,20 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Reports.Composition;
 
-/// <summary>Methods, data quality, what was skipped, and provenance.</summary>
+/// <summary>Methods, data quality, the replication check, what was skipped, and provenance.</summary>
 internal sealed partial class Appendices(Edition edition)
 {
     private const int MostInputs = 32;
 
     private readonly Phrasebook _words = new(edition.Run.Templates, "appendices");
 
-    public static IReadOnlyList<string> Names { get; } = ["methods", "quality", "skipped", "provenance"];
+    public static IReadOnlyList<string> Names { get; } = ["methods", "quality", "replication", "skipped", "provenance"];
 
     public (string Title, IEnumerable<Element?> Elements) Of(string name) => (_words[name], name switch
     {
         "methods" => Methods(),
         "quality" => NoticeTables.Of(edition, _words),
+        "replication" => new ReplicationAppendix(edition, _words).Write(),
         "skipped" => Skipped(),
         _ => Provenance(),
     });

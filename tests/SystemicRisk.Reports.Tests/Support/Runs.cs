@@ -23,13 +23,13 @@ internal static class Runs
         ? Synthetic(new(new Quarter(2014, 4)) { Banks = 30, RatedFirms = 30, ListedFirms = 8, Dealers = 8 })
         : FromFolder(SharedData.PathOf($"data/{name}")))).Value;
 
-    public static RunRecord Synthetic(DemoScale scale)
+    public static RunRecord Synthetic(DemoScale scale, string settings = Quick)
     {
         var folder = Directory.CreateTempSubdirectory("sysrisk-report-");
         try
         {
             SyntheticDrops.Write(folder.FullName, scale);
-            return FromFolder(folder.FullName);
+            return FromFolder(folder.FullName, settings);
         }
         finally
         {
@@ -93,8 +93,8 @@ internal static class Runs
         })),
     };
 
-    private static RunRecord FromFolder(string folder) =>
-        Compute([.. DropReader.FilesUnder(folder).Select(path => DropReader.ReadFile(path, Templates.Default.ReadOptions))], Quick, Catalog.Variants);
+    private static RunRecord FromFolder(string folder, string settings = Quick) =>
+        Compute([.. DropReader.FilesUnder(folder).Select(path => DropReader.ReadFile(path, Templates.Default.ReadOptions))], settings, Catalog.Variants);
 
     private static RunRecord Compute(IReadOnlyList<ParsedDrop> drops, string? settings, IReadOnlyList<Variant> variants, string? quarter = null)
     {

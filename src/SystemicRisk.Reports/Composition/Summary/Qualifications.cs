@@ -57,7 +57,7 @@ internal sealed class Qualifications(Edition edition)
     {
         static double Weight(Change change) => change.Movers.Sum(mover => Math.Abs(mover.Effect)) / Math.Max(Math.Abs(change.Before.Value), Math.Abs(change.Now.Value));
 
-        var changed = edition.Indicators.Where(indicator => indicator.Change?.Movers.Count > 0).OrderByDescending(indicator => Weight(indicator.Change!)).ToList();
+        var changed = edition.Indicators.Where(indicator => indicator.Change is { } change && Weight(change) > 0).OrderByDescending(indicator => Weight(indicator.Change!)).ToList();
         List<string> sentences =
         [
             .. changed.Take(MostSamples).Select(indicator => _words["sample_of", new { indicator.Figure.Label, Movers = indicator.Context.Movers(indicator.Figure) }]),
