@@ -5,6 +5,9 @@ param name string
 
 param location string = resourceGroup().location
 
+@description('An account can have one system topic. If it has one already, as Defender for Storage makes, name it here.')
+param existingTopic string = ''
+
 resource storage 'Microsoft.Storage/storageAccounts@2025-01-01' existing = {
   name: name
 }
@@ -13,7 +16,7 @@ resource app 'Microsoft.Web/sites@2024-11-01' existing = {
   name: name
 }
 
-resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
+resource ownTopic 'Microsoft.EventGrid/systemTopics@2025-02-15' = if (empty(existingTopic)) {
   name: name
   location: location
   properties: {
@@ -23,8 +26,8 @@ resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
 }
 
 resource subscription 'Microsoft.EventGrid/systemTopics/eventSubscriptions@2025-02-15' = {
-  parent: topic
-  name: 'drops'
+  name: '${empty(existingTopic) ? name : existingTopic}/drops'
+  dependsOn: [ownTopic]
   properties: {
     eventDeliverySchema: 'EventGridSchema'
     filter: {

@@ -11,6 +11,23 @@ type recipientList = {
   sections: string[]?
 }
 
+type source =
+  | 'y9c'
+  | 'financial-accounts'
+  | 'edf'
+  | 'firms'
+  | 'nodes'
+  | 'insured-deposits'
+  | 'call-report'
+  | 'bank-links'
+  | 'y15'
+  | 'exposures'
+  | 'equity'
+  | 'balance-sheets'
+  | 'market'
+  | 'repo'
+  | 'series'
+
 @description('Starts the name of every resource. Lower-case letters and digits.')
 @minLength(3)
 @maxLength(9)
@@ -32,32 +49,52 @@ param from string
 @description('Leave empty to have messages written to the outbox container.')
 param smtpHost string = ''
 
+@minValue(1)
+@maxValue(65535)
 param smtpPort int = 587
 
 @allowed(['Auto', 'StartTls', 'SslOnConnect', 'None'])
 param smtpSecurity string = 'Auto'
 
+@description('A private certificate authority in PEM, such as loadTextContent(\'ca.pem\').')
+param smtpCaCertificate string = ''
+
+@allowed(['password', 'managed-identity', 'client-secret'])
+param smtpAuthentication string = 'password'
+
+@description('The login, or with a token the mailbox that sends.')
 param smtpUser string = ''
 
-@description('Stored in Key Vault. Leave empty to keep the secret that is there.')
+param smtpTenantId string = ''
+
+param smtpClientId string = ''
+
+param smtpScope string = 'https://outlook.office365.com/.default'
+
+@description('The password or client secret, stored in Key Vault. Leave empty to keep the secret that is there.')
 @secure()
 param smtpPassword string = ''
 
 @minValue(1)
+@maxValue(1200)
 param smtpTimeoutSeconds int = 120
 
 @description('How long no file may arrive before a burst of drops counts as over.')
 @minValue(0)
+@maxValue(86400)
 param quietPeriodSeconds int = 300
 
 @description('Days after the end of a quarter by which its sources are due.')
 @minValue(1)
+@maxValue(36500)
 param overdueDays int = 90
 
 @minValue(1)
+@maxValue(600)
 param retrySeconds int = 10
 
 @minValue(1)
+@maxValue(720)
 param stalledHours int = 6
 
 @description('Which automatic runs wait for a person before they are mailed.')
@@ -73,6 +110,26 @@ param holdRevisionPercent int = 25
 @maxValue(8760)
 param holdReminderHours int = 24
 
+@minValue(1)
+@maxValue(1000)
+param mostQueuedReruns int = 50
+
+@description('How many of the newest runs keep their rows in Tables. Zero keeps all.')
+@minValue(0)
+@maxValue(100000)
+param runsInTables int = 0
+
+@description('Hours between downloads of the public inputs into drops. Zero downloads nothing.')
+@minValue(0)
+@maxValue(8760)
+param fetchEveryHours int = 0
+
+@description('The first quarter to download.')
+param fetchFrom string = '2002Q1'
+
+@description('The sources to download. Empty means all.')
+param fetchOnly string[] = []
+
 @description('Analysis settings, in the form of the settings file of the command line.')
 param analysisSettings object = {}
 
@@ -81,10 +138,16 @@ param templatesFolder string = ''
 
 @description('The kinds of input that a quarter must have before it is reported.')
 @minLength(1)
-param requiredSources string[] = ['y9c', 'financial-accounts', 'edf']
+param requiredSources source[] = ['y9c', 'financial-accounts', 'edf']
 
 @description('Object ids of the users or groups who may put files in the drops container.')
 param analysts string[] = []
+
+@description('Object ids of those who may read and write all data, as sysrisk export and restore do. Creating the account grants nobody that.')
+param administrators string[] = []
+
+@description('Set when deploying again within 90 days of deleting the vault, which keeps its name for that long.')
+param recoverVault bool = false
 
 @allowed([2048, 4096])
 param instanceMemoryMB int = 2048
@@ -111,6 +174,7 @@ module storage 'modules/storage.bicep' = {
     location: location
     appPrincipalId: identity.properties.principalId
     analysts: analysts
+    administrators: administrators
   }
 }
 
@@ -120,6 +184,7 @@ module vault 'modules/vault.bicep' = {
     location: location
     appPrincipalId: identity.properties.principalId
     smtpPassword: smtpPassword
+    recover: recoverVault
   }
 }
 
@@ -153,6 +218,11 @@ var pipelineSettings = {
   SystemicRisk__Hold: hold
   SystemicRisk__HoldRevisionShare: '0.${padLeft(holdRevisionPercent, 2, '0')}'
   SystemicRisk__HoldReminderHours: string(holdReminderHours)
+  SystemicRisk__MostQueuedReruns: string(mostQueuedReruns)
+  SystemicRisk__RunsInTables: string(runsInTables)
+  SystemicRisk__Fetch__EveryHours: string(fetchEveryHours)
+  SystemicRisk__Fetch__From: fetchFrom
+  SystemicRisk__Fetch__Only: join(fetchOnly, ',')
   SystemicRisk__Settings: string(analysisSettings)
   SystemicRisk__Templates: templatesFolder
   SystemicRisk__RequiredSources: join(requiredSources, ',')
@@ -161,8 +231,15 @@ var pipelineSettings = {
   SystemicRisk__Smtp__Host: smtpHost
   SystemicRisk__Smtp__Port: string(smtpPort)
   SystemicRisk__Smtp__Security: smtpSecurity
+  SystemicRisk__Smtp__CaCertificate: smtpCaCertificate
+  SystemicRisk__Smtp__Authentication: smtpAuthentication
+  SystemicRisk__Smtp__TenantId: smtpTenantId
+  SystemicRisk__Smtp__ClientId: smtpClientId
+  SystemicRisk__Smtp__Scope: smtpScope
   SystemicRisk__Smtp__User: smtpUser
-  SystemicRisk__Smtp__Password: empty(smtpUser) ? '' : '@Microsoft.KeyVault(VaultName=${name};SecretName=smtp-password)'
+  SystemicRisk__Smtp__Password: empty(smtpUser) || smtpAuthentication == 'managed-identity'
+    ? ''
+    : '@Microsoft.KeyVault(VaultName=${name};SecretName=smtp-password)'
   SystemicRisk__Smtp__TimeoutSeconds: string(smtpTimeoutSeconds)
 }
 
@@ -211,6 +288,12 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
       scaleAndConcurrency: {
         instanceMemoryMB: instanceMemoryMB
         maximumInstanceCount: maximumInstanceCount
+        // The host reads each upload whole before the function starts, in memory that it shares with the worker.
+        triggers: {
+          http: {
+            perInstanceConcurrency: 4
+          }
+        }
         alwaysReady: alwaysReadyInstances > 0 ? [{ name: 'durable', instanceCount: alwaysReadyInstances }] : []
       }
       deployment: {
@@ -230,5 +313,8 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
 
 @description('The name of the function app, and of the storage account and the key vault too.')
 output name string = name
+
+@description('The identity that Exchange must know, for smtpAuthentication = managed-identity.')
+output identity object = { clientId: identity.properties.clientId, objectId: identity.properties.principalId }
 
 output apiUrl string = 'https://${app.properties.defaultHostName}/api'

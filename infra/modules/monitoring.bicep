@@ -77,6 +77,13 @@ var alerts = [
     window: 'PT15M'
   }
   {
+    name: 'mail-stuck'
+    description: 'A message has not gone out for a quarter of an hour, and is still being tried.'
+    query: 'traces | where message startswith "Mail stuck:"'
+    operator: 'GreaterThan'
+    window: 'PT2H'
+  }
+  {
     name: 'not-running'
     description: 'No sweep has succeeded for two hours: the app is down or cannot reach its storage.'
     query: 'traces | where message startswith "Sweep finished"'
@@ -97,6 +104,8 @@ resource rules 'Microsoft.Insights/scheduledQueryRules@2023-12-01' = [
       evaluationFrequency: 'PT15M'
       windowSize: alert.window
       autoMitigate: true
+      // The workspace is seconds old at the first deployment, and has no table yet to validate a query against.
+      skipQueryValidation: true
       criteria: {
         allOf: [
           {

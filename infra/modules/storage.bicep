@@ -4,8 +4,10 @@ param name string
 param location string
 param appPrincipalId string
 param analysts string[]
+param administrators string[]
 
 var roles = {
+  reader: 'acdd72a7-3385-48ef-bd42-f606fba81ae7'
   blobDataOwner: 'b7e6dc6d-f1e8-4753-8033-0f276bb0955b'
   blobDataContributor: 'ba92f5b4-2d11-453d-a403-e96b0029c9fe'
   queueDataContributor: '974c5e8b-45b9-4653-ba55-5f855dd0fb88'
@@ -32,6 +34,10 @@ resource blobs 'Microsoft.Storage/storageAccounts/blobServices@2025-01-01' = {
   parent: account
   name: 'default'
   properties: {
+    deleteRetentionPolicy: {
+      enabled: true
+      days: 30
+    }
     containerDeleteRetentionPolicy: {
       enabled: true
       days: 30
@@ -70,6 +76,34 @@ resource analystRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
     properties: {
       roleDefinitionId: subscriptionResourceId('Microsoft.Authorization/roleDefinitions', roles.blobDataContributor)
       principalId: analyst
+    }
+  }
+]
+
+// The portal and Storage Explorer must see the account to browse to a container. This role shows no data.
+resource browsingRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
+  for analyst in analysts: {
+    scope: account
+    name: guid(account.id, analyst, roles.reader)
+    properties: {
+      roleDefinitionId: subscriptionResourceId('Microsoft.Authorization/roleDefinitions', roles.reader)
+      principalId: analyst
+    }
+  }
+]
+
+var administratorGrants = flatten(map(
+  administrators,
+  id => [{ id: id, role: roles.blobDataContributor }, { id: id, role: roles.tableDataContributor }]
+))
+
+resource administratorRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
+  for grant in administratorGrants: {
+    scope: account
+    name: guid(account.id, grant.id, grant.role)
+    properties: {
+      roleDefinitionId: subscriptionResourceId('Microsoft.Authorization/roleDefinitions', grant.role)
+      principalId: grant.id
     }
   }
 ]

@@ -1,6 +1,7 @@
 param name string
 param location string
 param appPrincipalId string
+param recover bool
 
 @secure()
 param smtpPassword string
@@ -11,6 +12,7 @@ resource vault 'Microsoft.KeyVault/vaults@2024-11-01' = {
   name: name
   location: location
   properties: {
+    createMode: recover ? 'recover' : 'default'
     tenantId: tenant().tenantId
     sku: {
       family: 'A'

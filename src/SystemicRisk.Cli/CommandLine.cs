@@ -20,6 +20,9 @@ internal static class CommandLine
             LinkCommand.Create(),
             ListCommand.Create(),
             ServeCommand.Create(),
+            CheckCommand.Create(),
+            TransferCommands.Export(),
+            TransferCommands.Restore(),
             new System.CommandLine.Help.HelpOption { Recursive = true },
             new VersionOption(),
         };
@@ -34,8 +37,8 @@ internal static class CommandLine
                 Error = error,
                 EnableDefaultExceptionHandler = false,
 
-                // Only `serve` has anything to shut down; an interrupt ends the other commands at once.
-                ProcessTerminationTimeout = line.CommandResult.Command.Name == "serve" ? TimeSpan.FromSeconds(60) : null,
+                // Only these have storage to shut down; an interrupt ends the other commands at once.
+                ProcessTerminationTimeout = line.CommandResult.Command.Name is "serve" or "export" or "restore" ? TimeSpan.FromSeconds(60) : null,
             });
             return line.Errors.Count > 0 || (args.Length == 0 && code == ExitCode.Done) ? ExitCode.Refused : code;
         }

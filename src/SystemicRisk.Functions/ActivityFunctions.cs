@@ -16,6 +16,9 @@ public sealed class ActivityFunctions(Activities activities)
     [Function(nameof(Activities.CloseBurst))]
     public Task<BurstOutcome> CloseBurst([ActivityTrigger] DropVersion drop) => activities.CloseBurst(drop);
 
+    [Function(nameof(Activities.CountRunsAhead))]
+    public Task<int> CountRunsAhead([ActivityTrigger] RunStep step) => activities.CountRunsAhead(step);
+
     [Function(nameof(Activities.PlanRun))]
     public Task<Stages> PlanRun([ActivityTrigger] RunStep step) => activities.PlanRun(step);
 

@@ -12,6 +12,12 @@ public sealed class HttpFunctions(Api api)
     public Task<IResult> Health([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request) =>
         api.HandleAsync(nameof(Health), request);
 
+    [Function(nameof(Check))]
+    public Task<IResult> Check(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "check")] HttpRequest request,
+        [DurableClient] DurableTaskClient client) =>
+        api.HandleAsync(nameof(Check), request, new DurableClientAdapter(client));
+
     [Function(nameof(OpenApi))]
     public Task<IResult> OpenApi([HttpTrigger(AuthorizationLevel.Function, "get", Route = "openapi.json")] HttpRequest request) =>
         api.HandleAsync(nameof(OpenApi), request);
@@ -55,6 +61,10 @@ public sealed class HttpFunctions(Api api)
     [Function(nameof(GetRun))]
     public Task<IResult> GetRun([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}")] HttpRequest request) =>
         api.HandleAsync(nameof(GetRun), request);
+
+    [Function(nameof(DeleteRun))]
+    public Task<IResult> DeleteRun([HttpTrigger(AuthorizationLevel.Function, "delete", Route = "runs/{id}")] HttpRequest request) =>
+        api.HandleAsync(nameof(DeleteRun), request);
 
     [Function(nameof(ReleaseRun))]
     public Task<IResult> ReleaseRun(

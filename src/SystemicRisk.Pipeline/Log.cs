@@ -6,7 +6,7 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline;
 
-/// <summary>All that the pipeline logs. The alerts in <c>infra/modules/monitoring.bicep</c> look for the first four.</summary>
+/// <summary>All that the pipeline logs. The alerts in <c>infra/modules/monitoring.bicep</c> look for the first five.</summary>
 internal static partial class Log
 {
     [LoggerMessage(LogLevel.Error, "Run failed: {RunId}. {Cause}")]
@@ -14,6 +14,9 @@ internal static partial class Log
 
     [LoggerMessage(LogLevel.Error, "Mail failed: {MailingId} to {Recipient}. {Cause}")]
     public static partial void MailFailed(this ILogger log, string mailingId, string recipient, string? cause);
+
+    [LoggerMessage(LogLevel.Error, "Mail stuck: {MailingId} to {Recipient}, since {Since:u}. {Cause}")]
+    public static partial void MailStuck(this ILogger log, string mailingId, string recipient, DateTimeOffset since, string cause);
 
     [LoggerMessage(LogLevel.Warning, "Report held: {RunId}, {Quarter}. {Reasons}")]
     public static partial void ReportHeld(this ILogger log, string runId, Quarter quarter, string reasons);
@@ -33,8 +36,8 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Information, "The hold of run {RunId} has ended: {Outcome}")]
     public static partial void HoldSettled(this ILogger log, string runId, HoldStatus outcome);
 
-    [LoggerMessage(LogLevel.Warning, "Run {RunId} is on record, and is left for the sweep to start: {Cause}")]
-    public static partial void LeftForSweep(this ILogger log, string runId, string cause);
+    [LoggerMessage(LogLevel.Warning, "{Subject} is on record, and is left for the sweep to start: {Cause}")]
+    public static partial void LeftForSweep(this ILogger log, string subject, string cause);
 
     [LoggerMessage(LogLevel.Information, "Run {RunId} started: {Quarter}, {Variants} variants")]
     public static partial void RunStarted(this ILogger log, string runId, Quarter quarter, int variants);

@@ -33,9 +33,13 @@ public static class PipelineServices
             .AddSingleton(setup)
             .AddSingleton<FetchTimer>()
             .AddSingleton(new AddressBook(options))
+            .AddSingleton(new MailSecurity(options.Smtp, configuration[$"{StorageAccount.Connection}:clientId"]))
             .AddSingleton(TimeProvider.System)
             .AddSingleton(_ => StorageAccount.Open(configuration))
             .AddHostedService<StorageCreator>()
+            .AddSingleton<HostCondition>().AddSingleton<RerunQueue>().AddSingleton<Probes>().AddSingleton<CheckHandler>()
+            .AddSingleton<StepGuard>().AddHostedService(provider => provider.Get<StepGuard>())
+            .AddSingleton<Retention>().AddHostedService(provider => provider.Get<Retention>())
             .AddSingleton<DropStore>().AddSingleton<DropArchive>().AddSingleton<Intake>().AddSingleton<Bursts>()
             .AddSingleton<RunStore>().AddSingleton<ResultStore>().AddSingleton<RunInputs>().AddSingleton<RunContextCache>()
             .AddSingleton<RunSteps>().AddSingleton<Publisher>().AddSingleton<RunHistory>().AddSingleton<RunReader>()
@@ -45,7 +49,8 @@ public static class PipelineServices
             .AddSingleton<Launcher>().AddSingleton<Sweeper>()
             .AddSingleton<DropHandlers>().AddSingleton<RunHandlers>().AddSingleton<RerunHandler>().AddSingleton<ResultHandlers>()
             .AddSingleton<DiffHandler>().AddSingleton<ServiceHandlers>().AddSingleton<RunActions>()
-            .AddSingleton(provider => new Triggers(provider.Get<DropStore>(), provider.Get<Launcher>(), provider.Get<Sweeper>(), provider.Get<FetchTimer>()))
+            .AddSingleton(provider => new Triggers(
+                provider.Get<DropStore>(), provider.Get<Probes>(), provider.Get<Launcher>(), provider.Get<Sweeper>(), provider.Get<FetchTimer>()))
             .AddSingleton(provider => new Activities(
                 provider.Get<Intake>(),
                 provider.Get<Bursts>(),
@@ -53,6 +58,8 @@ public static class PipelineServices
                 provider.Get<Publisher>(),
                 provider.Get<RunMail>(),
                 provider.Get<Deliveries>(),
+                provider.Get<RerunQueue>(),
+                provider.Get<StepGuard>(),
                 provider.Get<ILogger<Activities>>()))
             .AddSingleton(provider => new Api(
                 provider.Get<ServiceHandlers>(),
@@ -62,6 +69,7 @@ public static class PipelineServices
                 provider.Get<RunActions>(),
                 provider.Get<ResultHandlers>(),
                 provider.Get<DiffHandler>(),
+                provider.Get<CheckHandler>(),
                 provider.Get<ILogger<Api>>()));
     }
 

@@ -17,6 +17,7 @@ internal sealed class Sweeper(
     Bursts bursts,
     RunStore runs,
     RunSteps steps,
+    Retention retention,
     Holds holds,
     Withdrawals withdrawals,
     MailStore mail,
@@ -69,7 +70,9 @@ internal sealed class Sweeper(
             await ReportOverdueAsync(client, ledger);
         }
 
+        await retention.ShelveAsync();
         await client.PurgeAsync(clock.GetUtcNow() - HistoryLife);
+        await runs.RecordSweepAsync(clock.GetUtcNow());
         log.SweepFinished(dropsTakenUp, runsTakenUp);
     }
 

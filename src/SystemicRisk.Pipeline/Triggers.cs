@@ -8,16 +8,22 @@ namespace SystemicRisk.Pipeline;
 public sealed class Triggers
 {
     private readonly DropStore _drops;
+    private readonly Probes _probes;
     private readonly Launcher _launcher;
     private readonly Sweeper _sweeper;
     private readonly FetchTimer _fetch;
 
-    internal Triggers(DropStore drops, Launcher launcher, Sweeper sweeper, FetchTimer fetch) => (_drops, _launcher, _sweeper, _fetch) = (drops, launcher, sweeper, fetch);
+    internal Triggers(DropStore drops, Probes probes, Launcher launcher, Sweeper sweeper, FetchTimer fetch) =>
+        (_drops, _probes, _launcher, _sweeper, _fetch) = (drops, probes, launcher, sweeper, fetch);
 
     /// <summary>Events come late and more than once, so this goes by the blob as it is now. The sweep refuses a name that cannot be opened.</summary>
     public async Task DropArrivedAsync(string name, IOrchestrationClient client)
     {
-        if (!DropName.CouldEscape(name) && await _drops.InspectAsync(name) is var (version, _) && await _drops.FindAsync(version.Id) is null)
+        if (Probes.IsProbe(name))
+        {
+            await _probes.ReceiveAsync(name);
+        }
+        else if (!DropName.CouldEscape(name) && await _drops.InspectAsync(name) is var (version, _) && await _drops.FindAsync(version.Id) is null)
         {
             await _launcher.IngestAsync(client, version);
         }

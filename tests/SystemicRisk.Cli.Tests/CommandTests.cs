@@ -22,6 +22,15 @@ public sealed class CommandTests : IDisposable
     public CommandTests() => _work.Write("in/nodes.csv", Nodes);
 
     [Fact]
+    public async Task AnOutFolderThatCannotBeWrittenToIsRefusedBeforeAnythingIsRead()
+    {
+        string file = _work.Write("taken.txt", "Not a table, and not a folder.");
+        var outcome = await Workspace.RunAsync("report", file, "--out", Path.Combine(file, "q3"));
+        Assert.Equal(2, outcome.Code);
+        Assert.StartsWith("error: --out: ", outcome.Error);
+    }
+
+    [Fact]
     public async Task ReportWritesItsFourFilesAndPrintsThePdfsPath()
     {
         _work.Write("in/deep/notes.txt", "Ask the desk about B.");

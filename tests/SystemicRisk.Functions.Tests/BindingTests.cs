@@ -40,6 +40,23 @@ public class BindingTests
             ($"{trigger["source"]}", $"{trigger["path"]}", $"{trigger["connection"]}", $"{trigger["properties"]!["supportsDeferredBinding"]}"));
     }
 
+    /// <summary>The SDK leaves out libraries that it expects the host to have, and a host on .NET 8 has none of version 10.</summary>
+    [Fact]
+    public void The_hosts_extensions_need_no_library_of_dotnet_10_that_the_package_leaves_out()
+    {
+        string[] shipped = Directory.GetFiles(Path.Combine(PublishedApp.Folder, ".azurefunctions"), "*.dll");
+        IEnumerable<string> missing =
+            from library in PublishedApp.Read(".azurefunctions/function.deps.json")["targets"]!.AsObject().Last().Value!.AsObject()
+            from file in library.Value!["runtime"]?.AsObject() ?? []
+            where !shipped.Any(path => Path.GetFileName(path) == Path.GetFileName(file.Key))
+            where library.Key.StartsWith("System.", StringComparison.Ordinal) || library.Key.StartsWith("Microsoft.Extensions.", StringComparison.Ordinal)
+            where Version.Parse((string?)file.Value!["assemblyVersion"] ?? "0.0").Major >= 10
+            select library.Key;
+
+        Assert.NotEmpty(shipped);
+        Assert.Empty(missing);
+    }
+
     [Fact]
     public void The_package_holds_the_hosts_extensions_and_runs_one_activity_at_a_time()
     {

@@ -77,7 +77,7 @@ public class InfrastructureTests
         List<string> logged = [.. typeof(Log).GetMethods().Select(method => method.GetCustomAttribute<LoggerMessageAttribute>()?.Message).OfType<string>()];
         List<JsonNode> alerts = [.. Bicep.Resources("Microsoft.Insights/scheduledQueryRules")];
 
-        Assert.Equal(4, alerts.Count);
+        Assert.Equal(5, alerts.Count);
         Assert.All(alerts, alert =>
         {
             string sought = ((string)alert["properties"]!["criteria"]!["allOf"]![0]!["query"]!).Split('"')[1];

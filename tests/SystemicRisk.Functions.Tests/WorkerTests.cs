@@ -52,6 +52,8 @@ public class WorkerTests
                 (await host.SendAsync($"{action}Run", HttpMethod.Post, $"/api/runs/{id}/{action.ToLowerInvariant()}")).StatusCode);
         }
 
+        Assert.Equal(HttpStatusCode.Conflict, (await host.SendAsync("DeleteRun", HttpMethod.Delete, $"/api/runs/{id}")).StatusCode);
+        Assert.Equal(HttpStatusCode.BadRequest, (await host.SendAsync("Check", HttpMethod.Post, "/api/check?wait=0")).StatusCode);
         Assert.NotEmpty((await JsonAsync(host, "ListMetrics", "metrics"))["measures"]!.AsArray());
         Assert.NotNull((await JsonAsync(host, "OpenApi", "openapi.json"))["paths"]);
 

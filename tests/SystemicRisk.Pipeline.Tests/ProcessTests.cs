@@ -126,6 +126,34 @@ public sealed partial class ProcessTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_save_that_fails_shows_in_health_log_and_exit_code_and_is_made_up_for_once_it_can_be()
+    {
+        // Azurite writes each database under this name first, which a folder makes fail as a full disk would.
+        string obstacle = Path.Combine(_data.FullName, "storage", "__azurite_db_table__.json~");
+        using var serve = new ServeProcess(_data.FullName, new() { ["Serve:SweepSeconds"] = "1" });
+        using ApiClient api = await serve.ListeningAsync();
+        async Task ObstructAsync()
+        {
+            await Eventually.TrueAsync("a moment between saves", () => Record.Exception(() => Directory.CreateDirectory(obstacle)) is null);
+            await Eventually.TrueAsync("health to fail", async () => !(await api.Http.GetAsync("/api/health")).IsSuccessStatusCode);
+        }
+
+        await ObstructAsync();
+        await serve.SaidAsync("Storage cannot be saved to disk");
+        Directory.Delete(obstacle);
+        await serve.SaidAsync("work goes on");
+        Assert.Equal("ok", (await api.GetAsync("/api/health")).Text("status"));
+
+        if (!OperatingSystem.IsWindows())
+        {
+            await ObstructAsync();
+            serve.Terminate();
+            Assert.Equal(1, await serve.ExitCodeAsync());
+            Assert.Contains("was not saved", serve.Output);
+        }
+    }
+
+    [Fact]
     public async Task A_misspelt_setting_is_refused_before_anything_starts()
     {
         await File.WriteAllTextAsync(Path.Combine(_data.FullName, "serve.json"), """{"SystemicRisk": {"Smtp": {"Hots": "mail"}}}""");

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SystemicRisk.Analysis;
 using SystemicRisk.Reports;
 
@@ -16,12 +17,28 @@ internal static class OutputFolder
     /// <summary>The full paths of all that a run may write.</summary>
     public static IReadOnlyList<string> Files(string folder) => [.. Names.Select(name => Path.GetFullPath(Path.Combine(folder, name)))];
 
-    /// <summary>Refuses a path that cannot be a folder, before any work is done.</summary>
+    /// <summary>Refuses a path that cannot be a folder, or cannot be written to, before any work is done.</summary>
     public static void Check(string folder)
     {
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
         {
             throw new SettingsException("--out", $"'{folder}' is not a folder.");
+        }
+
+        // The folder itself is made only when there is something to put in it.
+        string nearest = Path.GetFullPath(folder);
+        while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
+        {
+            nearest = parent;
+        }
+
+        try
+        {
+            File.Create(Path.Combine(nearest, $".sysrisk.{Guid.NewGuid():N}.tmp"), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new SettingsException("--out", $"'{folder}' cannot be written to: {nearest} {(File.Exists(nearest) ? "is not a folder" : "takes no new file")}.");
         }
     }
 
@@ -40,12 +57,18 @@ internal static class OutputFolder
         writers[Record] = output => RunJson.Write(run, output);
 
         string Draft(string name) => Path.Combine(folder, $".{name}.{Environment.ProcessId}.tmp");
+        void DeleteDrafts() => Array.ForEach(Names, name => File.Delete(Draft(name)));
+
+        // A signal ends the process without running a finally block.
         Directory.CreateDirectory(folder);
+        using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => DeleteDrafts());
+        using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => DeleteDrafts());
         try
         {
+            var files = writers.Keys.ToDictionary(name => name, name => new FileStream(Draft(name), FileMode.Create, FileAccess.ReadWrite, FileShare.Delete));
             Task.WhenAll(writers.Select(writer => Task.Run(() =>
             {
-                using var file = File.Create(Draft(writer.Key));
+                using var file = files[writer.Key];
                 writer.Value(file);
             }))).GetAwaiter().GetResult();
 
@@ -64,7 +87,7 @@ internal static class OutputFolder
         }
         finally
         {
-            Array.ForEach(Names, name => File.Delete(Draft(name)));
+            DeleteDrafts();
         }
 
         return Path.GetFullPath(Path.Combine(folder, withPdf ? Report : Results));

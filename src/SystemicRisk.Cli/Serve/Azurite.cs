@@ -6,9 +6,12 @@ using System.Text.RegularExpressions;
 namespace SystemicRisk.Cli.Serve;
 
 /// <summary>A private Azurite on free loopback ports, which stops, with its data saved, when its owner does.</summary>
-internal sealed partial class Azurite : IAsyncDisposable
+internal sealed partial class Azurite : ILocalDisk, IAsyncDisposable
 {
     private const string Account = "devstoreaccount1";
+
+    /// <summary>Begins the line by which <c>azurite-host.cjs</c> gives the cause of a failed save, or nothing once all is saved again.</summary>
+    private const string SaveLine = "sysrisk-unsaved:";
 
     private static readonly string[] Services = ["Blob", "Queue", "Table"];
 
@@ -18,6 +21,7 @@ internal sealed partial class Azurite : IAsyncDisposable
     private readonly ConcurrentDictionary<string, string> _endpoints = [];
     private readonly ConcurrentQueue<string> _lastWords = [];
     private readonly TaskCompletionSource _listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile string? _saveFault;
 
     private Azurite(Process process, FileStream folderLock, string folder)
     {
@@ -40,6 +44,11 @@ internal sealed partial class Azurite : IAsyncDisposable
 
     /// <summary>The size of the one file in which Azurite saves all tables.</summary>
     public long TableBytes => new FileInfo(Path.Combine(_folder, "__azurite_db_table__.json")) is { Exists: true } file ? file.Length : 0;
+
+    /// <summary>A save writes a whole new file beside the old one.</summary>
+    public long SpareBytes => new DriveInfo(_folder).AvailableFreeSpace - TableBytes;
+
+    public string? SaveFault => _saveFault;
 
     public static async Task<Azurite> StartAsync(string folder, Action<string> say, CancellationToken cancellation = default)
     {
@@ -73,6 +82,19 @@ internal sealed partial class Azurite : IAsyncDisposable
         {
             await (azurite?.DisposeAsync() ?? folderLock.DisposeAsync());
             throw;
+        }
+    }
+
+    /// <exception cref="ServeException">Its data could not be saved.</exception>
+    public async Task StopAsync()
+    {
+        _process.StandardInput.Close();
+        await Exited;
+        if (SaveFault is not null || _process.ExitCode != 0)
+        {
+            throw new ServeException(
+                $"Storage in {_folder} was not saved ({SaveFault ?? $"Azurite ended with code {_process.ExitCode}"}). What came after the last save is lost: "
+                + "make room, start again, and see that GET /api/drops has the latest uploads.");
         }
     }
 
@@ -131,6 +153,11 @@ internal sealed partial class Azurite : IAsyncDisposable
         if (_lastWords.Count > LinesKept)
         {
             _lastWords.TryDequeue(out _);
+        }
+
+        if (line?.StartsWith(SaveLine, StringComparison.Ordinal) == true)
+        {
+            _saveFault = line[SaveLine.Length..].Trim() is [_, ..] cause ? cause : null;
         }
 
         if (ListeningLine().Match(line ?? "") is { Success: true } match)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using SystemicRisk.Cli.Commands;
 using SystemicRisk.Pipeline.Configuration;
@@ -16,6 +17,9 @@ internal static class ServeCommand
 
     /// <summary>Azurite saves all tables as one JavaScript string, and Node.js allows none above 512 MiB.</summary>
     private const long TableWarningBytes = 300 << 20;
+
+    /// <summary>A run at full size takes about 30 MiB of those.</summary>
+    private const string RunsInOwnTables = "3";
 
     public static Command Create()
     {
@@ -86,16 +90,22 @@ internal static class ServeCommand
         string? givenKey = configuration[KeyVariable] is { Length: > 0 } text ? text : null;
         string key = givenKey ?? ApiKey.Generate();
 
+        const string RunsInTables = $"{PipelineOptions.Section}:{nameof(PipelineOptions.RunsInTables)}";
+        bool hasOwnStorage = string.IsNullOrEmpty(configuration[StorageAccount.Connection]);
+        if (hasOwnStorage && configuration[RunsInTables] is null)
+        {
+            configuration.AddInMemoryCollection([new(RunsInTables, RunsInOwnTables)]);
+        }
+
         // First, so that a wrong setting is refused before anything is installed or started.
         WebApplicationBuilder builder = ServeApp.Configure(configuration, port);
 
         string storage = Path.Combine(folder, "storage");
-        await using Azurite? azurite = string.IsNullOrEmpty(configuration[StorageAccount.Connection])
-            ? await Azurite.StartAsync(storage, output.WriteLine, cancellation)
-            : null;
+        await using Azurite? azurite = hasOwnStorage ? await Azurite.StartAsync(storage, output.WriteLine, cancellation) : null;
         if (azurite is not null)
         {
             configuration.AddInMemoryCollection([new(StorageAccount.Connection, azurite.ConnectionString)]);
+            builder.Services.AddSingleton<ILocalDisk>(azurite).AddHostedService<DiskWatch>();
             await output.WriteLineAsync($"Storage:   Azurite in {storage}");
         }
 
@@ -104,6 +114,7 @@ internal static class ServeCommand
         await output.WriteLineAsync(givenKey is null ? $"Key:       {key}  (set {KeyVariable} to choose your own)" : $"Key:       from {KeyVariable}");
         await output.WriteLineAsync($"Listening: {app.Urls.Single()}/api  (Ctrl+C stops)");
         await WatchAsync(app, azurite, output, cancellation);
+        await (azurite?.StopAsync() ?? Task.CompletedTask);
     }
 
     private static async Task StartAsync(WebApplication app, int port, CancellationToken cancellation)
@@ -137,7 +148,7 @@ internal static class ServeCommand
 
             if (azurite.TableBytes > TableWarningBytes)
             {
-                await output.WriteLineAsync($"warning: Azurite's tables take {azurite.TableBytes >> 20} MiB, and it cannot save more than 512. See docs/operations.md.");
+                await output.WriteLineAsync($"warning: Azurite's tables take {azurite.TableBytes >> 20} MiB, and it cannot save more than 512. Lower RunsInTables.");
             }
 
             await Task.WhenAny(stopped, azurite.Exited, Task.Delay(TimeSpan.FromMinutes(10), CancellationToken.None));

@@ -19,8 +19,12 @@ internal sealed class ServeOptions
     /// <summary>How many activities this process runs at once.</summary>
     public int Activities { get; set; } = Math.Max(2, Environment.ProcessorCount);
 
+    /// <summary>With less than this to spare on the disk of its own Azurite, <c>serve</c> takes no more work.</summary>
+    public int LeastFreeMegabytes { get; set; } = 200;
+
     public void Check()
     {
+        OptionsBinder.RequireRange($"{Section}__{nameof(LeastFreeMegabytes)}", LeastFreeMegabytes, 0, int.MaxValue);
         OptionsBinder.RequireRange($"{Section}__{nameof(LockSeconds)}", LockSeconds, 10, 3600);
         OptionsBinder.RequireRange($"{Section}__{nameof(PollSeconds)}", PollSeconds, 0.05, 60);
         OptionsBinder.RequireRange($"{Section}__{nameof(SweepSeconds)}", SweepSeconds, 0.5, 86_400);

@@ -31,6 +31,37 @@ function predecessorIsRunning() {
   }
 }
 
+let stopping = false;
+
+// Azurite saves each database by writing NAME~ and renaming it. If that fails it says nothing, and forgets that anything is
+// unsaved. So the write is tried again here until it succeeds, and the owner is told meanwhile.
+function watchSaves() {
+  const writeFile = fs.writeFile;
+  /** @type {Map<string, string>} */
+  const unsaved = new Map();
+  const tell = () => console.log(`sysrisk-unsaved: ${[...unsaved.values()][0] ?? ''}`);
+
+  /** @type {(path: string, text: string, done: fs.NoParamCallback, triesWhileStopping?: number) => void} */
+  const save = (path, text, done, triesWhileStopping = 3) => writeFile(path, text, error => {
+    if (!error) {
+      if (unsaved.delete(path)) tell();
+      return done(null);
+    }
+
+    if (!unsaved.has(path)) {
+      unsaved.set(path, error.code ?? 'unknown cause');
+      tell();
+    }
+
+    if (triesWhileStopping === 0) process.exit(1);
+    setTimeout(save, 1000, path, text, done, stopping ? triesWhileStopping - 1 : triesWhileStopping);
+  });
+
+  /** @param {unknown[]} call */
+  const watched = (...call) => Reflect.apply(call.length === 3 && String(call[0]).endsWith('.json~') ? save : writeFile, fs, call);
+  Object.assign(fs, { writeFile: watched });
+}
+
 async function host() {
   // The owner's end of these pipes may be gone while Azurite is still saving.
   process.stdout.on('error', () => {});
@@ -41,10 +72,12 @@ async function host() {
   fs.writeFileSync(pidFile, String(process.pid));
   process.on('exit', () => fs.rmSync(pidFile, { force: true }));
 
+  watchSaves();
   process.argv = [process.execPath, script, ...options];
   require(script);
 
   process.stdin.resume().on('close', async () => {
+    stopping = true;
     while (process.listenerCount('message') === 0) await sleep(50);
     process.emit('message', 'shutdown');
     setTimeout(() => process.exit(1), 55_000).unref();

@@ -28,6 +28,12 @@ public sealed class PipelineOptions
     /// <summary>The time between reminders of a report that is held.</summary>
     public double HoldReminderHours { get; set; } = 24;
 
+    /// <summary>How many reruns may be queued or running. One more is turned away.</summary>
+    public int MostQueuedReruns { get; set; } = 50;
+
+    /// <summary>How many of the newest runs keep their rows in Tables. Older runs' rows move to blobs. Zero keeps all.</summary>
+    public int RunsInTables { get; set; }
+
     /// <summary>Analysis settings as JSON, in the form of the command line's settings file.</summary>
     public string? Settings { get; set; }
 
@@ -58,6 +64,8 @@ public sealed class PipelineOptions
         OptionsBinder.RequireRange($"{Section}__{nameof(StalledHours)}", StalledHours, 0.01, 720);
         OptionsBinder.RequireRange($"{Section}__{nameof(HoldRevisionShare)}", HoldRevisionShare, 0, 1000);
         OptionsBinder.RequireRange($"{Section}__{nameof(HoldReminderHours)}", HoldReminderHours, 0.001, 8760);
+        OptionsBinder.RequireRange($"{Section}__{nameof(MostQueuedReruns)}", MostQueuedReruns, 1, 1000);
+        OptionsBinder.RequireRange($"{Section}__{nameof(RunsInTables)}", RunsInTables, 0, 100_000);
         _ = HoldPolicies.Parse(Hold);
         OptionsBinder.RequireRange($"{Section}__Smtp__{nameof(Smtp.Port)}", Smtp.Port, 1, 65_535);
         OptionsBinder.RequireRange($"{Section}__Smtp__{nameof(Smtp.TimeoutSeconds)}", Smtp.TimeoutSeconds, 1, 1200);

@@ -11,7 +11,8 @@ namespace SystemicRisk.Pipeline.Drops;
 
 /// <summary>Decides, once files have stopped arriving, whether they call for a run.</summary>
 internal sealed class Bursts(
-    DropStore drops, DropChecks checks, RunStore runs, Holds holds, AnalysisSetup setup, OperatorMail operators, IOptions<PipelineOptions> options, TimeProvider clock)
+    DropStore drops, DropChecks checks, RunStore runs, RunHistory history, Holds holds, AnalysisSetup setup,
+    OperatorMail operators, IOptions<PipelineOptions> options, TimeProvider clock)
     : IDisposable
 {
     /// <summary>A decision loads every accepted drop, so callers in one process take turns, and most then find it made.</summary>
@@ -115,11 +116,13 @@ internal sealed class Bursts(
             return unchanged;
         }
 
+        RunState? mailed = await history.LatestReportAsync();
         DateTimeOffset now = clock.GetUtcNow();
         var run = new RunDefinition(RunId.New(now), now, RunTrigger.Drop, quarter, RunInput.Of(chosen), setup.Settings, setup.Templates.Overrides)
         {
             Email = true,
             Differences = [],
+            Doubts = mailed?.Quarter >= quarter ? [] : Refusals.Unmended(ledger, quarter, mailed?.Published ?? DateTimeOffset.MinValue),
             MayLack = setup.OptionalSources,
         };
         await runs.DefineAsync(run);

@@ -1,5 +1,7 @@
 using SystemicRisk.Pipeline.Configuration;
+using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Runs;
+using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Drops;
@@ -8,13 +10,28 @@ namespace SystemicRisk.Pipeline.Drops;
 /// Puts the accepted drops through the checks of the inputs, each against the upload that it replaces and then all together, and
 /// records the outcome with each drop. A file can be sound by itself and yet a thousand times its neighbours, or a part of them.
 /// </summary>
-internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs inputs, RunStore runs, RunHistory history, AnalysisSetup setup)
+internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs inputs, RunStore runs, RunHistory history, StepGuard guard, AnalysisSetup setup)
 {
     /// <summary>A file that has only lost its last line end has lost nothing.</summary>
     private const int LineEnd = 2;
 
     /// <returns>The ledger as it then stands.</returns>
     public async Task<Ledger> RunAsync(Ledger ledger, string caller)
+    {
+        try
+        {
+            return await guard.RunAsync($"check {StoredFormat.Digest(ledger.Accepted.Select(drop => drop.Id))}", () => CheckAsync(ledger, caller));
+        }
+        catch (Exception fault) when (fault is OutOfMemoryException || !Faults.IsTransient(fault))
+        {
+            // No file is to blame. The run may meet the same fault and fail, and if it does not, it must not pass for checked.
+            ledger = await drops.LedgerAsync();
+            var doubt = new Doubt(NoticeTopic.LostData, Excerpt.Of($"The files could not be checked against those that they replace. {fault.Message}"));
+            return ledger.Accepted is [.., var newest] ? ledger.With(await drops.UpdateAsync(newest.Id, drop => drop with { Doubts = [doubt] })) : ledger;
+        }
+    }
+
+    private async Task<Ledger> CheckAsync(Ledger ledger, string caller)
     {
         HashSet<string> mailed = await history.LatestReportAsync() is { } report ? [.. (await runs.DefinitionAsync(report.Id)).Inputs.Select(input => input.Sha256)] : [];
         Dictionary<string, IReadOnlyList<Doubt>> doubts = [];
@@ -34,11 +51,6 @@ internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs
             catch (InputException refusal) when (Culprit(accepted, refusal) is { } culprit)
             {
                 ledger = ledger.With(await drops.UpdateAsync(culprit.Id, drop => drop.Refusal is null ? drop with { Refusal = Refusal.Of(refusal), RefusedBy = caller } : drop));
-            }
-            catch (Exception fault) when (fault is OutOfMemoryException || !Faults.IsTransient(fault))
-            {
-                // No file is to blame. The run will meet the same fault, and fail where the operators see it.
-                return ledger;
             }
         }
     }

@@ -13,6 +13,7 @@ internal static class DropName
     {
         { Length: > Longest } => $"A name may have at most {Longest} characters.",
         _ when CouldEscape(name) => "A name may not be empty, begin or end with a slash, or have '.' or '..' as a part.",
+        _ when Probes.IsProbe(name) => "That folder is kept for sysrisk check.",
 
         // Servers differ in how often they decode a path, so no name may look encoded.
         _ when name.Any(c => c is '\\' or '%' || char.IsControl(c)) => "A name may not hold a backslash, a percent sign or a control character.",

@@ -33,6 +33,7 @@ internal sealed class DropStore(StorageAccount storage, TimeProvider clock)
     public async Task<(Ledger Ledger, IReadOnlyList<UnreadDrop> Unread)> SurveyAsync()
     {
         List<UnreadDrop> blobs = await storage.Drops.GetBlobsAsync()
+            .Where(blob => !Probes.IsProbe(blob.Name))
             .Select(blob => new UnreadDrop(DropVersion.Of(blob.Name, blob.Properties.ETag!.Value), blob.Properties.LastModified!.Value, blob.Properties.ContentLength ?? 0))
             .ToListAsync();
         Ledger ledger = await LedgerAsync();

@@ -44,7 +44,6 @@ internal sealed class Intake(DropStore store, DropArchive archive, AnalysisSetup
         : drop with
         {
             Sha256 = parsed.Sha256,
-            Quarters = parsed.Kinds.ToDictionary(kind => kind, parsed.Quarters),
 
             // Whether a quarter is complete can be told only with the other drops.
             UnfinishedEdfQuarter = UnfinishedEdfQuarter(Dataset.Merge([parsed], through: null, setup.Checks with { MissingShare = 1 }).Edf),
@@ -85,6 +84,9 @@ internal sealed class Intake(DropStore store, DropArchive archive, AnalysisSetup
         try
         {
             ParsedDrop parsed = await archive.OpenAsync(drop.Id, drop.Name, options);
+
+            // Kept even if the file is refused next, to tell what its quarter goes without.
+            drop = drop with { Quarters = parsed.Kinds.ToDictionary(kind => kind, parsed.Quarters) };
             return await Compute.RunAsync(() => Describe(drop, parsed));
         }
         catch (Exception fault) when (!Faults.IsTransient(fault))

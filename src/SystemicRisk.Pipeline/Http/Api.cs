@@ -13,15 +13,18 @@ public sealed record Operation(string Name, string Method, string Route, bool Ne
 public sealed class Api
 {
     private readonly Dictionary<Operation, Func<HttpRequest, IOrchestrationClient, Task<IResult>>> _handlers;
+    private readonly ServiceHandlers _service;
     private readonly ILogger _log;
 
     internal Api(
-        ServiceHandlers service, DropHandlers drops, RerunHandler rerun, RunHandlers runs, RunActions actions, ResultHandlers results, DiffHandler diff, ILogger log)
+        ServiceHandlers service, DropHandlers drops, RerunHandler rerun, RunHandlers runs, RunActions actions, ResultHandlers results, DiffHandler diff,
+        CheckHandler check, ILogger log)
     {
-        _log = log;
+        (_service, _log) = (service, log);
         _handlers = new()
         {
             [new("Health", "GET", "health", NeedsKey: false)] = (_, _) => service.HealthAsync(),
+            [new("Check", "POST", "check")] = check.RunAsync,
             [new("OpenApi", "GET", "openapi.json")] = (_, _) => Task.FromResult(ServiceHandlers.OpenApi()),
             [new("ListMetrics", "GET", "metrics")] = (request, _) => Task.FromResult(MetricHandler.List(request)),
             [new("PutDrop", "PUT", "drops/{*name}")] = drops.PutAsync,
@@ -32,6 +35,7 @@ public sealed class Api
             [new("ListRuns", "GET", "runs")] = (request, _) => runs.ListAsync(request),
             [new("GetLatestRun", "GET", "runs/latest")] = (request, _) => runs.LatestAsync(request),
             [new("GetRun", "GET", "runs/{id}")] = (request, _) => runs.GetAsync(request),
+            [new("DeleteRun", "DELETE", "runs/{id}")] = (request, _) => actions.DeleteAsync(request),
             [new("ReleaseRun", "POST", "runs/{id}/release")] = actions.ReleaseAsync,
             [new("DiscardRun", "POST", "runs/{id}/discard")] = (request, _) => actions.DiscardAsync(request),
             [new("CancelRun", "POST", "runs/{id}/cancel")] = (request, _) => actions.CancelAsync(request),
@@ -54,6 +58,11 @@ public sealed class Api
     {
         try
         {
+            if (HttpMethods.IsPut(request.Method) || HttpMethods.IsPost(request.Method))
+            {
+                _service.RequireSound();
+            }
+
             return await _handlers.Single(handler => handler.Key.Name == operation).Value(request, client!);
         }
         catch (ApiException refusal)

@@ -21,11 +21,10 @@ internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdra
             throw ApiException.BadField("name", fault);
         }
 
-        DropVersion version = await drops.UploadAsync(name, RequestBody.BlocksAsync(request, setup.Templates.ReadOptions.Limits.FileBytes, BlockBytes))
-            ?? throw ApiException.BadField("body", "it is empty. Send the file's bytes as the body.");
+        DropVersion version = await UploadAsync(request, name) ?? throw ApiException.BadField("body", "it is empty. Send the file's bytes as the body.");
 
         // The blob's own event would do this too, a little later.
-        await launcher.IngestAsync(client, version);
+        await launcher.TryIngestAsync(client, version);
         request.HttpContext.Response.Headers.Location = "/api/drops";
         return Answers.Json(new { version.Id, name, status = DropStatus.Pending }, StatusCodes.Status202Accepted);
     }
@@ -87,6 +86,19 @@ internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdra
         Drop drop = ledger.Accepted.LastOrDefault(drop => drop.Name == name && (id is null || drop.Id == id))
             ?? throw new ApiException(StatusCodes.Status404NotFound, $"There is no such accepted drop named '{Spelling.Clip(name)}'.");
         return Answers.Json(View(new(await withdrawals.WithdrawAsync(ledger, drop), DropStatus.Withdrawn)));
+    }
+
+    /// <summary>Storage keeps one set of unfinished blocks for a name, and the upload that ends first discards the other's.</summary>
+    private async Task<DropVersion?> UploadAsync(HttpRequest request, string name)
+    {
+        try
+        {
+            return await drops.UploadAsync(name, RequestBody.BlocksAsync(request, setup.Templates.ReadOptions.Limits.FileBytes, BlockBytes));
+        }
+        catch (RequestFailedException overtaken) when (overtaken.ErrorCode == BlobErrorCode.InvalidBlockList)
+        {
+            throw ApiException.Conflict($"Another upload of '{Spelling.Clip(name)}' finished while this one was arriving, and stands. Send this one again if it should replace it.");
+        }
     }
 
     private static object View(LedgerEntry entry) => new

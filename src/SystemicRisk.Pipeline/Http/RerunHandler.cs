@@ -11,7 +11,7 @@ using SystemicRisk.Sources;
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary><c>POST /api/runs</c>. All that can be refused is refused here, before anything is queued.</summary>
-internal sealed class RerunHandler(DropStore drops, RunStore runs, Launcher launcher, AnalysisSetup setup, AddressBook addresses, TimeProvider clock)
+internal sealed class RerunHandler(DropStore drops, RunStore runs, RerunQueue queue, Launcher launcher, AnalysisSetup setup, AddressBook addresses, TimeProvider clock)
 {
     public async Task<IResult> StartAsync(HttpRequest http, IOrchestrationClient client)
     {
@@ -39,8 +39,12 @@ internal sealed class RerunHandler(DropStore drops, RunStore runs, Launcher laun
         IReadOnlyList<string> differences = Scenarios.Differences(run, Current(ledger, run.Quarter));
         RefuseIncomplete(run, request, ledger);
 
-        await runs.DefineAsync(run with { Differences = differences });
-        RunState queued = await runs.QueueAsync(run.Id);
+        if (await queue.AddAsync(run with { Differences = differences }) is not { } queued)
+        {
+            http.HttpContext.Response.Headers.RetryAfter = "60";
+            throw new ApiException(StatusCodes.Status429TooManyRequests, $"{queue.Limit} reruns are queued, which is the limit. Wait for one to finish, or cancel one.");
+        }
+
         await launcher.TryRunAsync(client, queued);
         http.HttpContext.Response.Headers.Location = $"/api/runs/{run.Id}";
         return Answers.Json(RunHandlers.Summary(queued), StatusCodes.Status202Accepted);

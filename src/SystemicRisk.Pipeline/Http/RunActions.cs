@@ -10,7 +10,7 @@ namespace SystemicRisk.Pipeline.Http;
 
 /// <summary>The routes by which a person settles, stops or mails a run. Each is recorded before anything is started, so the sweep can finish it.</summary>
 internal sealed class RunActions(
-    RunStore runs, RunHistory history, ResultStore results, DropStore drops, Holds holds, Launcher launcher, AddressBook addresses, TimeProvider clock)
+    RunStore runs, RunHistory history, ResultStore results, DropStore drops, Holds holds, Retention retention, Launcher launcher, AddressBook addresses, TimeProvider clock)
 {
     private const int LongestNote = 2000;
     private const int MostSendings = 100;
@@ -62,6 +62,20 @@ internal sealed class RunActions(
         run = await runs.UpdateAsync(run.Id, stored => stored.Sendings.Any(known => known.At == sending.At) ? stored : stored.WithSending(sending));
         await launcher.TryRunAsync(client, run);
         return Answers.Json(RunHandlers.Summary(run), StatusCodes.Status202Accepted);
+    }
+
+    public async Task<IResult> DeleteAsync(HttpRequest request)
+    {
+        RunState run = await history.ClassifiedAsync(await runs.RequireAsync(request.Route("id")));
+        if (run.Kind != RunKind.Scenario || !run.Closed)
+        {
+            throw ApiException.Conflict(run.Kind == RunKind.Scenario
+                ? $"Run {run.Id} is still being computed or mailed. Cancel it or wait, and then delete it."
+                : $"Run {run.Id} is official, and only scenarios can be deleted.");
+        }
+
+        await retention.DeleteAsync(run.Id);
+        return Results.NoContent();
     }
 
     private static async Task<string?> NoteAsync(HttpRequest request) =>

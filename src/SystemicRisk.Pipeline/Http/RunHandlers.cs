@@ -12,7 +12,9 @@ namespace SystemicRisk.Pipeline.Http;
 /// <summary>The routes that tell how runs stand.</summary>
 internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore results, MailStore mail)
 {
-    public static object Summary(RunState run) => new
+    public static object Summary(RunState run) => Summary(run, []);
+
+    private static object Summary(RunState run, List<Delivery> deliveries) => new
     {
         run.Id,
         run.Quarter,
@@ -26,6 +28,7 @@ internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore
         run.Error,
         hold = View(run.Hold),
         run.Published,
+        stuckMail = Stuck(deliveries),
     };
 
     public async Task<IResult> ListAsync(HttpRequest request)
@@ -39,7 +42,8 @@ internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore
         }
 
         List<RunState> page = await history.ListAsync(after, pageSize: limit + 1).Take(limit + 1).ToListAsync();
-        return Answers.Json(new { runs = page.Take(limit).Select(Summary), next = page.Count > limit ? query.NextPage(page[limit - 1].Id) : null });
+        object[] listed = await Task.WhenAll(page.Take(limit).Select(async run => Summary(run, run.Closed ? [] : await DeliveriesAsync(run))));
+        return Answers.Json(new { runs = listed, next = page.Count > limit ? query.NextPage(page[limit - 1].Id) : null });
     }
 
     public async Task<IResult> LatestAsync(HttpRequest request)
@@ -61,6 +65,13 @@ internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore
 
     private static object? View(Hold? hold) => hold is null ? null : new { hold.Status, hold.Since, hold.Reasons, hold.Settled, hold.Note, hold.OvertakenBy };
 
+    /// <summary>The messages whose last attempt failed and that will be tried again; null where there are none.</summary>
+    private static object? Stuck(List<Delivery> deliveries) => deliveries.FindAll(delivery => !delivery.IsFinal() && delivery.Detail is not null) is [var first, ..] stuck
+        ? new { messages = stuck.Count, cause = first.Detail }
+        : null;
+
+    private async Task<List<Delivery>> DeliveriesAsync(RunState run) => await (run.Mailings ?? []).ToAsyncEnumerable().SelectMany(mail.DeliveriesAsync).ToListAsync();
+
     private async Task<IResult> DetailAsync(RunState run)
     {
         RunDefinition definition = await runs.DefinitionAsync(run.Id);
@@ -68,7 +79,7 @@ internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore
         IEnumerable<object> Ended(VariantStatus status) =>
             variants.Where(variant => variant.Status == status).Select(variant => new { variant.Measure, variant.Variant, variant.Reason });
 
-        List<Delivery> deliveries = await (run.Mailings ?? []).ToAsyncEnumerable().SelectMany(mail.DeliveriesAsync).ToListAsync();
+        List<Delivery> deliveries = await DeliveriesAsync(run);
         return Answers.Json(new
         {
             run.Id,
@@ -83,6 +94,7 @@ internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore
             run.Error,
             hold = View(run.Hold),
             run.Published,
+            stuckMail = Stuck(deliveries),
             run.Version,
             progress = new { done = variants.Count, total = run.Variants },
             definition.Only,

@@ -4,15 +4,24 @@ using SystemicRisk.Pipeline.Storage;
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary>The routes about the service itself.</summary>
-internal sealed class ServiceHandlers(StorageAccount storage)
+internal sealed class ServiceHandlers(StorageAccount storage, HostCondition condition)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     public static IResult OpenApi() => Results.Stream(typeof(Api).Assembly.GetManifestResourceStream("openapi.json")!, "application/json");
 
-    /// <summary>It needs no key, so it says nothing but whether storage answers.</summary>
+    public void RequireSound()
+    {
+        if (condition.Fault is { } fault)
+        {
+            throw new ApiException(StatusCodes.Status503ServiceUnavailable, fault);
+        }
+    }
+
+    /// <summary>It needs no key, so it says nothing but whether storage answers and can be saved.</summary>
     public async Task<IResult> HealthAsync()
     {
+        RequireSound();
         using var deadline = new CancellationTokenSource(Patience);
         await Task.WhenAll(
             storage.Drops.GetPropertiesAsync(cancellationToken: deadline.Token),

@@ -1,11 +1,17 @@
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Storage;
 
 namespace SystemicRisk.Pipeline.Mail;
 
 /// <summary>Delivers a mailing to one recipient, once, however often and from however many workers it is asked.</summary>
-internal sealed class Courier(StorageAccount storage, MailStore store, MailTransport transport, TimeProvider clock, ILogger<Courier> log)
+internal sealed class Courier(
+    StorageAccount storage, MailStore store, MailTransport transport, IOptions<PipelineOptions> options, TimeProvider clock, ILogger<Courier> log)
 {
+    /// <summary>Mail counts as stuck after this many first waits: 15 minutes at the default pace, which the eighth attempt passes at 21.</summary>
+    private const int WaitsUntilStuck = 90;
+
     /// <summary>Throws when another attempt should follow.</summary>
     public async Task<DeliveryOutcome> DeliverAsync(Envelope envelope, Mailing mailing)
     {
@@ -18,7 +24,7 @@ internal sealed class Courier(StorageAccount storage, MailStore store, MailTrans
         // The attempt is cut off well before its claim lapses, so two workers are never sending at once.
         using var deadline = new CancellationTokenSource(transport.Timeout, clock);
         var claim = Record(envelope, mailing, DeliveryStatus.Sending) with { Attempt = Guid.NewGuid() };
-        Delivery held = await store.UpdateAsync(envelope, stored => stored is not null && IsTaken(stored) ? stored : claim);
+        Delivery held = await store.UpdateAsync(envelope, stored => stored is not null && IsTaken(stored) ? stored : claim with { Detail = stored?.Detail });
         if (held.IsFinal())
         {
             return new(envelope, held.Status, held.Detail);
@@ -36,7 +42,15 @@ internal sealed class Courier(StorageAccount storage, MailStore store, MailTrans
         }
         catch (Exception fault)
         {
-            log.MailWillBeRetried(claim.MessageId, fault.Message);
+            if ((clock.GetUtcNow() - mailing.Date).TotalSeconds >= WaitsUntilStuck * options.Value.RetrySeconds)
+            {
+                log.MailStuck(mailing.Id, recipient, mailing.Date, fault.Message);
+            }
+            else
+            {
+                log.MailWillBeRetried(claim.MessageId, fault.Message);
+            }
+
             var retrying = Record(envelope, mailing, DeliveryStatus.Retrying, fault.Message);
             await store.UpdateAsync(envelope, stored => stored!.Attempt == claim.Attempt ? retrying : stored);
             throw;

@@ -5,10 +5,12 @@ using SystemicRisk.Pipeline.Runs;
 namespace SystemicRisk.Pipeline.Mail;
 
 /// <summary>Decides whether a message should still go, and who must hear if it could not.</summary>
-internal sealed class Deliveries(MailStore store, Courier courier, RunStore runs, OperatorMail operators, ILogger<Deliveries> log)
+internal sealed class Deliveries(MailStore store, Courier courier, RunStore runs, OperatorMail operators, HostCondition condition, ILogger<Deliveries> log)
 {
     public async Task<DeliveryOutcome> AttemptAsync(Envelope envelope)
     {
+        // A delivery whose record cannot be saved might be made twice.
+        await condition.WaitUntilSoundAsync();
         Mailing mailing = await store.GetAsync(envelope.MailingId);
 
         // After an outage or a slow backfill, stakeholders get the newest report and not a pile of stale ones.

@@ -1,7 +1,6 @@
-using System.Net;
+using System.Text.RegularExpressions;
 using Azure.Storage.Blobs.Models;
 using MailKit.Net.Smtp;
-using MailKit.Security;
 using Microsoft.Extensions.Options;
 using MimeKit;
 using SystemicRisk.Pipeline.Configuration;
@@ -10,28 +9,25 @@ using SystemicRisk.Pipeline.Storage;
 namespace SystemicRisk.Pipeline.Mail;
 
 /// <summary>Hands a message to the SMTP server or, where there is none, to the outbox.</summary>
-internal sealed class MailTransport(StorageAccount storage, IOptions<PipelineOptions> options)
+internal sealed partial class MailTransport(StorageAccount storage, MailSecurity security, IOptions<PipelineOptions> options)
 {
     private readonly SmtpOptions _smtp = options.Value.Smtp;
 
     public TimeSpan Timeout => TimeSpan.FromSeconds(_smtp.TimeoutSeconds);
 
+    public bool HasServer => !string.IsNullOrEmpty(_smtp.Host);
+
     /// <summary>Returns null once the message is accepted, or the server's reason if it never will be.</summary>
     public async Task<string?> SendAsync(MimeMessage message, CancellationToken cancellation)
     {
-        if (string.IsNullOrEmpty(_smtp.Host))
+        if (!HasServer)
         {
             await WriteToOutboxAsync(message, cancellation);
             return null;
         }
 
         using var client = new SmtpClient();
-        await client.ConnectAsync(_smtp.Host, _smtp.Port, Security(_smtp), cancellation);
-        if (!string.IsNullOrEmpty(_smtp.User))
-        {
-            await client.AuthenticateAsync(_smtp.User, _smtp.Password ?? "", cancellation);
-        }
-
+        await security.OpenAsync(client, cancellation);
         try
         {
             await client.SendAsync(message, cancellation);
@@ -53,21 +49,20 @@ internal sealed class MailTransport(StorageAccount storage, IOptions<PipelineOpt
         return null;
     }
 
-    /// <summary>MailKit's own <c>Auto</c> would send in the clear to a server that merely does not offer TLS.</summary>
-    internal static SecureSocketOptions Security(SmtpOptions smtp) => smtp switch
+    /// <summary>
+    /// Only a refused recipient, or a message that is too large, will never go. Any other refusal is the sender's to mend, and is retried:
+    /// Exchange refuses a wrong sender or a spent quota with 554 after the data, and Postfix puts its refusal of a sender off until the recipient.
+    /// </summary>
+    private static bool IsBounce(SmtpCommandException refusal) => refusal switch
     {
-        { Security: not SecureSocketOptions.Auto } => smtp.Security,
-        { Port: 465 } => SecureSocketOptions.SslOnConnect,
-        _ when smtp.Host == "localhost" || (IPAddress.TryParse(smtp.Host, out var address) && IPAddress.IsLoopback(address)) =>
-            SecureSocketOptions.None,
-        _ => SecureSocketOptions.StartTls,
+        { ErrorCode: SmtpErrorCode.MessageNotAccepted, StatusCode: SmtpStatusCode.ExceededStorageAllocation } => true,
+        { ErrorCode: SmtpErrorCode.RecipientNotAccepted, StatusCode: not SmtpStatusCode.AuthenticationRequired } =>
+            (int)refusal.StatusCode >= 500 && !SendersFault().IsMatch(refusal.Message),
+        _ => false,
     };
 
-    /// <summary>A refused sender or login is a fault of configuration, which somebody can mend, so it is retried.</summary>
-    private static bool IsBounce(SmtpCommandException refusal) =>
-        (int)refusal.StatusCode >= 500
-        && refusal.StatusCode != SmtpStatusCode.AuthenticationRequired
-        && refusal.ErrorCode is SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted;
+    [GeneratedRegex(@"\b(sender address|sender verif|client host|relay access|unable to relay|relaying|relay not|not authenticated|authentication|5\.1\.[78]\b|5\.7\.(54|57|64)\b)", RegexOptions.IgnoreCase)]
+    private static partial Regex SendersFault();
 
     private async Task WriteToOutboxAsync(MimeMessage message, CancellationToken cancellation)
     {

@@ -7,7 +7,7 @@ namespace SystemicRisk.Pipeline.Mail;
 
 /// <summary>Decides who hears of a finished run: its stakeholders, the operators, both or nobody.</summary>
 internal sealed class RunMail(
-    RunStore runs, RunHistory history, ResultStore results, MailStore store, ReportMail reports, OperatorMail operators, Holds holds, TimeProvider clock)
+    RunStore runs, RunHistory history, ResultStore results, MailStore store, ReportMail reports, OperatorMail operators, Holds holds, StepGuard guard, TimeProvider clock)
 {
     /// <summary>The first decision on record stands, so that a retry cannot address anyone twice. Returns what is yet to be delivered.</summary>
     public async Task<Post> ComposeAsync(string runId)
@@ -94,7 +94,7 @@ internal sealed class RunMail(
     {
         try
         {
-            (Post report, string? note, bool isToAll) = await reports.ComposeAsync(run, sending, number);
+            (Post report, string? note, bool isToAll) = await guard.RunAsync($"{run.Id} mail {number}", () => reports.ComposeAsync(run, sending, number));
 
             // An automatic report that a newer run has already overtaken will not be delivered.
             bool isCurrent = run.Trigger != RunTrigger.Drop || sending.IsResend || (await runs.LatestBurstAsync())?.RunId == run.Id;

@@ -17,29 +17,44 @@ public sealed class Activities
     private readonly Publisher _publisher;
     private readonly RunMail _runMail;
     private readonly Deliveries _deliveries;
+    private readonly RerunQueue _queue;
+    private readonly StepGuard _guard;
     private readonly ILogger _log;
 
-    internal Activities(Intake intake, Bursts bursts, RunSteps steps, Publisher publisher, RunMail runMail, Deliveries deliveries, ILogger log) =>
-        (_intake, _bursts, _steps, _publisher, _runMail, _deliveries, _log) =
-        (intake, bursts, steps, publisher, runMail, deliveries, log);
+    internal Activities(
+        Intake intake, Bursts bursts, RunSteps steps, Publisher publisher, RunMail runMail, Deliveries deliveries, RerunQueue queue, StepGuard guard, ILogger log) =>
+        (_intake, _bursts, _steps, _publisher, _runMail, _deliveries, _queue, _guard, _log) =
+        (intake, bursts, steps, publisher, runMail, deliveries, queue, guard, log);
 
-    public Task<Post> ReadDrop(DropVersion drop) => _intake.ReadAsync(drop);
+    public async Task<Post> ReadDrop(DropVersion drop)
+    {
+        try
+        {
+            return await _guard.RunAsync($"read {drop.Id}", () => _intake.ReadAsync(drop));
+        }
+        catch (DeadlyStepException deadly)
+        {
+            return await _intake.GiveUpAsync(drop, $"it could not be read. {deadly.Message}");
+        }
+    }
 
     public Task<Post> GiveUpDrop(UnreadableDrop unreadable) =>
         _intake.GiveUpAsync(unreadable.Drop, $"every attempt to read it failed, the last with: {unreadable.Cause}");
 
     public Task<BurstOutcome> CloseBurst(DropVersion drop) => _bursts.CloseAsync(drop.Id);
 
+    public Task<int> CountRunsAhead(RunStep step) => _queue.AheadOfAsync(step.RunId);
+
     public async Task<Stages> PlanRun(RunStep step)
     {
         Stages stages = Stages.None;
-        await FailUnlessTransientAsync(async () => stages = await _steps.PlanAsync(step.RunId), step.RunId);
+        await FailUnlessTransientAsync("plan", async () => stages = await _steps.PlanAsync(step.RunId), step.RunId);
         return stages;
     }
 
-    public Task ComputeVariant(VariantStep step) => FailUnlessTransientAsync(() => _steps.ComputeAsync(step), step.RunId, step.Key);
+    public Task ComputeVariant(VariantStep step) => FailUnlessTransientAsync($"{step.Key} {step.Block}", () => _steps.ComputeAsync(step), step.RunId, step.Key);
 
-    public Task PublishRun(RunStep step) => FailUnlessTransientAsync(() => _publisher.PublishAsync(step.RunId), step.RunId);
+    public Task PublishRun(RunStep step) => FailUnlessTransientAsync("publish", () => _publisher.PublishAsync(step.RunId), step.RunId);
 
     public Task RecordFailure(Failure failure) => _steps.FailAsync(failure);
 
@@ -51,11 +66,11 @@ public sealed class Activities
 
     public Task CloseRun(RunStep step) => _runMail.CloseAsync(step.RunId);
 
-    private async Task FailUnlessTransientAsync(Func<Task> work, string runId, string? variantKey = null)
+    private async Task FailUnlessTransientAsync(string step, Func<Task> work, string runId, string? variantKey = null)
     {
         try
         {
-            await work();
+            await _guard.RunAsync($"{runId} {step}", work);
         }
         catch (Exception fault) when (!Faults.IsTransient(fault))
         {

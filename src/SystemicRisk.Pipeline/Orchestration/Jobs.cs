@@ -11,7 +11,11 @@ public sealed record Timing(double QuietPeriodSeconds, double RetrySeconds);
 
 public sealed record IngestJob(DropVersion Drop, Timing Timing);
 
-public sealed record RunJob(string RunId, Timing Timing);
+public sealed record RunJob(string RunId, Timing Timing)
+{
+    /// <summary>Whether it waits its turn. Orchestrations that an earlier release began do not, and so replay as they ran.</summary>
+    public bool TakesTurns { get; init; }
+}
 
 public sealed record MailJob(IReadOnlyList<Envelope> Envelopes, Timing Timing);
 

@@ -22,22 +22,34 @@ internal sealed class Launcher(IOptions<PipelineOptions> options, ILogger<Launch
         client.StartAsync(nameof(Orchestrations.Ingest), IngestInstance(drop), new IngestJob(drop, _timing));
 
     public Task RunAsync(IOrchestrationClient client, RunState run) =>
-        client.StartAsync(nameof(Orchestrations.Run), RunInstance(run), new RunJob(run.Id, _timing));
+        client.StartAsync(nameof(Orchestrations.Run), RunInstance(run), new RunJob(run.Id, _timing) { TakesTurns = run.Trigger == RunTrigger.Request });
 
     /// <summary>For a request that is already on record. If it were answered with an error, the caller's retry would make it twice.</summary>
-    public async Task TryRunAsync(IOrchestrationClient client, RunState run)
+    public Task TryRunAsync(IOrchestrationClient client, RunState run) => TryAsync($"Run {run.Id}", () => RunAsync(client, run));
+
+    /// <inheritdoc cref="TryRunAsync"/>
+    public Task TryIngestAsync(IOrchestrationClient client, DropVersion drop) => TryAsync(drop.Name, () => IngestAsync(client, drop));
+
+    /// <summary>Starts an orchestration that has nothing to do, and returns its instance.</summary>
+    public async Task<string> ProbeAsync(IOrchestrationClient client, string id)
     {
-        try
-        {
-            await RunAsync(client, run);
-        }
-        catch (Exception fault)
-        {
-            log.LeftForSweep(run.Id, fault.Message);
-        }
+        await client.StartAsync(nameof(Orchestrations.Notify), $"check-{id}", new MailJob([], _timing));
+        return $"check-{id}";
     }
 
     public Task NotifyAsync(IOrchestrationClient client, Post post) => Task.WhenAll(post.Envelopes
         .GroupBy(envelope => envelope.MailingId)
         .Select(mailing => client.StartAsync(nameof(Orchestrations.Notify), $"mail-{mailing.Key}", new MailJob([.. mailing], _timing))));
+
+    private async Task TryAsync(string subject, Func<Task> start)
+    {
+        try
+        {
+            await start();
+        }
+        catch (Exception fault)
+        {
+            log.LeftForSweep(subject, fault.Message);
+        }
+    }
 }

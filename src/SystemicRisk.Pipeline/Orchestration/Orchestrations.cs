@@ -10,6 +10,9 @@ namespace SystemicRisk.Pipeline.Orchestration;
 /// </summary>
 public static class Orchestrations
 {
+    /// <summary>A rerun hands the engine this many variants at a time, which is all that a drop can find ahead of it.</summary>
+    private const int VariantsPerTurn = 12;
+
     /// <summary>Reads one drop and, if it turns out to be the last of its burst, runs the quarter.</summary>
     public static async Task Ingest(TaskOrchestrationContext context, IngestJob job)
     {
@@ -32,10 +35,12 @@ public static class Orchestrations
         var run = new RunStep(job.RunId);
         try
         {
+            await AwaitTurnAsync(context, activities, job);
             var stages = await activities.CallAsync<Stages>(nameof(Activities.PlanRun), run);
-            foreach (IReadOnlyList<PlannedVariant> stage in stages.Variants)
+            foreach (PlannedVariant[] turn in stages.Variants.SelectMany(stage => stage.Chunk(job.TakesTurns ? VariantsPerTurn : int.MaxValue)))
             {
-                await Task.WhenAll(stage.Select(variant => ComputeAsync(activities, job.RunId, variant)));
+                await Task.WhenAll(turn.Select(variant => ComputeAsync(activities, job.RunId, variant)));
+                await AwaitTurnAsync(context, activities, job);
             }
 
             await activities.CallAsync(nameof(Activities.PublishRun), run);
@@ -52,6 +57,18 @@ public static class Orchestrations
     /// <summary>Delivers mail that was composed outside an orchestration.</summary>
     public static Task Notify(TaskOrchestrationContext context, MailJob job) =>
         DeliverAsync(new ActivityCalls(context, job.Timing), new Post(job.Envelopes));
+
+    /// <summary>It asks less often the further back it stands and the longer it has waited, which keeps its history short.</summary>
+    private static async Task AwaitTurnAsync(TaskOrchestrationContext context, ActivityCalls activities, RunJob job)
+    {
+        const double SecondsPerRun = 1, ShareOfWait = 0.05, LongestPause = 60;
+        DateTime since = context.CurrentUtcDateTime;
+        while (job.TakesTurns && await activities.CallAsync<int>(nameof(Activities.CountRunsAhead), new RunStep(job.RunId)) is > 0 and var ahead)
+        {
+            double pause = Math.Max(SecondsPerRun * ahead, ShareOfWait * (context.CurrentUtcDateTime - since).TotalSeconds);
+            await context.CreateTimer(TimeSpan.FromSeconds(Math.Min(pause, LongestPause)), CancellationToken.None);
+        }
+    }
 
     /// <summary>A file that stays unread would keep its burst open, and so stop every later report without a word.</summary>
     private static async Task<Post> ReadAsync(ActivityCalls activities, DropVersion drop)

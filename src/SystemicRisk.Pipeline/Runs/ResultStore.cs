@@ -18,6 +18,7 @@ internal sealed record VariantSummary(string Measure, string Variant, VariantSta
 /// Results in Azure Tables, a partition per run. A run has millions of rows, so a variant's rows are packed and
 /// compressed into a head entity and as many further parts as they need. The head is written last and never replaced:
 /// a variant is there whole or not at all, with no need of a transaction, whose limit of 4 MiB a variant can exceed.
+/// An older run's packed rows may have moved to the <see cref="ResultShelf"/>, which readers do not notice.
 /// </summary>
 internal sealed class ResultStore(StorageAccount storage)
 {
@@ -30,6 +31,7 @@ internal sealed class ResultStore(StorageAccount storage)
     private static readonly string[] SummaryColumns = [StoredFormat.Property, "Measure", "Variant", "Status", "Reason"];
 
     private readonly TableClient _table = storage.ResultTable;
+    private readonly ResultShelf _shelf = new(storage);
 
     /// <summary>The first result stored for a variant stands.</summary>
     public async Task AddAsync(string runId, VariantResult result)
@@ -68,7 +70,7 @@ internal sealed class ResultStore(StorageAccount storage)
     public async Task<IReadOnlyList<VariantSummary>> ListAsync(string runId)
     {
         string filter = TableClient.CreateQueryFilter($"PartitionKey eq {runId} and RowKey gt {HeadPrefix}");
-        return await _table.QueryAsync<TableEntity>(filter, select: SummaryColumns)
+        List<VariantSummary> inTable = await _table.QueryAsync<TableEntity>(filter, select: SummaryColumns)
             .Select(head => CheckFormat(head, runId))
             .Select(head => new VariantSummary(
                 head.GetString("Measure"),
@@ -77,29 +79,14 @@ internal sealed class ResultStore(StorageAccount storage)
                 head.GetString("Reason") is [_, ..] reason ? reason : null))
             .OrderBy(summary => summary.Key, Catalog.KeyOrder)
             .ToListAsync();
+
+        // The shelf is whole before the first entity goes, so looking at it second cannot give half a run.
+        return await _shelf.IndexAsync(runId) is { } shelved ? [.. shelved.Select(variant => variant.Summary)] : inTable;
     }
 
     public async Task<VariantResult> GetAsync(string runId, string variantKey)
     {
-        TableEntity head = CheckFormat(await _table.GetEntityAsync<TableEntity>(runId, HeadKey(variantKey)), runId);
-        string hash = head.GetString("Sha256");
-        using var packed = new MemoryStream();
-        for (int part = 0; part < head.GetInt32("Parts"); part++)
-        {
-            TableEntity entity = part == 0 ? head : await _table.GetEntityAsync<TableEntity>(runId, PartKey(hash, part));
-            for (int column = 0; entity.GetBinary($"Data{column}") is { } bytes; column++)
-            {
-                packed.Write(bytes);
-            }
-        }
-
-        if (Convert.ToHexStringLower(SHA256.HashData(packed.GetBuffer().AsSpan(0, (int)packed.Length))) != hash)
-        {
-            throw new InvalidDataException($"The stored rows of {variantKey} in run {runId} do not match their hash.");
-        }
-
-        packed.Position = 0;
-        using var unpacked = new BufferedStream(new BrotliStream(packed, CompressionMode.Decompress));
+        using var unpacked = new BufferedStream(new BrotliStream(new MemoryStream((await PackedAsync(runId, variantKey)).Bytes), CompressionMode.Decompress));
         return VariantResult.Read(unpacked);
     }
 
@@ -113,6 +100,89 @@ internal sealed class ResultStore(StorageAccount storage)
     }
 
     public async Task<ResultSet> GetAllAsync(string runId) => await GetAsync(runId, (await ListAsync(runId)).Select(variant => variant.Key));
+
+    /// <summary>Moves a finished run's rows to the shelf. It can be cut off at any point and begun again.</summary>
+    /// <param name="runId">The run.</param>
+    /// <param name="keepFigures">Whether each head stays, without its rows.</param>
+    public async Task ShelveAsync(string runId, bool keepFigures)
+    {
+        if (await _shelf.IndexAsync(runId) is null)
+        {
+            List<(VariantSummary, byte[], string)> variants = [];
+            foreach (VariantSummary variant in await ListAsync(runId))
+            {
+                (byte[] packed, string hash) = await PackedAsync(runId, variant.Key);
+                variants.Add((variant, packed, hash));
+            }
+
+            await _shelf.WriteAsync(runId, variants);
+        }
+
+        foreach (string row in await RowKeysAsync(runId))
+        {
+            await (keepFigures && row.StartsWith(HeadPrefix, StringComparison.Ordinal) ? StripAsync(runId, row) : _table.DeleteEntityAsync(runId, row));
+        }
+    }
+
+    public async Task DeleteAsync(string runId)
+    {
+        foreach (string row in await RowKeysAsync(runId))
+        {
+            await _table.DeleteEntityAsync(runId, row);
+        }
+    }
+
+    private async Task<List<string>> RowKeysAsync(string runId) =>
+        await _table.QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {runId}"), select: [nameof(TableEntity.RowKey)]).Select(entity => entity.RowKey).ToListAsync();
+
+    private async Task StripAsync(string runId, string row)
+    {
+        TableEntity head = await _table.GetEntityAsync<TableEntity>(runId, row);
+        head.Keys.Where(column => column.StartsWith("Data", StringComparison.Ordinal)).ToList().ForEach(column => head.Remove(column));
+        (head["Parts"], head[StoredFormat.Property]) = (0, StoredFormat.Version);
+        await _table.UpsertEntityAsync(head, TableUpdateMode.Replace);
+    }
+
+    private async Task<(byte[] Bytes, string Sha256)> PackedAsync(string runId, string variantKey)
+    {
+        (byte[] Bytes, string Sha256)? packed = await FromTableAsync(runId, variantKey);
+        if (packed is null && (await _shelf.IndexAsync(runId))?.FirstOrDefault(variant => variant.Summary.Key == variantKey) is { } shelved)
+        {
+            packed = (await _shelf.ReadAsync(runId, shelved), shelved.Sha256);
+        }
+
+        return packed is var (bytes, hash) && Convert.ToHexStringLower(SHA256.HashData(bytes)) == hash
+            ? (bytes, hash)
+            : throw new InvalidDataException($"The stored rows of {variantKey} in run {runId} {(packed is null ? "are missing" : "do not match their hash")}.");
+    }
+
+    /// <summary>Null where the rows have left the table, or are leaving it.</summary>
+    private async Task<(byte[] Bytes, string Sha256)?> FromTableAsync(string runId, string variantKey)
+    {
+        async Task<TableEntity?> FindAsync(string row) => await _table.GetEntityIfExistsAsync<TableEntity>(runId, row) is { HasValue: true } found ? found.Value : null;
+
+        if (await FindAsync(HeadKey(variantKey)) is not { } head || CheckFormat(head, runId).GetInt32("Parts") is not (> 0 and int parts))
+        {
+            return null;
+        }
+
+        string hash = head.GetString("Sha256");
+        using var packed = new MemoryStream();
+        for (int part = 0; part < parts; part++)
+        {
+            if ((part == 0 ? head : await FindAsync(PartKey(hash, part))) is not { } entity)
+            {
+                return null;
+            }
+
+            for (int column = 0; entity.GetBinary($"Data{column}") is { } bytes; column++)
+            {
+                packed.Write(bytes);
+            }
+        }
+
+        return (packed.ToArray(), hash);
+    }
 
     private static string HeadKey(string variantKey) => HeadPrefix + string.Join('_', variantKey.Split(':', 2).Select(TableLimits.Escape));
 

@@ -41,6 +41,9 @@ internal sealed record RunDefinition(
     /// <summary>What makes it a scenario; none for an official run. Null in format 1.</summary>
     public IReadOnlyList<string>? Differences { get; init; }
 
+    /// <summary>About files that are not among its inputs.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
     /// <summary>The sources in which the quarter may be incomplete. It is refused if it is incomplete in another.</summary>
     public IReadOnlyList<InputKind> MayLack { get; init; } = [];
 

@@ -19,6 +19,9 @@ internal static class RunFiles
     public const string Results = "results.csv";
     public const string Workbook = "results.xlsx";
 
+    /// <summary>Every variant's packed rows, once they have been moved out of Tables, and where each one's are.</summary>
+    public const string Rows = "rows.bin", RowIndex = "rows.json";
+
     /// <summary>The parts of variants that were cut into blocks, until the run is published.</summary>
     public const string Blocks = "blocks";
 

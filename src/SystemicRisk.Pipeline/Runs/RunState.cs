@@ -52,6 +52,9 @@ internal sealed record RunState(string Id, DateTimeOffset Created, RunTrigger Tr
 
     public string? ResultsSha256 { get; init; }
 
+    /// <summary>Whether its rows have been moved from Tables to blobs.</summary>
+    public bool Shelved { get; init; }
+
     /// <summary>Set together with completion, so that no reader sees a doubtful report without it.</summary>
     public Hold? Hold { get; init; }
 

@@ -23,7 +23,7 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
         RunContext context = await contexts.GetAsync(runId);
         RunDefinition definition = await runs.DefinitionAsync(runId);
         IReadOnlyList<Variant> variants = Catalog.Select(definition.Only, context.Settings);
-        IEnumerable<Notice> doubts = definition.Inputs.SelectMany(input => input.Doubts).Select(doubt => doubt.ToNotice());
+        IEnumerable<Notice> doubts = definition.Inputs.SelectMany(input => input.Doubts).Concat(definition.Doubts).Select(doubt => doubt.ToNotice());
         RunRecord record = RunRecord.From(context, ResultSet.Empty, runId) with { Notices = Notice.Collapse([.. context.Data.Notices, .. doubts]) };
         await runs.File(runId, RunFiles.Plan).WriteAsync("application/json", plan => RunJson.Write(record, plan));
         await runs.UpdateAsync(runId, run => run.Status != RunStatus.Queued ? run : run with
@@ -56,7 +56,7 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
 
         if (run.Version != RunRecord.ProductVersion)
         {
-            await FailAsync(new(run.Id, $"It began under release {run.Version} and would have ended under {RunRecord.ProductVersion}. Run it again."));
+            await FailForUpgradeAsync(run);
         }
         else if (step.Block is { } block)
         {
@@ -82,6 +82,18 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
         {
             await runs.UpdateAsync(failure.RunId, run => run.IsFinished() ? run : run with { Status = RunStatus.Failed, Error = cause, Finished = clock.GetUtcNow() });
         }
+    }
+
+    /// <summary>No result may mix two releases. Forgetting the decision to run makes the next sweep take it again, under this one.</summary>
+    private async Task FailForUpgradeAsync(RunState run)
+    {
+        if (await runs.LatestBurstAsync() is { } latest && latest.RunId == run.Id)
+        {
+            await runs.ReplaceLatestBurstAsync(latest, latest with { Accepted = null, Inputs = null });
+        }
+
+        string remedy = run.Trigger == RunTrigger.Drop ? "A new run takes its place, and there is nothing to do." : "Run it again.";
+        await FailAsync(new(run.Id, $"It began under release {run.Version} and would have ended under {RunRecord.ProductVersion}. {remedy}"));
     }
 
     private static int Blocks(RunContext context, Variant variant)

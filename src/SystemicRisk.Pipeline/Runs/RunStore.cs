@@ -8,19 +8,23 @@ internal sealed class RunStore(StorageAccount storage)
 {
     private const string Partition = "run";
     private const string BurstPartition = "burst";
-    private const string BurstRow = "latest";
+    private const string LatestRow = "latest";
+    private const string SweepPartition = "sweep";
 
     private readonly RecordTable<RunState> _states = new(storage.RunTable);
     private readonly RecordTable<LatestBurst> _bursts = new(storage.RunTable);
+    private readonly RecordTable<Sweep> _sweeps = new(storage.RunTable);
 
     public BlobClient File(string runId, string name) => storage.Reports.GetBlobClient($"{runId}/{name}");
 
-    public async Task DeleteFolderAsync(string runId, string folder)
+    public Task DeleteFolderAsync(string runId, string folder) => DeleteBlobsAsync($"{runId}/{folder}/");
+
+    /// <summary>The definition goes last, since a run that is still listed must have one.</summary>
+    public async Task DeleteAsync(string runId)
     {
-        await foreach (var blob in storage.Reports.GetBlobsAsync(new() { Prefix = $"{runId}/{folder}/" }))
-        {
-            await storage.Reports.DeleteBlobIfExistsAsync(blob.Name);
-        }
+        await DeleteBlobsAsync($"{runId}/", except: File(runId, RunFiles.Definition).Name);
+        await storage.RunTable.DeleteEntityAsync(Partition, RunId.RowKey(runId));
+        await File(runId, RunFiles.Definition).DeleteIfExistsAsync();
     }
 
     public Task DefineAsync(RunDefinition run) => File(run.Id, RunFiles.Definition).AddOrGetAsync(run);
@@ -55,11 +59,25 @@ internal sealed class RunStore(StorageAccount storage)
     public IAsyncEnumerable<RunState> ListAsync(string? afterId = null, int? pageSize = null) =>
         _states.ListAsync(Partition, afterId is null ? "" : RunId.RowKey(afterId), pageSize);
 
-    public Task<LatestBurst?> LatestBurstAsync() => _bursts.FindAsync(BurstPartition, BurstRow);
+    public Task<LatestBurst?> LatestBurstAsync() => _bursts.FindAsync(BurstPartition, LatestRow);
 
     /// <summary>Replaces the record only if it is still as the caller saw it, and returns whichever is stored.</summary>
     public Task<LatestBurst?> ReplaceLatestBurstAsync(LatestBurst? seen, LatestBurst next) =>
-        _bursts.UpdateAsync(BurstPartition, BurstRow, stored => stored == seen ? next : stored);
+        _bursts.UpdateAsync(BurstPartition, LatestRow, stored => stored == seen ? next : stored);
+
+    public async Task<DateTimeOffset?> LastSweepAsync() => (await _sweeps.FindAsync(SweepPartition, LatestRow))?.Finished;
+
+    public Task RecordSweepAsync(DateTimeOffset finished) => _sweeps.PutAsync(SweepPartition, LatestRow, new(finished));
 
     private static InvalidDataException Missing(string id) => new($"There is no record of run {id}.");
+
+    private async Task DeleteBlobsAsync(string prefix, string? except = null)
+    {
+        await foreach (var blob in storage.Reports.GetBlobsAsync(new() { Prefix = prefix }).Where(blob => blob.Name != except))
+        {
+            await storage.Reports.DeleteBlobIfExistsAsync(blob.Name);
+        }
+    }
+
+    private sealed record Sweep(DateTimeOffset Finished);
 }

@@ -34,6 +34,8 @@ internal static class Bounds
         ["674090005"] = 1.2e6,
     };
 
+    public static IEnumerable<string> SectorTotals => LevelsOf2016.Keys;
+
     /// <exception cref="InputException">A firm is larger than any can be.</exception>
     public static void RefuseImpossible(Reading reading, CheckOptions options)
     {

@@ -32,6 +32,7 @@ public sealed class InputChecks
         .. _ofUnits,
         .. Gaps.Select(gap => gap.ToNotice("They are left out.")),
         .. new Departures(_completeness.Complete, data.Nodes, _exits, _options).Notices(),
+        .. LateSeries.Notices(data),
         .. FilingItems.Notices(data.Y9c.Values),
     ];
 }

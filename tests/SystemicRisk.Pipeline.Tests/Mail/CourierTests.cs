@@ -45,7 +45,7 @@ public class CourierTests(EmptyAccount account) : IClassFixture<EmptyAccount>
     private Func<Task> Deliverer(MailServer server, string id)
     {
         var options = new PipelineOptions { Smtp = { Host = "127.0.0.1", Port = server.Port } };
-        var courier = new Courier(account.Storage, _store, new(account.Storage, Options.Create(options)), TimeProvider.System, NullLogger<Courier>.Instance);
+        var courier = new Courier(account.Storage, _store, new(account.Storage, new(options.Smtp), Options.Create(options)), Options.Create(options), TimeProvider.System, NullLogger<Courier>.Instance);
         return () => courier.DeliverAsync(new(id, 0), new(id, DateTimeOffset.UnixEpoch, "risk@example.org", [Recipient], "Subject", "Text"));
     }
 }

@@ -39,5 +39,5 @@ public class MessageTests
     [InlineData("smtp.example.org", 465, SecureSocketOptions.SslOnConnect)]
     [InlineData("127.0.0.1", 25, SecureSocketOptions.None)]
     public void Mail_leaves_the_machine_only_under_tls_by_default(string host, int port, SecureSocketOptions expected) =>
-        Assert.Equal(expected, MailTransport.Security(new() { Host = host, Port = port }));
+        Assert.Equal(expected, MailSecurity.Transport(new() { Host = host, Port = port }));
 }

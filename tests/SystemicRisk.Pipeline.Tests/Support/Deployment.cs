@@ -15,7 +15,7 @@ internal sealed class Deployment : IAsyncDisposable
     private readonly LocalStorage _storage;
     private readonly WebApplication _app;
 
-    private Deployment(LocalStorage storage, Dictionary<string, string?>? changes, bool blobEvents)
+    private Deployment(LocalStorage storage, Dictionary<string, string?>? changes, bool blobEvents, ILocalDisk? disk)
     {
         _storage = storage;
         Storage = new StorageFaults().Open(storage.ConnectionString);
@@ -26,6 +26,11 @@ internal sealed class Deployment : IAsyncDisposable
             .Build();
         WebApplicationBuilder builder = ServeApp.Configure(configuration, port: 0);
         builder.Services.AddSingleton(Faults.Open(storage.ConnectionString));
+        if (disk is not null)
+        {
+            builder.Services.AddSingleton(disk).AddHostedService<DiskWatch>();
+        }
+
         if (!blobEvents)
         {
             builder.Services.Remove(builder.Services.Single(service => service.ImplementationType == typeof(BlobListener)));
@@ -57,9 +62,9 @@ internal sealed class Deployment : IAsyncDisposable
         ["Serve:PollSeconds"] = "0.3",
     };
 
-    public static async Task<Deployment> StartAsync(Dictionary<string, string?>? changes = null, bool mailIsUp = true, bool blobEvents = true)
+    public static async Task<Deployment> StartAsync(Dictionary<string, string?>? changes = null, bool mailIsUp = true, bool blobEvents = true, ILocalDisk? disk = null)
     {
-        var deployment = new Deployment(await LocalStorage.StartAsync(), changes, blobEvents);
+        var deployment = new Deployment(await LocalStorage.StartAsync(), changes, blobEvents, disk);
         if (mailIsUp)
         {
             deployment.Mail.Start();

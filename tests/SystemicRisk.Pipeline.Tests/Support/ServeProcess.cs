@@ -68,6 +68,9 @@ internal sealed partial class ServeProcess : IDisposable
     /// <summary>Ends it with no chance to tidy up.</summary>
     public void Kill() => _process.Kill();
 
+    /// <summary>Asks it to stop, as a service manager would.</summary>
+    public void Terminate() => Process.Start("sh", ["-c", $"kill -TERM {Id}"]).Dispose();
+
     public void Dispose()
     {
         _process.Kill();
