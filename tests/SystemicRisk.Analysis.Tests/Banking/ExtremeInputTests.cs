@@ -15,7 +15,7 @@ public class ExtremeInputTests
     ]));
 
     [Fact]
-    public void Filings_whose_items_ignore_their_totals() => Check(["nvi", "contagion", "clearing", "fire-sale"], (inputs, random) =>
+    public void Filings_whose_items_ignore_their_totals() => Check(["nvi", "contagion", "clearing", "fire-sale", "fair-value"], (inputs, random) =>
     {
         string[] items = [.. Templates.Default.ReadOptions.Y9cCodes.Where(code => code.StartsWith("BH", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
         foreach (string quarter in Quarters)
@@ -30,6 +30,29 @@ public class ExtremeInputTests
             inputs.Y9c(quarter, [.. filers]).File($"edf{quarter}.csv", ["date,rssd,pd", .. Enumerable.Range(1, 4).Select(rssd => $"{BankInputs.Q(quarter).LastDay:O},{rssd},{Share(random)}")]);
         }
     });
+
+    [Fact]
+    public void Securities_worth_nothing_or_more_than_the_bank() => Check(["fire-sale", "fair-value"], (inputs, random) =>
+    {
+        TestFiler Filer(int rssd)
+        {
+            double assets = 1e6 + rssd;
+            var filer = new TestFiler(rssd, assets, assets * Share(random));
+            Array.ForEach(["BHCK1754", "BHCK1771", "BHCK1772", "BHCK1773"], code => filer[code] = assets * Share(random));
+            return filer;
+        }
+
+        Array.ForEach(Quarters, quarter => inputs.Y9c(quarter, [.. Enumerable.Range(1, random.Next(1, 5)).Select(Filer)]));
+    });
+
+    [Fact]
+    public void Holdings_with_classes_of_none_and_all() => Check(["fire-sale"], (inputs, random) => inputs.File("holdings.csv", [
+        "date,id,name,equity,cash,treasuries,ship-loans",
+        .. from quarter in Quarters
+           from bank in Enumerable.Range(0, random.Next(1, 4))
+           let cash = 1 + (1e5 * Share(random))
+           select $"{BankInputs.Q(quarter).LastDay:O},B{bank},Bank {bank},{cash * Share(random)},{cash},{1e5 * Share(random)},{1e5 * Share(random)}",
+    ]));
 
     [Fact]
     public void Repo_with_haircuts_of_none_and_all() => Check(["repo-fire-sale"], (inputs, random) => inputs.File("repo.csv", [
