@@ -9,7 +9,7 @@ internal static class HoldReasons
 {
     /// <summary>The run's doubts, but for those that a report has already gone out with.</summary>
     public static IEnumerable<string> OfDoubts(RunRecord run, IEnumerable<Notice> accepted) => run.Doubts
-        .ExceptBy(accepted.Select(notice => notice.Text), doubt => doubt.Text)
+        .ExceptBy(accepted.Select(notice => notice.Text), doubt => doubt.Text, StringComparer.OrdinalIgnoreCase)
         .Select(doubt => doubt.Topic == NoticeTopic.UnexplainedExit ? $"{doubt.Text} No input says why." : doubt.Text);
 
     /// <summary>The headlines that a revision takes away, or moves by more than a share of the value that was mailed.</summary>

@@ -24,7 +24,8 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
         RunDefinition definition = await runs.DefinitionAsync(runId);
         IReadOnlyList<Variant> variants = Catalog.Select(definition.Only, context.Settings);
         IEnumerable<Notice> doubts = definition.Inputs.SelectMany(input => input.Doubts).Concat(definition.Doubts).Select(doubt => doubt.ToNotice());
-        RunRecord record = RunRecord.From(context, ResultSet.Empty, runId) with { Notices = Notice.Collapse([.. context.Data.Notices, .. doubts]) };
+        RunRecord record = RunRecord.From(context, ResultSet.Empty, runId);
+        record = record with { Notices = Notice.Collapse([.. record.Notices, .. doubts]) };
         await runs.File(runId, RunFiles.Plan).WriteAsync("application/json", plan => RunJson.Write(record, plan));
         await runs.UpdateAsync(runId, run => run.Status != RunStatus.Queued ? run : run with
         {

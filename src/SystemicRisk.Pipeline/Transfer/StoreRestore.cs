@@ -25,7 +25,7 @@ public static class StoreRestore
     /// <exception cref="InvalidDataException">The file is damaged or of a later release, or the account is not empty.</exception>
     public static async Task<TransferSummary> ReadAsync(StorageAccount storage, Stream input, bool rowsToBlobs, CancellationToken cancellation)
     {
-        using var zip = new ZipArchive(input, ZipArchiveMode.Read, leaveOpen: true);
+        using var zip = OpenZip(input);
         StoreFile contents = await VerifiedAsync(zip, storage, cancellation);
         await storage.CreateAsync(cancellation);
         BlobClient marker = await ClaimAsync(storage, StoredFormat.Digest(contents.Partitions.Select(partition => partition.Sha256)), cancellation);
@@ -56,6 +56,18 @@ public static class StoreRestore
 
         await marker.DeleteAsync(cancellationToken: cancellation);
         return new(contents.Blobs.Count, entities);
+    }
+
+    private static ZipArchive OpenZip(Stream input)
+    {
+        try
+        {
+            return new(input, ZipArchiveMode.Read, leaveOpen: true);
+        }
+        catch (InvalidDataException)
+        {
+            throw new InvalidDataException("It is not a zip file, or it is cut short.");
+        }
     }
 
     private static Stream Open(ZipArchive zip, string entry) =>

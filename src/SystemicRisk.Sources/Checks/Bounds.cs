@@ -69,6 +69,16 @@ internal static class Bounds
             return $"the largest dealer's repo book is {Figures.Money(reading.Largest.Value)}, where some hundreds of billions are usual";
         }
 
+        if (quantity == Quantity.Connectivity && reading is { Parties.Count: >= Slip.FewestFirms, Largest.Value: <= 0.01 })
+        {
+            return "no firm owes more than 1% of its liabilities to other financial firms";
+        }
+
+        if (quantity == Quantity.RiskFree && reading.Parties.Values.Single().FindAll(rates => HadHighRates(rates.Quarter.Year)) is [_, ..] high && high.TrueForAll(rates => rates.Last < 0.001))
+        {
+            return "the risk-free rate stays below 0.1% in years when the dollar's was above 1%";
+        }
+
         return quantity == Quantity.Level ? LevelsOf2016.Select(known => OddLevel(reading, known.Key, known.Value)).FirstOrDefault(odd => odd is not null) : null;
     }
 
@@ -79,6 +89,8 @@ internal static class Bounds
         var quantity when quantity == Quantity.Probability => IsWithin(Median(reading), UsualProbability),
         _ => false,
     };
+
+    private static bool HadHighRates(int year) => year is <= 2002 or (>= 2005 and <= 2007) or 2018 or 2019 or (>= 2023 and <= 2025);
 
     private static string? OddLevel(Reading reading, string series, double levelOf2016)
     {

@@ -73,6 +73,7 @@ internal sealed class Departures(IReadOnlyList<Roster> rosters, IReadOnlyDiction
         if (!options.CompleteQuarters.Contains(quarter))
         {
             NoteSmallExits(before, quarter, unexplained, large);
+            NoteShrinking(before, now, isRecent);
         }
     }
 
@@ -88,6 +89,17 @@ internal sealed class Departures(IReadOnlyList<Roster> rosters, IReadOnlyDiction
         {
             string text = $"{source} lack {small.Count:N0} smaller firms of {before.Quarter}, {Figures.Percent(share)} of the {before.Measure ?? "firms"}. Mergers seldom take so many.";
             _notices.Add(Doubts.In(quarter, NoticeTopic.LostData, text, small.Take(LargeFirms)));
+        }
+    }
+
+    /// <summary>Over more than a year firms come and go, so none is missing. But no system loses half its assets.</summary>
+    private void NoteShrinking(Roster before, Roster now, bool isRecent)
+    {
+        if (!isRecent && now.IsOfBooks && now.Total * 2 < before.Total)
+        {
+            string text = $"The {now.Kind.Title()} of {now.Quarter} have {now.Firms.Count:N0} firms, with {Figures.Percent(now.Total / before.Total)} of the assets "
+                + $"that the {before.Firms.Count:N0} of {before.Quarter} had. They may be incomplete.";
+            _notices.Add(Doubts.In(now.Quarter, NoticeTopic.LostData, text, []));
         }
     }
 

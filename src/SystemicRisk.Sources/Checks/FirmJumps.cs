@@ -18,7 +18,7 @@ internal sealed class FirmJumps(IReadOnlyList<Reading> readings, IEnumerable<Com
 
     public IEnumerable<Notice> Notices()
     {
-        List<Found> found = [.. Steps().Concat(Strays()).Where(one => Watched.Contains(one.Reading.Quantity) && Figures.Factor(one.Jump.Ratio) >= Tolerance)];
+        List<Found> found = [.. Steps().Concat(Strays()).Where(IsWatched)];
         var falls = found.Where(one => one.IsInTime && one.Jump.Ratio < 1).Select(one => (one.Jump.Party, one.Jump.Date, one.Reading.Quantity)).ToHashSet();
 
         // A share price and a market value that fall together are a collapse, and no slip.
@@ -30,6 +30,11 @@ internal sealed class FirmJumps(IReadOnlyList<Reading> readings, IEnumerable<Com
             .SelectMany(file => file.OrderByDescending(one => one.Jump.Date).ThenByDescending(one => one.Greater).Take(MostNamed))
             .Select(ToNotice);
     }
+
+    /// <summary>The jumps between two files that give the same dates, which no event in the markets can explain.</summary>
+    public IEnumerable<Notice> Revisions() => Strays().Where(IsWatched).DistinctBy(one => one.Jump.Party).OrderByDescending(one => one.Greater).Take(MostNamed).Select(ToNotice);
+
+    private static bool IsWatched(Found found) => Watched.Contains(found.Reading.Quantity) && Figures.Factor(found.Jump.Ratio) >= Tolerance;
 
     /// <summary>Where most firms step together, the file is in doubt as a whole.</summary>
     private IEnumerable<Found> Steps() =>

@@ -38,15 +38,19 @@ internal sealed class Quantity(string title, string advice)
         IsRefused = true,
     };
 
+    public static Quantity Connectivity { get; } = new("connectivity", "connectivity must be a fraction, and connectivity_pct percent");
+
+    public static Quantity Volatility { get; } = new("asset volatility", "asset volatility must be a fraction, or percent under a name ending in pct");
+
     public static Quantity Price { get; } = new("share price", "prices must be in one currency unit throughout, and adjusted for splits");
 
     public static Quantity Turnover { get; } = new("value traded in a day", "volume must be a number of shares, and prices USD") { Yardstick = (MarketValue, 0.005), Tolerance = 40 };
 
-    public static Quantity InsuredDeposits { get; } = new("insured deposits", Thousands) { Yardstick = (Assets, 0.4) };
+    public static Quantity InsuredDeposits { get; } = new("insured deposits", Thousands) { Yardstick = (Assets, 0.4), UsualLargest = (50_000, 2_000_000) };
 
-    public static Quantity Deposits { get; } = new("deposits", Thousands) { Yardstick = (Assets, 0.6) };
+    public static Quantity Deposits { get; } = new("deposits", Thousands) { Yardstick = (Assets, 0.6), UsualLargest = (100_000, 4_000_000) };
 
-    public static Quantity UninsuredDeposits { get; } = new("uninsured deposits", Thousands) { Yardstick = (Assets, 0.25) };
+    public static Quantity UninsuredDeposits { get; } = new("uninsured deposits", Thousands) { Yardstick = (Assets, 0.25), UsualLargest = (50_000, 2_000_000) };
 
     public static Quantity IntraFinancialAssets { get; } = new("intra-financial assets", Thousands) { Yardstick = (Assets, 0.04) };
 

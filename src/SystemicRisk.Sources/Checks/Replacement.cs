@@ -23,25 +23,21 @@ public static class Replacement
         var merge = new DatasetMerge([earlier, later], null);
         var units = new UnitChecks(merge, options);
         var laterFiles = later.Tables.Select(table => table.Name).ToHashSet();
-        var between = units.Slips.Where(slip => slip.Conflict.IsLikeForLike && laterFiles.Contains(slip.Conflict.Subject.File) != laterFiles.Contains(slip.Conflict.Other.File));
-        List<Slip> slips = [.. between.Where(slip => laterFiles.Contains(slip.Culprit.File))];
+        bool IsBetween(Comparison comparison) => comparison.IsLikeForLike && laterFiles.Contains(comparison.Subject.File) != laterFiles.Contains(comparison.Other.File);
+
+        List<Slip> slips = [.. units.Slips.Where(slip => IsBetween(slip.Conflict) && laterFiles.Contains(slip.Culprit.File))];
         if (slips.Find(slip => slip.IsRefused && slip.Verdict.Grounds is not null) is { } refused)
         {
             throw refused.ToRefusal();
         }
 
-        var latest = earlier.Tables.SelectMany(table => table.Quarters).DefaultIfEmpty().Max();
-        var ofFirms = units.FirmJumps().Where(jump => jump.IsDoubt && jump.AppliesTo(latest) && NamesBoth(jump, earlier, laterFiles));
         return
         [
             .. slips.Take(1).Select(slip => slip.ToDoubt()),
-            .. ofFirms,
+            .. units.JumpsIn(IsBetween).Revisions().Where(jump => jump.IsDoubt),
             .. earlier.Kinds.SelectMany(kind => Losses(kind, merge, units.Sizes, (earlier.Name, later.Name), laterFiles, options)),
         ];
     }
-
-    private static bool NamesBoth(Notice jump, ParsedDrop earlier, HashSet<string> laterFiles) =>
-        jump.Text.Contains(earlier.Name, StringComparison.Ordinal) && laterFiles.Any(file => jump.Text.Contains($" in {file} is ", StringComparison.Ordinal));
 
     private static IEnumerable<Notice> Losses(InputKind kind, DatasetMerge merge, Sizes sizes, (string Earlier, string Later) names, HashSet<string> laterFiles, CheckOptions options)
     {

@@ -31,7 +31,8 @@ internal sealed class UnitChecks
     public IReadOnlyList<Slip> Slips { get; }
 
     /// <summary>What single firms' figures do, in files that are sound as a whole.</summary>
-    public IEnumerable<Notice> FirmJumps() => new FirmJumps(_readings, _comparisons.Where(comparison => !IsSlip(comparison)), Sizes).Notices();
+    /// <param name="isChosen">Which comparisons to look at.</param>
+    public FirmJumps JumpsIn(Func<Comparison, bool> isChosen) => new(_readings, _comparisons.Where(comparison => isChosen(comparison) && !IsSlip(comparison)), Sizes);
 
     /// <summary>The doubts: at most one about each file as a whole.</summary>
     /// <exception cref="InputException">A file is surely in the wrong unit, or cannot stand beside another of its source.</exception>
@@ -48,16 +49,16 @@ internal sealed class UnitChecks
             .. Slips.Select(slip => (slip.Culprit.File, slip.ToDoubt())),
             .. _readings.SelectMany(ChangesOfUnit),
             .. _readings.SelectMany(Oddities),
-            .. FilersAgainstAccounts(),
+            .. SystemSize.Findings(_readings).Select(found => (found.Reading.File, MayBeWrong(found.Reading, found.Finding))),
         ];
-        return [.. ofFiles.DistinctBy(found => found.File).Select(found => found.Doubt), .. FirmJumps()];
+        return [.. ofFiles.DistinctBy(found => found.File).Select(found => found.Doubt), .. JumpsIn(_ => true).Notices()];
     }
 
     /// <summary>One or two firms' figures are theirs to answer for, unless they are all that a file has.</summary>
     private static bool IsSlip(Comparison comparison)
     {
         bool isWholeFile = comparison.Count == Math.Min(comparison.Subject.Parties.Count, comparison.Other.Parties.Count);
-        bool canCollapse = comparison.IsLikeForLike && Checks.FirmJumps.MovesWithMarkets(comparison.Subject.Quantity) && comparison.Majority.Count < Slip.FewestFirms;
+        bool canCollapse = comparison.IsLikeForLike && FirmJumps.MovesWithMarkets(comparison.Subject.Quantity) && comparison.Majority.Count < Slip.FewestFirms;
         return comparison.IsConflict && (comparison.Majority.Count >= Slip.FewestFirms || (isWholeFile && !canCollapse));
     }
 
@@ -93,30 +94,6 @@ internal sealed class UnitChecks
         if (reading.Quantity != Quantity.Probability || agreeing.All(other => Bounds.Oddity(other) is not null))
         {
             yield return (reading.File, MayBeWrong(reading, oddity));
-        }
-    }
-
-    /// <summary>Holding companies have held about a fifth of all financial assets. Only a file of many filers can be too small.</summary>
-    private IEnumerable<(string, Notice)> FilersAgainstAccounts()
-    {
-        const double LeastShare = 0.005, MostShare = 2;
-        const int ManyFilers = 100;
-        var all = Party.Of(Bounds.FinancialAssets);
-        if (_readings.FindLast(reading => reading.Kind == InputKind.FinancialAccounts && reading.Parties.ContainsKey(all)) is not { } accounts
-            || Bounds.Oddity(accounts) is not null)
-        {
-            yield break;
-        }
-
-        foreach (var filings in _readings.Where(reading => reading.Kind == InputKind.Y9c))
-        {
-            var quarter = Quarter.Of(filings.Largest.Date);
-            var filers = filings.In(quarter).ToList();
-            double share = Reading.IndexOf(accounts.Parties[all], quarter) is >= 0 and int at ? filers.Sum(filer => filer.Value) / accounts.Parties[all][at].Last : double.NaN;
-            if (share > MostShare || (share < LeastShare && filers.Count >= ManyFilers))
-            {
-                yield return (filings.File, MayBeWrong(filings, $"in {quarter} its filers hold {Figures.Times(share)} all financial assets in {accounts.File}, where a fifth is usual"));
-            }
         }
     }
 }

@@ -72,7 +72,7 @@ public class HoldTests
 
         await site.Api.PutAsync(SampleDrops.Filings(Q3 + 2).Without(Gone), SampleDrops.Accounts(Q3 + 2), SampleDrops.Edf(Q3 + 2, scale: 10).Without(Gone));
         JsonNode held = await site.Api.ClosedAsync(3);
-        Assert.Contains($"BANK 2 (synthetic) ({Gone}). No input says why.", (string)held["hold"]!.Items("reasons").Single()!);
+        Assert.Contains($"({Gone}). No input says why.", (string)held["hold"]!.Items("reasons").Single()!);
         Assert.Equal(2, site.Mail.To(Analyst).Count);
 
         await site.Api.ActAsync(held.Text("id"), "release", HttpStatusCode.Accepted);

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using SystemicRisk.Pipeline.Orchestration;
+using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Pipeline.Tests.Support;
 using SystemicRisk.Sources;
@@ -44,6 +46,24 @@ public class StoredFormatTests
         Assert.Equal(("completed", 3), (revised.Text("status"), revised.Items("inputs").Count()));
         Assert.Contains($"replaces run {old.Text("id")}", Assert.Single(site.Mail.To(Analyst)).TextBody!.ReplaceLineEndings(" "));
         Assert.NotEqual(0, (int)(await site.Api.GetAsync($"/api/runs/{old.Text("id")}/diff/{revised.Text("id")}"))["total"]!);
+    }
+
+    /// <summary>The first release mailed a report and a what-if, and was killed while it computed a revision.</summary>
+    [Fact]
+    public async Task An_account_left_in_the_middle_of_a_run_goes_on_and_its_what_if_is_known_for_a_scenario()
+    {
+        await using var site = await StartAsync(new() { ["Serve:SweepSeconds"] = "86400" });
+        await Eventually.TrueAsync("the first sweep", async () => await site.Get<RunStore>().LastSweepAsync() is not null);
+        await AccountSample.RestoreAsync(site.Storage, Path.Combine(AppContext.BaseDirectory, "Storage", "Fixtures", "synthetic-account-interrupted-format-1.json.gz"));
+        await Eventually.TrueAsync("the revision", async () =>
+        {
+            await site.Get<Triggers>().SweepAsync(site.Get<IOrchestrationClient>(), afterDowntime: true);
+            return site.Mail.To(Analyst).Count > 0;
+        });
+
+        List<JsonNode> runs = [.. (await site.Api.GetAsync("/api/runs")).Items("runs").Reverse()];
+        Assert.Equal(["official completed", "scenario completed", "official failed", "official completed"], runs.Select(run => $"{run["kind"]} {run["status"]}"));
+        Assert.Contains($"replaces run {runs[0].Text("id")}", Assert.Single(site.Mail.To(Analyst)).TextBody!.ReplaceLineEndings(" "));
     }
 
     private static async Task MakeSampleAsync(Deployment site, string path)

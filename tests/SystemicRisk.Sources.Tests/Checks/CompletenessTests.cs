@@ -61,7 +61,20 @@ public class CompletenessTests
     }
 
     [Fact]
-    public void AQuarterMoreThanAYearOnIsNotJudged() => Assert.Empty(Files.Data(Filings("2018-06-30", Banks), Filings(September, Banks[..1])).Incomplete);
+    public void AQuarterMoreThanAYearOnIsNoGapButADoubtIfTheSystemHasHalved()
+    {
+        var data = Files.Data(Filings("2018-06-30", Banks), Filings(September, Banks[..1]));
+        Assert.Empty(data.Incomplete);
+        Assert.Contains("with 38% of the assets that the 6 of 2018Q2 had", data.Doubts().Single().Text);
+    }
+
+    [Fact]
+    public void ASeriesThatIsLeftBehindIsADoubt()
+    {
+        const string All = "date,FL794090005.Q|2019:Q2,100000000|2019:Q3,100000000";
+        Assert.EndsWith("but not for series 664090005.", Files.Data(All, "date,FL664090005.Q|2019:Q2,3000000").Doubts().Single().Text);
+        Assert.StartsWith("The market index stops on 2019-08-30", Files.Data(Prices(September, Banks), "date,market_index|2019-08-30,100").Doubts().Single().Text);
+    }
 
     [Fact]
     public void AFileCutInItsLastMonthIsIncomplete() => Assert.Equal(

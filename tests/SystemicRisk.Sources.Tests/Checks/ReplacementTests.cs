@@ -24,8 +24,11 @@ public class ReplacementTests
         NoticeTopic.DoubtfulUnit, Check(Books(September, Banks.Times(1e-5)), Books(September, Banks.Times(1e-2)), trusted: false).Single().Topic);
 
     [Fact]
-    public void OneLargeFirmInAnotherUnitIsADoubt() =>
+    public void OneLargeFirmInAnotherUnitIsADoubt()
+    {
         Assert.Equal("5", Check(Books(September, Banks), Books(September, Banks.With(5, 0.3))).Single().Firms.Single().Key);
+        Assert.Equal("5", Check(Prices(September, Banks), Prices(September, Banks.With(5, 0.3))).Single().Firms.Single().Key);
+    }
 
     [Fact]
     public void LosingALargeFirmIsADoubtAndLosingAFifthOfTheAssetsARefusal()

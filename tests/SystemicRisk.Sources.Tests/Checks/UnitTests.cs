@@ -112,8 +112,27 @@ public class UnitTests
 
     [Fact]
     public void FilersThatExceedAllFinancialAssetsAreADoubt() => Assert.StartsWith(
-        "1.csv: in 2019Q3 its filers hold about 4 times all financial assets",
+        "1.csv: in 2019Q3 the firms hold about 4 times all financial assets",
         Files.Data(Filings(September, [.. Enumerable.Range(0, 10).Select(firm => 40_000.0 + firm)]), "date,FL794090005.Q|2019:Q3,100000000").Doubts().Single().Text);
+
+    [Fact]
+    public void FilersThatAreASpeckOfAllFinancialAssetsAreADoubtUnlessTheyAmendALargerFile()
+    {
+        const string Accounts = "date,FL794090005.Q|2019:Q3,100000000";
+        Assert.Contains("most firms may be missing", Files.Data(Filings(September, Banks.Times(0.01)), Accounts).Doubts().Single().Text);
+        Assert.Empty(Files.Data(Filings(September, Banks), Filings(September, Gone, Gone, Gone, Gone, Gone, 201), Accounts).Doubts());
+    }
+
+    [Fact]
+    public void ConnectivitiesUnderAPercentHeadingAreADoubt() => Assert.Contains("no firm owes more than 1%", Files.Data(
+        "date,id,total_assets,outside_assets,net_worth,connectivity_pct|2019-09-30,A,100,80,10,0.5|2019-09-30,B,90,70,9,0.4|2019-09-30,C,80,60,8,0.3").Doubts().Single().Text);
+
+    [Fact]
+    public void ARateThatWasDividedTwiceIsADoubt()
+    {
+        Assert.Contains("stays below 0.1%", Files.Data("date,risk_free|2019-09-27,0.0002|2019-09-30,0.0002").Doubts().Single().Text);
+        Assert.Empty(Files.Data("date,risk_free|2014-09-29,0.0002|2014-09-30,0.0002").Doubts());
+    }
 
     [Fact]
     public void OneFirmsJumpIsADoubtOnlyWhereEitherFigureIsLarge()
