@@ -14,11 +14,13 @@ internal sealed record Comparison(Reading Subject, Reading Other, string OtherTi
     /// </summary>
     private const double SteepestFallInProbability = 12;
 
+    private const int MostOnStack = 256;
+
     /// <summary>Whether the two give the same thing, from the same kind of source.</summary>
     public bool IsLikeForLike => Subject.Kind == Other.Kind && Subject.Quantity == Other.Quantity && Subject.Version == Other.Version;
 
     /// <summary>The strays on the side that most of them are on.</summary>
-    public IReadOnlyList<Jump> Majority { get; } = [.. Strays.GroupBy(stray => stray.Ratio > 1).MaxBy(side => side.Count()) ?? Enumerable.Empty<Jump>()];
+    public IReadOnlyList<Jump> Majority { get; } = Strays.Count == 0 ? [] : [.. Strays.GroupBy(stray => stray.Ratio > 1).MaxBy(side => side.Count())!];
 
     public bool IsConflict => Majority.Count * 2 > Count;
 
@@ -28,33 +30,38 @@ internal sealed record Comparison(Reading Subject, Reading Other, string OtherTi
     public static List<Comparison> All(IReadOnlyList<Reading> readings)
     {
         var pairs = new Dictionary<(Reading Subject, Reading Other), Tally>();
-        void Add(Reading subject, Reading other, Reading used, Party party, (Jump Jump, bool Strays)? found)
+        void Add(Reading subject, Reading other, Quantity used, (Jump Jump, bool Strays)? found)
         {
             if (found is var (jump, strays))
             {
-                var tally = pairs.GetValueOrDefault((subject, other)) ?? (pairs[(subject, other)] = new(used.Quantity.Title));
+                var tally = pairs.GetValueOrDefault((subject, other)) ?? (pairs[(subject, other)] = new(used.Title));
                 tally.Count++;
-                tally.Strays.AddRange(strays ? [jump with { Party = party }] : []);
+                if (strays)
+                {
+                    tally.Strays.Add(jump);
+                }
             }
         }
 
-        var byParty = readings.SelectMany(reading => reading.Parties.Keys, (reading, party) => (reading, party)).GroupBy(pair => pair.party, pair => pair.reading);
-        foreach (var held in byParty)
+        var histories = readings.SelectMany(reading => reading.Parties, (reading, party) => new History(reading, party.Key, party.Value));
+        foreach (var party in histories.GroupBy(history => history.Party))
         {
-            var party = held.Key;
-            var sources = held.GroupBy(reading => (reading.Kind, reading.Quantity.Title, reading.Version)).Select(source => source.ToList()).ToList();
-            foreach (var source in sources)
+            List<History[]> sources =
+            [
+                .. party.GroupBy(history => (history.Reading.Kind, history.Reading.Quantity, history.Reading.Version))
+                    .Select(source => source.OrderBy(history => history.Values[0].FirstDay).ThenBy(history => history.Reading.Order).ToArray()),
+            ];
+            foreach (var (before, after) in sources.SelectMany(source => source.Zip(source.Skip(1)).Concat(source.Zip(source.Skip(2)))))
             {
-                var inTime = source.OrderBy(reading => reading.Parties[party][0].FirstDay).ThenBy(reading => reading.Order).ToList();
-                foreach (var (before, after) in inTime.Zip(inTime.Skip(1)).Concat(inTime.Zip(inTime.Skip(2))))
-                {
-                    Add(after, before, before, party, InCommonQuarters(after, before, party, usual: 1) ?? AcrossTime(after, before, party));
-                }
+                Add(after.Reading, before.Reading, before.Reading.Quantity, InCommonQuarters(after, before.Values, usual: 1) ?? AcrossTime(after, before));
             }
 
-            foreach (var (subject, other, used, usual) in AcrossSources(sources))
+            foreach (var (subjects, other, used, usual) in AcrossSources(sources))
             {
-                Add(subject, other, used, party, InCommonQuarters(subject, used, party, usual));
+                foreach (var subject in subjects)
+                {
+                    Add(subject.Reading, other, used.Reading.Quantity, InCommonQuarters(subject, used.Values, usual));
+                }
             }
         }
 
@@ -63,22 +70,24 @@ internal sealed record Comparison(Reading Subject, Reading Other, string OtherTi
 
     public Reading Opposite(Reading side) => side == Subject ? Other : Subject;
 
-    private static IEnumerable<(Reading Subject, Reading Other, Reading Used, double Usual)> AcrossSources(List<List<Reading>> sources)
+    /// <summary>Each source of one party, with each file of another source that can be its yardstick.</summary>
+    private static IEnumerable<(History[] Subjects, Reading Other, History Used, double Usual)> AcrossSources(List<History[]> sources)
     {
         foreach (var (index, subjects) in sources.Index())
         {
+            var own = subjects[0].Reading.Quantity;
             foreach (var (otherIndex, others) in sources.Index())
             {
-                var (own, theirs) = (subjects[0].Quantity, others[0].Quantity);
-                bool byEquity = own.Yardstick?.Other == Quantity.BookEquity && others[0].BookEquity is not null;
+                var theirs = others[0].Reading.Quantity;
+                bool byEquity = own.Yardstick?.Other == Quantity.BookEquity && others[0].Reading.BookEquity is not null;
                 double? usual = own == theirs && otherIndex < index ? 1
                     : byEquity || own.Yardstick?.Other == theirs ? own.Yardstick!.Value.Ratio
                     : null;
-                if (usual is { } ratio)
+                foreach (var other in usual is null ? [] : others)
                 {
-                    foreach (var (subject, other) in subjects.SelectMany(_ => others, (subject, other) => (subject, other)))
+                    if ((byEquity ? other.BookEquity() : other) is { } used)
                     {
-                        yield return (subject, other, byEquity ? other.BookEquity! : other, ratio);
+                        yield return (subjects, other.Reading, used, usual!.Value);
                     }
                 }
             }
@@ -86,39 +95,42 @@ internal sealed record Comparison(Reading Subject, Reading Other, string OtherTi
     }
 
     /// <summary>By the median over the quarters that both have, so that a firm's worst days do not count against its file.</summary>
-    private static (Jump, bool)? InCommonQuarters(Reading subject, Reading other, Party party, double usual)
+    private static (Jump, bool)? InCommonQuarters(History subject, List<QuarterValues> theirs, double usual)
     {
-        if (!other.Parties.TryGetValue(party, out var theirs))
+        var (own, quantity) = (subject.Values, subject.Reading.Quantity);
+        if (own[^1].Quarter < theirs[0].Quarter || theirs[^1].Quarter < own[0].Quarter)
         {
             return null;
         }
 
-        var own = subject.Parties[party];
-        List<double>? ratios = null;
+        var shorter = own.Count <= theirs.Count ? own : theirs;
+        Span<double> ratios = shorter.Count <= MostOnStack ? stackalloc double[shorter.Count] : new double[shorter.Count];
+        int count = 0;
         QuarterValues latest = default;
-        foreach (var quarter in (own.Count <= theirs.Count ? own : theirs).Select(values => values.Quarter))
+        foreach (var values in shorter)
         {
-            if ((Reading.IndexOf(own, quarter), Reading.IndexOf(theirs, quarter)) is ( >= 0, >= 0) and var (mine, its)
-                && (!subject.Quantity.IsFickle || own[mine].LastDay == theirs[its].LastDay))
+            var (mine, its) = (Reading.IndexOf(own, values.Quarter), Reading.IndexOf(theirs, values.Quarter));
+            if (mine >= 0 && its >= 0 && (!quantity.IsFickle || own[mine].LastDay == theirs[its].LastDay))
             {
                 latest = own[mine];
-                (ratios ??= []).Add(latest.Last / theirs[its].Last);
+                ratios[count++] = latest.Last / theirs[its].Last;
             }
         }
 
-        if (ratios is null)
+        if (count == 0)
         {
             return null;
         }
 
-        double ratio = Figures.Median(ratios);
-        return (new(party, latest.LastDay, latest.Last, ratio), Figures.Factor(ratio / usual) >= subject.Quantity.Tolerance);
+        ratios[..count].Sort();
+        double median = ratios[count / 2];
+        return (new(subject.Party, latest.LastDay, latest.Last, median), Figures.Factor(median / usual) >= quantity.Tolerance);
     }
 
-    private static (Jump, bool)? AcrossTime(Reading after, Reading before, Party party)
+    private static (Jump, bool)? AcrossTime(History later, History earlier)
     {
-        var first = after.Parties[party][0];
-        var previous = before.Parties[party].FindLast(values => values.Quarter <= first.Quarter);
+        var (after, party, first) = (later.Reading, later.Party, later.Values[0]);
+        var previous = earlier.Values.FindLast(values => values.Quarter <= first.Quarter);
         int days = Math.Abs(first.FirstDay.DayNumber - previous.LastDay.DayNumber);
         if (!after.CanCompare(first.First, previous.Last, days))
         {
@@ -129,6 +141,12 @@ internal sealed record Comparison(Reading Subject, Reading Other, string OtherTi
         double ratio = first.First / previous.Last;
         bool fallsTooFast = after.Quantity == Quantity.Probability && days <= HalfYear && ratio <= 1 / SteepestFallInProbability;
         return (new(party, first.FirstDay, first.First, ratio), fallsTooFast || Figures.Factor(ratio) >= after.ToleranceOver(days));
+    }
+
+    /// <summary>One party's values in one reading.</summary>
+    private sealed record History(Reading Reading, Party Party, List<QuarterValues> Values)
+    {
+        public History? BookEquity() => Reading.BookEquity?.Parties.GetValueOrDefault(Party) is { } equity ? new(Reading.BookEquity, Party, equity) : null;
     }
 
     private sealed record Tally(string Title)
