@@ -49,7 +49,9 @@ internal static class CommandLine
         }
         catch (Exception fault)
         {
-            await error.WriteLineAsync(fault.GetBaseException() switch
+            // Several threads of a parallel loop may fail at once.
+            Exception first = fault is AggregateException several ? several.Flatten().InnerExceptions[0] : fault;
+            await error.WriteLineAsync(first.GetBaseException() switch
             {
                 OutOfMemoryException => "error: there is not enough memory for these inputs. Run fewer measures with --only, or supply a shorter history.",
                 IOException or UnauthorizedAccessException => $"error: {fault.Message}",
