@@ -1,108 +1,140 @@
 using System.Net;
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using Azure.Storage.Blobs;
-using MimeKit;
+using Azure.Data.Tables;
 using SystemicRisk.Pipeline.Tests.Support;
 
 namespace SystemicRisk.Functions.Tests;
 
-public class WorkerTests
+/// <summary>The published worker's process under Microsoft's Durable and blob extensions, on Azurite.</summary>
+public class WorkerTests(ReleasedQuarter quarter) : IClassFixture<ReleasedQuarter>
 {
+    private readonly WorkerChannel _channel = quarter.Host.Channel;
+    private readonly string _id = quarter.Id;
+
+    [Fact]
+    public async Task A_whole_quarter_gives_the_results_of_the_command_line()
+    {
+        Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources), await _channel.TextAsync("GetResultsCsv", $"runs/{_id}/results.csv"));
+
+        // Past 45 KiB, and the engine writes UTF-16, a message would no longer fit a queue or an entity.
+        Assert.InRange(_channel.LongestMessage, 1, 16_000);
+    }
+
+    [Fact]
+    public void A_held_report_is_mailed_only_on_its_release()
+    {
+        Assert.Equal(("completed", "held"), ((string?)quarter.Held["status"], (string?)quarter.Held["hold"]!["status"]));
+        Assert.Equal((0, 1), quarter.Mailed);
+        Assert.Contains(quarter.Mail.To(ReleasedQuarter.Operator), message => message.TextBody!.Contains(_id, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_failing_activity_is_tried_again_until_it_succeeds()
+    {
+        int attempts = 0, before = Calls("Deliver");
+        quarter.Mail.OnMessage = () => _ = ++attempts > 2 ? attempts : throw new IOException("The mail server is failing.");
+        await quarter.ExpectAsync(HttpStatusCode.Accepted, "ResendRun", HttpMethod.Post, $"runs/{_id}/resend", """{"email": true}""");
+        JsonNode run = await quarter.ClosedAsync(_id);
+        quarter.Mail.OnMessage = null;
+        Assert.Equal(3, Calls("Deliver") - before);
+        Assert.All(run["email"]!["deliveries"]!.AsArray(), delivery => Assert.Equal("sent", (string?)delivery!["status"]));
+    }
+
+    [Fact]
+    public async Task A_run_whose_worker_is_killed_goes_on_to_the_same_results()
+    {
+        int workers = _channel.WorkersStarted, before = Calls("ComputeVariant");
+        string rerun = await RerunAsync("contagion", "nvi:benchmark", "nvi:fixed-pd-6", "fire-sale:benchmark");
+        await KillWhenAsync(() => Task.FromResult(Calls("ComputeVariant") > before));
+        JsonNode run = await quarter.ClosedAsync(rerun);
+        Assert.Equal(("completed", 0, workers + 1), ((string?)run["status"], run["failed"]!.AsArray().Count, _channel.WorkersStarted));
+        Assert.Equal(0, (int)(await _channel.JsonAsync("DiffRuns", $"runs/{_id}/diff/{rerun}"))["total"]!);
+    }
+
+    /// <summary>The extension itself would deliver the step for ever. The cause must also come through its account of a failure.</summary>
+    [Fact]
+    public async Task A_step_that_kills_its_worker_is_given_up_at_the_third_start()
+    {
+        var runs = new TableClient(quarter.Storage.ConnectionString, "runs");
+        async Task<string> Starts() => string.Concat(await runs.QueryAsync<TableEntity>("PartitionKey eq 'start'").Select(start => $"{start.ETag}").ToListAsync());
+
+        // Long enough to read that the worker is surely in it when its start is seen.
+        string slow = "date,id,pd\n" + string.Concat(Enumerable.Repeat("2019-09-30,A,0.01\n", 2_000_000));
+        string known = "";
+        await Eventually.TrueAsync("the steps of other tests to end", async () => await Starts() == known);
+        int before = Calls("ReadDrop");
+        await quarter.Host.DropAsync("deadly.csv", new MemoryStream(Encoding.UTF8.GetBytes(slow)));
+        for (int death = 0; death < 2; death++)
+        {
+            await KillWhenAsync(async () => Calls("ReadDrop") > before + death && await Starts() != known);
+            known = await Starts();
+        }
+
+        JsonNode drop = await Eventually.GetAsync("the drop to be given up", async () =>
+            (await _channel.JsonAsync("ListDrops", "drops"))["drops"]!.AsArray().FirstOrDefault(drop => (string?)drop!["name"] == "deadly.csv" && (string?)drop["status"] != "pending"));
+        Assert.Equal("refused", (string?)drop["status"]);
+        Assert.Contains("given up at its third start", (string?)drop["reason"]);
+        await Eventually.TrueAsync("the operators to be told", () => quarter.Mail.To(ReleasedQuarter.Operator).Any(message => message.TextBody!.Contains("deadly.csv", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public async Task The_published_worker_loads_every_function_and_each_one_runs()
     {
-        await using var storage = await LocalStorage.StartAsync();
-        await using var host = new FunctionsHostStandIn();
-        await host.StartAsync(new()
-        {
-            ["AzureWebJobsStorage"] = storage.ConnectionString,
-            ["SystemicRisk__QuietPeriodSeconds"] = "0",
-            ["SystemicRisk__Operators"] = "operator@example.org",
-        });
-        Assert.Equal(PublishedApp.Functions.Keys.Order(), host.Functions.Keys.Order());
-        Assert.Equal("ok", (string?)(await JsonAsync(host, "Health", "health"))["status"]);
+        WorkerProcess worker = await _channel.WorkerAsync();
+        Assert.Equal(PublishedApp.Functions.Keys.Order(), worker.Functions.Keys.Order());
+        Assert.True(worker.HttpAddress.IsLoopback);
+        Assert.Equal("ok", (string?)(await _channel.JsonAsync("Health", "health"))["status"]);
+        Assert.NotEmpty(await _channel.TextAsync("GetResultsCsv", $"runs/{_id}/results.csv"));
+        Assert.StartsWith("%PDF", await _channel.TextAsync("GetReport", $"runs/{_id}/report.pdf"));
+        Assert.StartsWith("PK", await _channel.TextAsync("GetWorkbook", $"runs/{_id}/results.xlsx"));
+        Assert.Equal("2019Q3", (string?)(await _channel.JsonAsync("GetRunJson", $"runs/{_id}/run.json"))["quarter"]);
+        Assert.Single((await _channel.JsonAsync("QueryResults", $"runs/{_id}/results?variant=benchmark&metric=nvi&entity=system"))["results"]!.AsArray());
+        Assert.Equal(_id, (string?)(await _channel.JsonAsync("GetLatestRun", "runs/latest"))["id"]);
+        Assert.Equal(SampleDrops.ThreeSources[2].Text, await _channel.TextAsync("GetDrop", "drops/edf.csv"));
+        Assert.NotEmpty((await _channel.JsonAsync("ListMetrics", "metrics"))["measures"]!.AsArray());
+        Assert.NotNull((await _channel.JsonAsync("OpenApi", "openapi.json"))["paths"]);
+        await quarter.ExpectAsync(HttpStatusCode.Conflict, "DiscardRun", HttpMethod.Post, $"runs/{_id}/discard");
+        await quarter.ExpectAsync(HttpStatusCode.Conflict, "CancelRun", HttpMethod.Post, $"runs/{_id}/cancel");
+        await quarter.ExpectAsync(HttpStatusCode.BadRequest, "ResendRun", HttpMethod.Post, $"runs/{_id}/resend");
+        await quarter.ExpectAsync(HttpStatusCode.Conflict, "DeleteRun", HttpMethod.Delete, $"runs/{_id}");
+        await quarter.ExpectAsync(HttpStatusCode.BadRequest, "Check", HttpMethod.Post, "check?wait=0");
+        await quarter.ExpectAsync(HttpStatusCode.NotFound, "WithdrawDrop", HttpMethod.Delete, "drops/none.csv");
+        Assert.Equal("quarter", (string?)(await quarter.ExpectAsync(HttpStatusCode.BadRequest, "StartRun", HttpMethod.Post, "runs", """{"quarter": "soon"}"""))!["field"]);
 
-        // One file comes through the API and two as blob events.
-        Sample[] files = SampleDrops.ThreeSources;
-        Assert.Equal(HttpStatusCode.Accepted, (await host.SendAsync("PutDrop", HttpMethod.Put, $"/api/drops/2019/{files[0].Name}", new ByteArrayContent(files[0].Bytes))).StatusCode);
-        foreach (Sample file in files[1..])
-        {
-            await new BlobClient(storage.ConnectionString, "drops", file.Name).UploadAsync(new BinaryData(file.Bytes));
-            await host.InvokeAsync("DropArrived", BlobEvent(file.Name));
-        }
-
-        Assert.Equal(["Ingest", "Ingest", "Ingest"], await host.Durable.RunStartedAsync());
-
-        string id = (string)(await JsonAsync(host, "ListRuns", "runs"))["runs"]!.AsArray().Single()!["id"]!;
-        Assert.Equal("completed", (string?)(await JsonAsync(host, "GetRun", $"runs/{id}"))["status"]);
-        Assert.Equal(SampleDrops.ResultsOf(files), await TextAsync(host, "GetResultsCsv", $"runs/{id}/results.csv"));
-        Assert.StartsWith("%PDF", await TextAsync(host, "GetReport", $"runs/{id}/report.pdf"));
-        Assert.StartsWith("PK", await TextAsync(host, "GetWorkbook", $"runs/{id}/results.xlsx"));
-        Assert.Equal("2019Q3", (string?)(await JsonAsync(host, "GetRunJson", $"runs/{id}/run.json"))["quarter"]);
-        Assert.Single((await JsonAsync(host, "QueryResults", $"runs/{id}/results?variant=benchmark&metric=nvi&entity=system"))["results"]!.AsArray());
-        Assert.Equal(3, (await JsonAsync(host, "ListDrops", "drops"))["drops"]!.AsArray().Count);
-        Assert.Equal(id, (string?)(await JsonAsync(host, "GetLatestRun", "runs/latest"))["id"]);
-        Assert.Equal(files[2].Text, await TextAsync(host, "GetDrop", "drops/edf.csv"));
-        foreach (string action in new[] { "Release", "Discard", "Cancel", "Resend" })
-        {
-            Assert.Equal(
-                action == "Resend" ? HttpStatusCode.BadRequest : HttpStatusCode.Conflict,
-                (await host.SendAsync($"{action}Run", HttpMethod.Post, $"/api/runs/{id}/{action.ToLowerInvariant()}")).StatusCode);
-        }
-
-        Assert.Equal(HttpStatusCode.Conflict, (await host.SendAsync("DeleteRun", HttpMethod.Delete, $"/api/runs/{id}")).StatusCode);
-        Assert.Equal(HttpStatusCode.BadRequest, (await host.SendAsync("Check", HttpMethod.Post, "/api/check?wait=0")).StatusCode);
-        Assert.NotEmpty((await JsonAsync(host, "ListMetrics", "metrics"))["measures"]!.AsArray());
-        Assert.NotNull((await JsonAsync(host, "OpenApi", "openapi.json"))["paths"]);
-
-        using HttpResponseMessage refused = await host.SendAsync("StartRun", HttpMethod.Post, "/api/runs", new StringContent("""{"quarter": "soon"}"""));
-        Assert.Equal((HttpStatusCode.BadRequest, "application/problem+json"), (refused.StatusCode, refused.Content.Headers.ContentType?.MediaType));
-        using HttpResponseMessage queued = await host.SendAsync("StartRun", HttpMethod.Post, "/api/runs", new StringContent("""{"only": ["nvi:benchmark"]}"""));
-        string rerun = queued.Headers.Location!.OriginalString.Split('/')[^1];
-        Assert.Equal(["Run"], await host.Durable.RunStartedAsync());
-        Assert.Equal(0, (int)(await JsonAsync(host, "DiffRuns", $"runs/{id}/diff/{rerun}"))["total"]!);
+        string rerun = await RerunAsync("nvi:benchmark");
+        await quarter.ClosedAsync(rerun);
+        Assert.Equal(0, (int)(await _channel.JsonAsync("DiffRuns", $"runs/{_id}/diff/{rerun}"))["total"]!);
 
         // The quarter after the sample's is long overdue.
-        await host.InvokeAsync("Sweep", new() { ["json"] = """{"IsPastDue": false}""" });
-        Assert.Equal(["Notify"], await host.Durable.RunStartedAsync());
-        var outbox = new BlobContainerClient(storage.ConnectionString, "outbox");
-        Assert.Equal(
-            ["stakeholders@localhost", "operator@example.org"],
-            outbox.GetBlobs().Select(blob => MimeMessage.Load(outbox.GetBlobClient(blob.Name).OpenRead()).To.Mailboxes.Single().Address));
+        await _channel.InvokeAsync("Sweep", new() { ["json"] = """{"IsPastDue": false}""" });
+        await Eventually.TrueAsync("the notice of an overdue quarter", () => quarter.Mail.To(ReleasedQuarter.Operator).Any(message => message.Subject!.Contains("2019Q4", StringComparison.Ordinal)));
+        Assert.Contains(_channel.Log, line => line.StartsWith("Sweep finished", StringComparison.Ordinal));
 
-        await host.InvokeAsync("RecordFailure", new() { ["json"] = $$"""{"RunId": "{{id}}", "Cause": "Too late to count."}""" });
-        Assert.Equal("completed", (string?)(await JsonAsync(host, "GetRun", $"runs/{id}"))["status"]);
-        await host.InvokeAsync("GiveUpDrop", new() { ["json"] = """{"Drop": {"Name": "lost.csv", "ETag": "1"}, "Cause": "No room."}""" });
-        Assert.EndsWith("No room.", (string?)(await JsonAsync(host, "ListDrops", "drops"))["drops"]![0]!["reason"]);
-        Assert.Equal(HttpStatusCode.OK, (await host.SendAsync("WithdrawDrop", HttpMethod.Delete, "/api/drops/edf.csv")).StatusCode);
+        await _channel.InvokeAsync("RecordFailure", new() { ["json"] = $$"""{"RunId": "{{_id}}", "Cause": "Too late to count."}""" });
+        Assert.Equal("completed", (string?)(await _channel.JsonAsync("GetRun", $"runs/{_id}"))["status"]);
+        await _channel.InvokeAsync("GiveUpDrop", new() { ["json"] = """{"Drop": {"Name": "lost.csv", "ETag": "1"}, "Cause": "No room."}""" });
+        Assert.Contains((await _channel.JsonAsync("ListDrops", "drops"))["drops"]!.AsArray(), drop => ((string?)drop!["reason"])?.EndsWith("No room.", StringComparison.Ordinal) == true);
 
-        Assert.Equal(host.Functions.Keys.Order(), host.Invoked.Order());
-        Assert.Contains(host.Worker.Log, line => line.StartsWith("Sweep finished", StringComparison.Ordinal));
-
-        // Past 45 KiB, and the engine writes UTF-16, a message would no longer fit a queue or an entity.
-        Assert.InRange(host.Durable.LongestMessage, 1, 16_000);
+        Assert.Equal(worker.Functions.Keys.Order(), _channel.Calls.Select(call => call.Name).Distinct().Order());
     }
 
-    private static JsonObject BlobEvent(string name) => new()
+    private int Calls(string function) => _channel.Calls.Count(call => call.Name == function);
+
+    private async Task<string> RerunAsync(params string[] only) =>
+        (string)(await quarter.ExpectAsync(HttpStatusCode.Accepted, "StartRun", HttpMethod.Post, "runs", new JsonObject { ["only"] = string.Join(',', only) }.ToJsonString()))!["id"]!;
+
+    /// <summary>It looks far more often than <see cref="Eventually"/> does, so as to catch a step while it lasts.</summary>
+    private async Task KillWhenAsync(Func<Task<bool>> isTime)
     {
-        ["modelBindingData"] = new JsonObject
+        using var stuck = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+        while (!await isTime())
         {
-            ["version"] = "1.0",
-            ["source"] = "AzureStorageBlobs",
-            ["contentType"] = "application/json",
-            ["content"] = Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(new { Connection = "AzureWebJobsStorage", ContainerName = "drops", BlobName = name })),
-        },
-    };
+            await Task.Delay(10, stuck.Token);
+        }
 
-    private static async Task<string> TextAsync(FunctionsHostStandIn host, string function, string path)
-    {
-        using HttpResponseMessage answer = await host.SendAsync(function, HttpMethod.Get, $"/api/{path}");
-        string text = Encoding.UTF8.GetString(await answer.Content.ReadAsByteArrayAsync());
-        Assert.True(answer.IsSuccessStatusCode, $"{path}: {answer.StatusCode} {text}");
-        return text;
+        WorkerProcess worker = await _channel.WorkerAsync();
+        worker.Process.Kill();
+        await worker.Exited;
     }
-
-    private static async Task<JsonNode> JsonAsync(FunctionsHostStandIn host, string function, string path) => JsonNode.Parse(await TextAsync(host, function, path))!;
 }
