@@ -38,12 +38,12 @@ internal static class SampleBreaks
         var large = missing.Where(firm => own.Large.Contains(firm.Id)).Select(firm => firm.Firm).ToList();
         if (large.Count > 0)
         {
-            string text = $"A change of sample: {Prose.List(large.Select(firm => firm.Name))} {verb}.";
+            string text = $"{Prose.List(large.Select(firm => firm.Name))} {verb} the sample.";
             results.Note(NoticeKind.DataQuality, NoticeTopic.SampleChange, text, period, large);
         }
         else if (LargeFirms.Assets(missing) / LargeFirms.Assets(own.Firms) is >= ManySmallFirms and var share)
         {
-            results.Note(NoticeKind.DataQuality, NoticeTopic.SampleChange, $"A change of sample: {missing.Count:N0} smaller firms {verb}, with {share:0%} of its assets.", period);
+            results.Note(NoticeKind.DataQuality, NoticeTopic.SampleChange, $"{missing.Count:N0} smaller firms {verb} the sample, with {share:0%} of its assets.", period);
         }
     }
 

@@ -77,10 +77,11 @@ internal sealed class CrossRanking
             : _edition.SummaryWords["agreement", new { Firms = _edition.Common.List(leaders.Select(key => Phrasebook.InSentence(_names[key]))), leaders.Count, Top, hits, Measures = _rankings.Count }];
     }
 
-    /// <summary>In the order of the table.</summary>
+    /// <summary>By the sum of the reciprocals of their top ranks, so that a first place counts as much as five fifth ones.</summary>
     public IEnumerable<Leader> Leaders() =>
         from key in Ordered()
         where Hits(key) > 0
+        orderby PlacesOf(key).Where(place => place.IsTop).Sum(place => 1.0 / place.Rank) descending
         let best = PlacesOf(key).Where(place => place.IsTop).Min(place => place.Rank)
         let bestBy = _rankings.Where(ranking => ranking.Places.GetValueOrDefault(key) is { IsTop: true } place && place.Rank == best)
         select new Leader(key, _names[key], best, [.. bestBy.Select(ranking => ranking.InProse)], Hits(key), PlacesOf(key).Count(), Top);

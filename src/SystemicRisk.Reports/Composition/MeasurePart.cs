@@ -44,12 +44,13 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
     /// <summary>The section's own, then each headline figure's sample.</summary>
     private IEnumerable<string?> Findings()
     {
+        var figures = KeyFigures.Where(figure => !figure.HeatMapOnly && figure.Result.Series(figure.Metric).Count > 0).ToList();
         var samples =
-            from figure in KeyFigures
-            where !figure.HeatMapOnly && figure.Result.Series(figure.Metric).Count > 0
-            let movers = context.Movers(figure)
-            let text = string.Join(' ', figure.Coverage, movers is null ? null : context.Common["movers", new { movers }], context.Dominance(figure, context.Common["the_figure"]))
-            select context.Common["sample", new { figure.Label, text = text.Trim(), Several = KeyFigures.Count(other => !other.HeatMapOnly) > 1 }];
+            from figure in figures
+            let movers = context.Movers(figure) is { } list ? context.Common["movers", new { Movers = list }] : null
+            let dominance = context.Dominance(figure, context.Common["the_figure"])
+            where figure == figures[0] || (movers ?? dominance) is not null
+            select context.Common["sample", new { figure.Label, Text = string.Join(' ', figure.Coverage, movers, dominance).Trim(), Several = figures.Count > 1 }];
         return section.Findings(context).Concat(samples);
     }
 

@@ -1,5 +1,6 @@
 using SystemicRisk.Analysis;
 using SystemicRisk.Reports.Content;
+using SystemicRisk.Reports.Sections;
 using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 
@@ -35,6 +36,7 @@ internal static class NoticeTables
             var notices = raised.Where(item => item.Notice.Kind == kind).GroupBy(item => item.Notice.Topic == NoticeTopic.ShortHistory ? shortHistories : item.Notice.Text)
                 .OrderByDescending(same => same.Any(item => IsLeading(item.Result)))
                 .ThenByDescending(same => same.Any(item => item.Notice.AppliesTo(edition.Run.Quarter)))
+                .ThenBy(same => same.All(item => SectionContext.IsBreak(item.Notice)))
                 .ToList();
             yield return new Table(
                 words[key],

@@ -16,8 +16,10 @@ internal sealed record Standing(IReadOnlyList<(Period Period, double Value)> His
     /// <summary>From 0 to 1.</summary>
     public double UnusualMove => MoveRank ?? RelativeMove / (RelativeMove + MiddlingMove);
 
-    /// <summary>From 0 to 1: its move, or its level's distance from the median, whichever is rarer.</summary>
-    public double Unusual => Math.Max(UnusualMove, Math.Abs((2 * Percentile ?? 1) - 1));
+    /// <summary>From 0 at the median to 1 for a record high. A low level counts half, as a calm that has lasted for years is no news.</summary>
+    public double UnusualLevel => Percentile is not { } place ? 0 : place > 0.5 ? (2 * place) - 1 : 0.5 - place;
+
+    public double Unusual => Math.Max(UnusualMove, UnusualLevel);
 
     public static Standing Of(KeyFigure figure, Change? change, int minimumHistory)
     {

@@ -23,7 +23,7 @@ internal enum TextStyle
     /// <summary>Larger, for the verdict.</summary>
     Opening,
 
-    /// <summary>Between body and note, for what qualifies the figures above it.</summary>
+    /// <summary>Between body and note, for what follows the dashboard.</summary>
     Aside,
 
     /// <summary>Shaded, for the one thing that a reader must not miss.</summary>

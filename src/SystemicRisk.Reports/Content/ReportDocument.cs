@@ -41,7 +41,8 @@ internal sealed record Findings(IReadOnlyList<Finding> Items) : Element
 {
     public override bool IsEmpty => Items.Count == 0;
 
-    public Bullets Where(Func<Finding, bool> keep) => new([.. Items.Where(keep).Select(item => item.Text)]) { Leads = [.. Items.Where(keep).Select(item => item.Lead)] };
+    public Bullets Where(Func<Finding, bool> keep) =>
+        new([.. Items.Where(keep).Select(item => item.Text)], TextStyle.Aside) { Leads = [.. Items.Where(keep).Select(item => item.Lead)] };
 }
 
 /// <summary>The numbered chapters with their pages.</summary>

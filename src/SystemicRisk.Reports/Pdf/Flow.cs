@@ -29,8 +29,8 @@ internal sealed partial class Flow(ReportDocument report, PageLayout page, ICanv
     public static Font FontOf(TextStyle style) => style switch
     {
         TextStyle.Note => Note,
-        TextStyle.Opening => new(10.5, Theme.Navy),
-        TextStyle.Aside => new(8.2, Theme.Ink),
+        TextStyle.Opening => new(10.2, Theme.Navy),
+        TextStyle.Aside => new(8.6, Theme.Ink),
         _ => Body,
     };
 

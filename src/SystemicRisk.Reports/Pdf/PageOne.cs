@@ -25,7 +25,7 @@ internal static class PageOne
             Paragraph text => Lines($"{text.Lead} {text.Text}", text.Style, 0) + 5,
             _ => 4,
         });
-        bool Fits(Finding item) => (room -= Lines($"{item.Lead} {item.Text}", TextStyle.Body, 14) + 2) >= 0 || item.Priority == 0;
+        bool Fits(Finding item) => (room -= Lines($"{item.Lead} {item.Text}", TextStyle.Aside, 14) + 2) >= 0 || item.Priority == 0;
 
         var kept = elements.OfType<Findings>().SelectMany(list => list.Items).OrderBy(item => item.Priority).TakeWhile(Fits).ToHashSet();
         return Composer.Tidy(elements.Select(element => element is Findings list ? list.Where(kept.Contains) : element));

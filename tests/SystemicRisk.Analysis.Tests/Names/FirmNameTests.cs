@@ -35,6 +35,6 @@ public class FirmNameTests
         var result = inputs.File("edf.csv", MarketInputs.EdfFile(edfs).Replace("F1", "ALLY").TrimEnd()).Run("granger:benchmark", """{"checks": {"missing_share": 1}}""");
 
         Assert.Equal(("Bank 1", "ALLY"), (result.NameOf("F0"), result.NameOf("ALLY")));
-        Assert.Contains(result.Notices, notice => notice.Text == "A change of sample: Bank 2 left.");
+        Assert.Contains(result.Notices, notice => notice.Text == "Bank 2 left the sample.");
     }
 }

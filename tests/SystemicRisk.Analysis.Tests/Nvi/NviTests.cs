@@ -149,7 +149,7 @@ public class NviTests
             .Run("nvi:benchmark", """{"checks": {"missing_share": 1}}""");
 
         Assert.EndsWith("Bank 1 (1).", result.Says("lost their link to a default probability").Text);
-        Assert.Equal(["1", "3"], result.Says("A change of sample: Bank 1 and Bank 3 left.").Firms.Select(firm => firm.Key));
+        Assert.Equal(["1", "3"], result.Says("Bank 1 and Bank 3 left the sample.").Firms.Select(firm => firm.Key));
     }
 
     [Fact]
@@ -157,7 +157,7 @@ public class NviTests
         .File("edf.csv", "date,id,name,pd,sic,total_assets", "2016-09-30,X,Yew Trust,0.1,6798,300", "2016-09-30,Y,Oak,0.1,6798,100", "2016-12-30,Y,Oak,0.1,6798,100")
         .Accounts("644090005", ("2016Q3", 1000), (Now, 1000))
         .Run("nvi:benchmark")
-        .Says("A change of sample: Yew Trust left.");
+        .Says("Yew Trust left the sample.");
 
     [Fact]
     public void Balanced_variants_leave_out_a_firm_that_joins_later()

@@ -59,7 +59,7 @@ public class LikeForLikeTests
         result.Has(0, "2009Q1", "nvi_like_for_like_change");
         result.Has(0.08, "2009Q1", "nvi_entry", "G");
         result.Has(0.01, "2009Q1", "nvi_entry", "M");
-        Assert.Equal(NoticeTopic.SampleChange, result.Says("A change of sample: Ginkgo and Maple entered.").Topic);
+        Assert.Equal(NoticeTopic.SampleChange, result.Says("Ginkgo and Maple entered the sample.").Topic);
     }
 
     [Fact]

@@ -9,7 +9,7 @@ internal static class TopFindings
     private const int Most = 5;
 
     /// <summary>A move this rare, or a level this rare on either side, is said to be.</summary>
-    private const double Rare = 0.25;
+    private const double Rare = 0.2;
 
     public static Findings Of(Edition edition)
     {
@@ -32,12 +32,12 @@ internal static class TopFindings
     /// <summary>Why it stands out, where history says so. An alert has already said that the level is high.</summary>
     private static string? Rarity(Indicator indicator, Phrasebook words)
     {
-        static string Share(double share) => share == 0 ? "" : NumberFormat.Probability(0).Of(share);
+        static string Share(double share) => share == 0 ? "" : $"{Math.Ceiling((100 * share) - 1e-9)}%";
 
         var standing = indicator.Standing;
         double beyondMove = 1 - standing.MoveRank ?? 1, beyondLevel = Math.Min(standing.Percentile ?? 1, 1 - standing.Percentile ?? 1);
         bool high = standing.Percentile > 0.5;
-        if (beyondMove <= Rare && (beyondMove <= 2 * beyondLevel || indicator.Headline.Alert is not null))
+        if (beyondMove <= Rare && (standing.UnusualMove >= standing.UnusualLevel || indicator.Headline.Alert is not null))
         {
             return words["rare_move", new { Share = Share(beyondMove) }];
         }
