@@ -18,6 +18,6 @@ internal static class MetricHandler
         measure.Name,
         measure.Title,
         variants = measure.Variants.Select(variant => new { variant.Name, variant.Description }),
-        metrics = measure.Metrics.Select(metric => new { metric.Name, metric.Title, unit = metric.Unit.Title(), metric.Meaning, metric.Riskier }),
+        metrics = measure.Metrics.Select(ViewHandlers.View),
     };
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Http;
 
@@ -36,6 +37,21 @@ internal sealed class Query
         null => standard,
         var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int limit) && limit >= 1 && limit <= most => limit,
         _ => throw ApiException.BadField("limit", $"must be a whole number from 1 to {most}."),
+    };
+
+    /// <summary>A chart's width in pixels; null where none is wanted.</summary>
+    public int? Width() => this["width"] switch
+    {
+        null => null,
+        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int width) && width is >= 240 and <= 4000 => width,
+        _ => throw ApiException.BadField("width", "must be a whole number of pixels from 240 to 4000."),
+    };
+
+    public Quarter? Quarter() => this["quarter"] switch
+    {
+        null => null,
+        var text when Sources.Quarter.TryParse(text, out Quarter named) => named,
+        _ => throw ApiException.BadField("quarter", "must be a quarter, written as 2019Q3."),
     };
 
     /// <summary>This request's path and query, for the page that follows a position.</summary>

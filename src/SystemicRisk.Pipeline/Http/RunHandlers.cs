@@ -48,12 +48,7 @@ internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore
 
     public async Task<IResult> LatestAsync(HttpRequest request)
     {
-        Quarter? quarter = new Query(request, "quarter")["quarter"] switch
-        {
-            null => null,
-            var text when Quarter.TryParse(text, out Quarter named) => named,
-            _ => throw ApiException.BadField("quarter", "must be a quarter, written as 2019Q3."),
-        };
+        Quarter? quarter = new Query(request, "quarter").Quarter();
         return await DetailAsync(await history.LatestReportAsync(quarter)
             ?? throw new ApiException(StatusCodes.Status404NotFound, $"No official report has been mailed{(quarter is null ? "" : $" for {quarter}")}."));
     }
@@ -106,6 +101,7 @@ internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore
             {
                 done = run.Closed,
                 note = run.MailNote,
+                definition.Recipients,
                 deliveries = deliveries.Select(delivery => new { delivery.Recipient, delivery.Status, delivery.MessageId, delivery.At, delivery.Detail }),
             },
         });

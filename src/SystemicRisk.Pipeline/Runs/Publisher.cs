@@ -37,6 +37,7 @@ internal sealed class Publisher(RunStore runs, RunReader reader, Reviewer review
             await runs.File(runId, RunFiles.Workbook).WriteAsync(
                 "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook => Workbook.Write(run, workbook));
             await runs.File(runId, RunFiles.Record).WriteAsync("application/json", json => RunJson.Write(run, json));
+            await runs.File(runId, RunFiles.Summary).AddOrGetAsync(await Compute.RunAsync(() => ReportSummary.Of(run)));
 
             Hold? hold = await reviewer.ReviewAsync(state, run, hash!);
             if (hold is not null)

@@ -25,6 +25,16 @@ internal static class RunFiles
     /// <summary>The parts of variants that were cut into blocks, until the run is published.</summary>
     public const string Blocks = "blocks";
 
+    /// <summary>Page one as data.</summary>
+    public const string Summary = "summary.json";
+
+    /// <summary>What the console reads, made from the results when first asked for. A new layout takes a new folder.</summary>
+    public const string Contents = $"{Views}/contents.json";
+
+    private const string Views = "views-1";
+
+    public static string Slice(string name) => $"{Views}/{name}.bin";
+
     public static string Block(string variantKey, int block) => $"{Blocks}/{TableLimits.Escape(variantKey)}/{block}";
 
     /// <summary>The report with some sections only.</summary>

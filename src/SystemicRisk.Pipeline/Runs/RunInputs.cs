@@ -18,10 +18,14 @@ internal sealed class RunInputs(DropArchive archive)
     }
 
     /// <exception cref="InputException">An input cannot stand beside the others.</exception>
-    public async Task<IReadOnlyList<IncompleteQuarter>> FindGapsAsync(IReadOnlyList<RunInput> inputs, Templates templates, CheckOptions options)
+    public async Task<IReadOnlyList<IncompleteQuarter>> FindGapsAsync(IReadOnlyList<RunInput> inputs, Templates templates, CheckOptions options) =>
+        (await MergeAsync(inputs, templates, options)).Incomplete;
+
+    /// <exception cref="InputException">An input cannot stand beside the others.</exception>
+    public async Task<Dataset> MergeAsync(IReadOnlyList<RunInput> inputs, Templates templates, CheckOptions options)
     {
         ParsedDrop[] drops = await OpenAllAsync(inputs, templates);
-        return await Compute.RunAsync(() => Dataset.Merge(drops, through: null, options).Incomplete);
+        return await Compute.RunAsync(() => Dataset.Merge(drops, through: null, options));
     }
 
     /// <exception cref="InputException">The input is refused.</exception>

@@ -25,6 +25,8 @@ internal sealed class NviSection : ISection
 
     public Metric Headline => NviMetrics.Index;
 
+    public IReadOnlyList<string> OutsideBand => OtherProbabilities;
+
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
     [
         new(context["label"], context["caption"], context.Result, NviMetrics.Headline, Index)

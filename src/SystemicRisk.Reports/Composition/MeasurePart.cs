@@ -17,6 +17,8 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
 
     public IReadOnlyList<KeyFigure> KeyFigures => field ??= [.. section.KeyFigures(context)];
 
+    public IReadOnlyList<string> OutsideBand => section.OutsideBand;
+
     public IEnumerable<Concern> Concerns => section.Concerns(context).Select(concern => concern with { Reason = Qualified(concern.Reason) });
 
     public FirmRanking? Ranking => section.Ranking(context) is { } ranking ? ranking with { Label = Marked(ranking.Label), InProse = Marked(ranking.InProse) } : null;

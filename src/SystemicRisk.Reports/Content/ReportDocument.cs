@@ -34,7 +34,11 @@ internal sealed record Masthead(string Title, string Organization, string Period
 }
 
 /// <summary>One item of a list on page one. Those with the lowest <paramref name="Priority"/> are the last to be left out, and 0 never is.</summary>
-internal sealed record Finding(string Text, int Priority, string? Lead = null);
+internal sealed record Finding(string Text, int Priority, string? Lead = null)
+{
+    /// <summary>The key of the firm that it is about.</summary>
+    public string? Firm { get; init; }
+}
 
 /// <summary>A list that gives up items where page one has no room for them.</summary>
 internal sealed record Findings(IReadOnlyList<Finding> Items) : Element

@@ -23,12 +23,12 @@ internal sealed class Figure : IGraphic
     private readonly double _plotHeight;
     private readonly List<string> _caveats;
 
-    public Figure(ICanvas canvas, IReadOnlyList<Chart> charts, double width)
+    public Figure(ICanvas canvas, IReadOnlyList<Chart> charts, double width, double? plotHeight = null)
     {
         _panelWidth = (width - (Gutter * (charts.Count - 1))) / charts.Count;
         _panels = [.. charts.Select(chart => Arrange(canvas, chart, _panelWidth))];
         _headHeight = 7 + _panels.Max(panel => (panel.Title.Count * Theme.ExhibitTitle.LineHeight) + (panel.Unit.Count * Theme.Small.LineHeight));
-        _plotHeight = _panels.Max(panel => panel.Plot.Height(canvas, _panelWidth));
+        _plotHeight = plotHeight ?? _panels.Max(panel => panel.Plot.Height(canvas, _panelWidth));
         Height = _headHeight + _plotHeight + 3 + _panels.Max(panel => panel.LegendHeight + (panel.Note.Count * Theme.Small.LineHeight));
         _caveats = canvas.Wrap(string.Join(' ', charts.Select(chart => chart.Caveats).Distinct()), Theme.Caveat, width);
         Height += _caveats.Count == 0 ? 0 : 3 + (_caveats.Count * Theme.Caveat.LineHeight);

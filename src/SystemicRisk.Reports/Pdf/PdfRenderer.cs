@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MigraDocCore.Rendering;
 using PdfSharpCore.Drawing;
 using PdfSharpCore.Fonts;
@@ -13,7 +14,20 @@ internal static class PdfRenderer
     // PdfSharpCore keeps its fonts in unguarded static caches.
     private static readonly Lock Gate = new();
 
+    private static readonly ConcurrentDictionary<(char Letter, bool Bold), double> Widths = new();
+
     static PdfRenderer() => GlobalFontSettings.FontResolver = new EmbeddedFonts();
+
+    /// <summary>A letter's width in the report's font, as a share of its size. It is kept, so that a chart need not wait for a report that is being rendered.</summary>
+    public static double WidthOf(char letter, bool bold) => Widths.GetOrAdd((letter, bold), _ =>
+    {
+        const double Size = 100;
+        lock (Gate)
+        {
+            using var ruler = XGraphics.CreateMeasureContext(new XSize(Size, Size), XGraphicsUnit.Point, XPageDirection.Downwards);
+            return new PdfCanvas(ruler).Measure($"{letter}", new(Size, Theme.Ink, bold)) / Size;
+        }
+    });
 
     public static byte[] Render(ReportDocument report)
     {

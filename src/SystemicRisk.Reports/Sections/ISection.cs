@@ -27,6 +27,9 @@ internal interface ISection
     /// <summary>The metric by which a variant is judged to be current. Null for a measure whose variants never stand in for each other.</summary>
     Metric? Headline => null;
 
+    /// <summary>The variants that measure something else than the benchmark, and so do not belong in the band of variants.</summary>
+    IReadOnlyList<string> OutsideBand => [];
+
     /// <summary>For page one, the heat map and the email: at most two for page one. Higher must mean riskier.</summary>
     IEnumerable<KeyFigure> KeyFigures(SectionContext context) => [];
 

@@ -33,7 +33,7 @@ internal static class FirmsToWatch
             var reasons = own.Select(concern => concern.Reason).Concat(leader is null ? [] : [Reason(leader, edition)]);
 
             // Priorities alternate with those of the findings.
-            return new(string.Join(' ', reasons), own.Exists(concern => concern.IsUrgent) ? 0 : 2 * place, $"{Phrasebook.InSentence(name)}:");
+            return new(string.Join(' ', reasons), own.Exists(concern => concern.IsUrgent) ? 0 : 2 * place, $"{Phrasebook.InSentence(name)}:") { Firm = key };
         }
 
         return new([.. concerns.Select(same => same.Key).Union(leaders.Select(leader => leader.Key)).Take(Most).Select(Describe)]);

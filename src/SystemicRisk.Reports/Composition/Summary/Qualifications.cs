@@ -16,8 +16,10 @@ internal sealed class Qualifications(Edition edition)
 
     private readonly Phrasebook _words = edition.SummaryWords;
 
+    public Paragraph[] All() => [Inputs(), Alerts(), Samples()];
+
     /// <summary>In a crisis every figure raises one. Those by percentile are then counted, as the dashboard shows them.</summary>
-    public Paragraph Alerts()
+    private Paragraph Alerts()
     {
         var alerts = edition.Indicators.Where(indicator => indicator.Headline.Alert is not null).ToList();
         var sentences = alerts.Count <= MostAlertSentences
@@ -28,7 +30,7 @@ internal sealed class Qualifications(Edition edition)
     }
 
     /// <summary>What the checks of the inputs found in the report quarter, doubts first, and which variants failed. It can move every figure.</summary>
-    public Paragraph Inputs()
+    private Paragraph Inputs()
     {
         var run = edition.Run;
 
@@ -53,7 +55,7 @@ internal sealed class Qualifications(Edition edition)
     }
 
     /// <summary>The large firms that entered or left, for the figures that they moved most, and the firms whose books jumped.</summary>
-    public Paragraph Samples()
+    private Paragraph Samples()
     {
         static double Weight(Change change) => change.Movers.Sum(mover => Math.Abs(mover.Effect)) / Math.Max(Math.Abs(change.Before.Value), Math.Abs(change.Now.Value));
 

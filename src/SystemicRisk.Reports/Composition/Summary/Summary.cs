@@ -11,13 +11,11 @@ internal static class Summary
     /// <summary>All that follows the <see cref="Opening"/>.</summary>
     public static IReadOnlyList<Element> Rest(Edition edition)
     {
-        var (words, qualifications) = (edition.SummaryWords, new Qualifications(edition));
+        var words = edition.SummaryWords;
         var body = Composer.Tidy(
         [
             DashboardRows.Of(edition),
-            qualifications.Inputs(),
-            qualifications.Alerts(),
-            qualifications.Samples(),
+            .. new Qualifications(edition).All(),
             new Heading(words["findings"]),
             TopFindings.Of(edition),
             new Heading(words["watch"]),
@@ -26,7 +24,7 @@ internal static class Summary
         return [.. body, new Paragraph(Note(edition), TextStyle.Note)];
     }
 
-    private static string Note(Edition edition)
+    public static string Note(Edition edition)
     {
         var words = edition.SummaryWords;
         bool calm = edition.Indicators.All(indicator => indicator.Headline.Alert is null);

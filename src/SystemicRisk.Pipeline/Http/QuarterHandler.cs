@@ -1,0 +1,65 @@
+using Microsoft.AspNetCore.Http;
+using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Configuration;
+using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Runs;
+using SystemicRisk.Sources;
+
+namespace SystemicRisk.Pipeline.Http;
+
+/// <summary><c>GET /api/quarter</c>: which sources a quarter has, which it lacks, and where to get those.</summary>
+internal sealed class QuarterHandler(DropStore drops, RunHistory history, AnalysisSetup setup, TimeProvider clock)
+{
+    private enum Standing
+    {
+        Arrived,
+        Incomplete,
+        Missing,
+    }
+
+    public async Task<IResult> GetAsync(HttpRequest request)
+    {
+        Quarter? asked = new Query(request, "quarter").Quarter();
+        Ledger ledger = await drops.LedgerAsync();
+        Quarter quarter = asked ?? await DueAsync(ledger);
+        Dictionary<string, TemplateRow> guides = setup.Templates.Rows("sources.csv").DistinctBy(row => row["kind"]).ToDictionary(row => row["kind"]);
+
+        bool IsListed(InputKind kind) => guides.ContainsKey(AnalysisSetup.NameOf(kind)) || ledger.Accepted.Any(drop => drop.Quarters.ContainsKey(kind));
+        IEnumerable<InputKind> kinds = setup.RequiredSources.Union(Enum.GetValues<InputKind>().Where(IsListed));
+        return Answers.Json(new { quarter, sources = kinds.Select(kind => View(kind, quarter, ledger, guides.GetValueOrDefault(AnalysisSetup.NameOf(kind)))) });
+    }
+
+    /// <summary>The newest quarter that has its required sources, until it has been mailed and the next has ended.</summary>
+    private async Task<Quarter> DueAsync(Ledger ledger)
+    {
+        Quarter ended = Quarter.Of(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime)) - 1;
+        if (ledger.NewestWith(setup.RequiredSources) is not { } ready)
+        {
+            return ledger.Accepted.SelectMany(drop => drop.Quarters.GetValueOrDefault(InputKind.Y9c, [])).DefaultIfEmpty(ended).Max();
+        }
+
+        return ready < ended && await history.LatestReportAsync(ready) is not null ? ready + 1 : ready;
+    }
+
+    private object View(InputKind kind, Quarter quarter, Ledger ledger, TemplateRow? guide)
+    {
+        // A table of firms or links has no dates, and serves every quarter.
+        List<Drop> files = [.. ledger.Accepted.Where(drop => drop.Quarters.TryGetValue(kind, out var held) && (held.Count == 0 || held.Contains(quarter)))];
+        HashSet<Quarter> covered = ledger.Covered(kind);
+        string? cause = ledger.Gaps().FirstOrDefault(gap => (gap.Kind, gap.Quarter) == (kind, quarter))?.Cause;
+        bool isUnfinished = kind == InputKind.Edf && files.Count > 0 && !covered.Contains(quarter);
+        cause ??= isUnfinished ? "The EDFs stop before the quarter's end." : null;
+        return new
+        {
+            kind = AnalysisSetup.NameOf(kind),
+            title = kind.Title(),
+            required = setup.RequiredSources.Contains(kind),
+            status = cause is not null ? Standing.Incomplete : files.Count > 0 || covered.Contains(quarter) ? Standing.Arrived : Standing.Missing,
+            cause,
+            files = files.Select(drop => drop.Name).Distinct(),
+            latest = covered.Max(other => (Quarter?)other),
+            where = guide?["where"],
+            page = guide?["page"] is { } page && page.StartsWith("https://", StringComparison.Ordinal) ? page : null,
+        };
+    }
+}

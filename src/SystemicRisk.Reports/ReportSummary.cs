@@ -1,0 +1,71 @@
+using SystemicRisk.Analysis;
+using SystemicRisk.Reports.Composition;
+using SystemicRisk.Reports.Content;
+using SystemicRisk.Sources;
+
+namespace SystemicRisk.Reports;
+
+/// <summary>A row of the dashboard: the figure, and its texts as page one prints them.</summary>
+/// <param name="Headline">The numbers.</param>
+/// <param name="Label">Its name, with a dagger where it rests on an assumption.</param>
+/// <param name="Caption">What it is, or else its caveat.</param>
+/// <param name="IsCaveat">Whether the caption is a caveat.</param>
+/// <param name="Coverage">What it covers, and which firms make up most of it.</param>
+/// <param name="LikeForLike">Its like-for-like change, and the period that it is from.</param>
+/// <param name="Since">That period.</param>
+/// <param name="OnQuarter">The plain change on the quarter.</param>
+/// <param name="OnYear">The plain change on the year.</param>
+/// <param name="Place">Its place in its history.</param>
+/// <param name="Trend">Its history as a small SVG; null where it has none to draw.</param>
+public sealed record SummaryRow(
+    Headline Headline, string Label, string Caption, bool IsCaveat, string Coverage, string LikeForLike, string Since, string OnQuarter, string OnYear, string Place, string? Trend);
+
+/// <summary>A sentence or two, after any words in bold.</summary>
+public sealed record SummaryText(string? Lead, string Text)
+{
+    /// <summary>The key of the firm that it is about.</summary>
+    public string? Firm { get; init; }
+}
+
+/// <summary>How the report treats a measure.</summary>
+/// <param name="Name">The measure.</param>
+/// <param name="Variant">The one that it shows: the benchmark, or what stands in for it.</param>
+/// <param name="RankedBy">The metric by which it ranks firms.</param>
+/// <param name="OutsideBand">The variants that measure something else, and so are left out of the band of variants.</param>
+public sealed record SummaryMeasure(string Name, string Variant, string? RankedBy, IReadOnlyList<string> OutsideBand);
+
+/// <summary>Page one as data, for a screen.</summary>
+public sealed record ReportSummary(
+    Quarter Quarter,
+    bool Synthetic,
+    string Verdict,
+    IReadOnlyList<SummaryRow> Dashboard,
+    IReadOnlyList<SummaryText> Qualifications,
+    IReadOnlyList<SummaryText> Findings,
+    IReadOnlyList<SummaryText> Watch,
+    string Note,
+    IReadOnlyList<SummaryMeasure> Measures)
+{
+    /// <exception cref="InputException">A wording template is refused.</exception>
+    public static ReportSummary Of(RunRecord run)
+    {
+        static SummaryText[] Texts(Content.Findings list) => [.. list.Items.Select(item => new SummaryText(item.Lead, item.Text) { Firm = item.Firm })];
+
+        var edition = new Edition(run, null);
+        var qualifications = new Composition.Qualifications(edition).All().Where(paragraph => !paragraph.IsEmpty);
+        return new(
+            run.Quarter,
+            run.IsSynthetic,
+            Summary.Opening(edition).Text,
+            [.. edition.Indicators.Zip(DashboardRows.Of(edition).Rows, (indicator, row) => Row(indicator.Headline, row))],
+            [.. qualifications.Select(paragraph => new SummaryText(paragraph.Lead, paragraph.Text))],
+            Texts(TopFindings.Of(edition)),
+            Texts(FirmsToWatch.Of(edition)),
+            Summary.Note(edition),
+            [.. edition.Measures.Select(part => new SummaryMeasure(part.Name, part.Context.Result.Variant, part.Ranking?.Metric.Name, part.OutsideBand))]);
+    }
+
+    private static SummaryRow Row(Headline headline, DashboardRow row) => new(
+        headline, row.Label, row.Caption, row.CaptionWarns, row.Coverage, row.LikeForLike, row.Since, row.OnQuarter, row.OnYear, row.Place,
+        row.FewValues is null ? SvgCharts.Trend($"Trend of {headline.Label}", row.Trend) : null);
+}
