@@ -1,0 +1,107 @@
+// This quarter: what has arrived, what is lacking, and the way to send it.
+import { get, withQuery } from '../api.js';
+import { fill, h } from '../dom.js';
+import { shifted } from '../format.js';
+import { later, live } from '../live.js';
+import { aside, badge, callout, heading, section, table } from '../parts.js';
+import { isUnderWay, standing } from '../review/standing.js';
+import { address, runAddress } from '../route.js';
+import { files } from './files.js';
+import { links } from './links.js';
+import { uploader } from './upload.js';
+
+/** @param {Visit} visit */
+export async function quarterPage(visit) {
+  const { signal, canWrite } = visit;
+  let quarter = visit.params.get('quarter');
+  const top = h('div'), linked = h('div');
+  const uploads = canWrite ? uploader(() => page.refresh()) : null;
+  let linkedDrops = '';
+
+  async function load() {
+    const [sources, { drops }, { runs }] = await Promise.all([
+      /** @type {Promise<QuarterSources>} */ (get(withQuery('quarter', { quarter }), signal)),
+      /** @type {Promise<{drops: Drop[]}>} */ (get('drops', signal)),
+      /** @type {Promise<RunPage>} */ (get('runs', signal)),
+    ]);
+
+    // Once files have given the page a quarter, it stays, and does not move on under the reader when the report is mailed.
+    const run = runs.find(other => other.quarter === sources.quarter && other.kind !== 'scenario');
+    quarter ??= run ? sources.quarter : null;
+    return { sources, drops, run };
+  }
+
+  /** @type {{element: HTMLElement, refresh: () => Promise<void>}} */
+  const page = await live(signal, load, ({ sources, drops, run }, refresh) => {
+    fill(top, title(sources.quarter), outlook(sources, run, drops.length > 0));
+    uploads?.update(drops);
+
+    // Finding links takes merging every file, so it waits until none is being read.
+    const accepted = drops.filter(drop => drop.status === 'accepted').map(drop => drop.id).join();
+    if (accepted !== linkedDrops && !drops.some(drop => drop.status === 'pending')) {
+      linkedDrops = accepted;
+      fill(linked, accepted !== '' && section('Links between firms', later(links(visit, refresh))));
+    }
+
+    return [section('Sources', sourceTable(sources)), section('Files', files(drops, canWrite, refresh))];
+  }, ({ sources, drops, run }) => drops.some(drop => drop.status === 'pending') || (run ? isUnderWay(run) : lacking(sources).length === 0));
+
+  return [top, uploads?.element, page.element, linked];
+}
+
+/** @param {QuarterSources} quarter */
+const lacking = quarter => quarter.sources.filter(source => source.required && source.status !== 'arrived');
+
+/** @param {string} quarter */
+function title(quarter) {
+  const to = (/** @type {string} */ other, /** @type {string} */ id, /** @type {string} */ text) =>
+    h('a', { id, class: 'button', href: address('quarter', { quarter: other }) }, text);
+  const [before, after] = [shifted(quarter, -1), shifted(quarter, 1)];
+  return heading(`Inputs for ${quarter}`, to(before, 'earlier', `← ${before}`), to(after, 'later', `${after} →`));
+}
+
+/**
+ * @param {QuarterSources} sources
+ * @param {Run | undefined} run The quarter's newest official one.
+ * @param {boolean} hasDrops
+ */
+function outlook(sources, run, hasDrops) {
+  const awaited = lacking(sources).map(source => source.title).join(', ');
+  if (run) {
+    const { text, tone } = standing(run);
+    return callout(tone, 'The report for this quarter: ', h('a', { id: 'to-run', href: runAddress(run.id) }, text), '.', awaited && ` The quarter lacks: ${awaited}.`);
+  }
+
+  return awaited
+    ? callout(hasDrops ? 'warn' : 'plain', `The report waits for: ${awaited}.`)
+    : callout('good', 'Every required source has arrived. The newest such quarter is run once no file has come for a while.');
+}
+
+/** @param {QuarterSources} quarter */
+function sourceTable({ sources }) {
+  return table('Sources', [
+    { title: 'Source', cell: source => [source.title, aside(source.required ? 'Required' : 'Optional')] },
+    { title: 'Status', cell: status },
+    { title: 'Details', cell: details },
+  ], sources);
+}
+
+/** @param {Source} source */
+function status(source) {
+  return source.status === 'arrived' ? badge('Arrived', 'good')
+    : source.status === 'incomplete' ? badge('Incomplete', 'warn')
+      : badge('Missing', source.required ? 'bad' : 'plain');
+}
+
+/** @param {Source} source */
+function details(source) {
+  const MostNamed = 3;
+  const more = source.files.length - MostNamed;
+  const named = source.files.slice(0, MostNamed).join(', ') + (more > 0 ? ` and ${more} more` : '');
+  if (source.status === 'arrived') {
+    return named;
+  }
+
+  const page = source.page && h('a', { href: source.page, target: '_blank', rel: 'noreferrer' }, `Open ${new URL(source.page).hostname}`);
+  return [source.cause && h('div', {}, source.cause), h('div', {}, source.where, ' ', page), source.latest && aside(`The latest that has arrived is for ${source.latest}.`)];
+}

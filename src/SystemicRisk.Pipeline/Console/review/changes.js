@@ -1,0 +1,101 @@
+// What a completed run says, beside the last report that stakeholders had.
+import { get, runPath, withQuery } from '../api.js';
+import { h } from '../dom.js';
+import { count, difference, some } from '../format.js';
+import { later } from '../live.js';
+import { aside, bullets, callout, empty, section, table } from '../parts.js';
+import { address, runAddress } from '../route.js';
+import { isDraft, titleOf } from './standing.js';
+
+/**
+ * @param {Run} run
+ * @param {AbortSignal} signal
+ */
+export async function changes(run, signal) {
+  const [summary, { runs }] = await Promise.all([summaryOf(run, signal), /** @type {Promise<RunPage>} */ (get(withQuery('runs', { limit: 500, after: run.id }), signal))]);
+  const earlier = runs.filter(other => other.status === 'completed' && other.kind !== 'scenario' && !isDraft(other) && (other.quarter ?? '') <= (run.quarter ?? ''))
+    .toSorted((one, other) => (other.quarter ?? '').localeCompare(one.quarter ?? ''));
+  const last = earlier.find(other => other.published) ?? earlier[0];
+  return [
+    summary.synthetic && callout('warn', h('strong', {}, 'Synthetic data.'), ' These figures describe no real firm or period.'),
+    h('p', { class: 'verdict' }, summary.verdict),
+    section('What changed since the last report', !last ? empty('There is no earlier report to compare it with.') : [
+      h('p', {}, 'The last is the ', h('a', { href: runAddress(last.id) }, titleOf(last).replace('Report', 'report')), ` (run ${last.id}).`),
+      await sideBySide(last, run, ['Last report', 'This run'], signal),
+      later(causes(last, run, signal)),
+    ]),
+  ];
+}
+
+/**
+ * @param {Run} run
+ * @param {AbortSignal} signal
+ * @returns {Promise<Summary>}
+ */
+const summaryOf = (run, signal) => get(`${runPath(run.id)}/summary`, signal);
+
+/**
+ * The headlines of two runs. They are subtracted only where they are the same variant in the same period. Across periods the
+ * run's own like-for-like change is given, as firms that enter or leave would pass for a change in risk.
+ * @param {Run} before
+ * @param {Run} after
+ * @param {[string, string]} titles
+ * @param {AbortSignal} signal
+ */
+export async function sideBySide(before, after, titles, signal) {
+  const [from, to, catalog] = await Promise.all([summaryOf(before, signal), summaryOf(after, signal), /** @type {Promise<{measures: Measure[]}>} */ (get('metrics', signal))]);
+  const find = (/** @type {Summary} */ summary, /** @type {Headline} */ { measure, metric }) => summary.dashboard.find(row => row.headline.measure === measure && row.headline.metric === metric);
+  const lost = after.kind === 'scenario' ? [] : from.dashboard.filter(row => !find(to, row.headline));
+  const rows = [...to.dashboard, ...lost].map(row => ({ row, was: find(from, row.headline), is: find(to, row.headline) }));
+
+  /** @param {DashboardRow | undefined} row */
+  const figure = row => row ? [row.headline.text, aside(row.headline.period, row.headline.variant !== 'benchmark' && `, ${row.headline.variant}`)] : 'Not computed';
+
+  /** @param {{was?: DashboardRow, is?: DashboardRow}} pair */
+  function change({ was, is }) {
+    if (!was || !is || was.headline.variant !== is.headline.variant) {
+      return was && is ? 'Not comparable' : '–';
+    }
+
+    const { measure, metric, period, value, likeForLikeChange } = is.headline;
+    const unit = catalog.measures.find(known => known.name === measure)?.metrics.find(known => known.name === metric)?.unit ?? 'number';
+    return period === was.headline.period ? difference(was.headline.value, value, unit)
+      : likeForLikeChange === undefined ? '–' : [is.likeForLike, aside(`like for like, since ${is.headline.comparedWith}`)];
+  }
+
+  return table('Headlines of both runs', [
+    { title: 'Indicator', cell: ({ row, is }) => [link(row, is ? after : before), row.isCaveat && h('div', { class: 'caveat' }, row.caption)] },
+    { title: titles[0], numeric: true, cell: ({ was }) => figure(was) },
+    { title: titles[1], numeric: true, cell: ({ is }) => figure(is) },
+    { title: 'Change', numeric: true, cell: change },
+  ], rows);
+}
+
+/**
+ * @param {DashboardRow} row
+ * @param {Run} run
+ */
+const link = ({ label, headline: { measure, metric, variant } }, run) => h('a', { href: address('metric', { run: run.id, measure, metric, variant }) }, label);
+
+/**
+ * @param {Run} before
+ * @param {Run} after
+ * @param {AbortSignal} signal
+ */
+async function causes(before, after, signal) {
+  /** @type {Diff} */
+  const diff = await get(withQuery(`${runPath(before.id)}/diff/${encodeURIComponent(after.id)}`, { variant: 'benchmark', limit: 1 }), signal);
+  const MostNamed = 12;
+  const named = (/** @type {string} */ lead, /** @type {{name: string}[]} */ inputs) => inputs.length > 0
+    && [h('strong', {}, `${lead}: `), inputs.slice(0, MostNamed).map(input => input.name).join(', '), inputs.length > MostNamed && ` and ${count(inputs.length - MostNamed)} more`];
+  const shown = (/** @type {unknown} */ value) => value === undefined ? 'not set' : JSON.stringify(value);
+  const revised = diff.variants.changed.filter(variant => variant.changed > 0);
+  const lines = [
+    diff.identical && 'Every result is the same.',
+    named('New files', diff.inputs.added),
+    named('Files no longer used', diff.inputs.removed),
+    ...diff.settings.map(({ setting, from, to }) => `The setting ${setting} was ${shown(from)} and is ${shown(to)}.`),
+    revised.length > 0 && [h('strong', {}, 'Revised in the benchmarks: '), revised.map(variant => `${some(variant.changed, 'value')} of ${variant.measure}`).join(', ')],
+  ];
+  return bullets(lines.filter(Boolean));
+}

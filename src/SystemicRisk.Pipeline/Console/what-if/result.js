@@ -1,0 +1,112 @@
+// A what-if as it runs, and then beside the official run.
+import { get, runPath, withQuery } from '../api.js';
+import { h } from '../dom.js';
+import { downloads, warning } from '../explore/frame.js';
+import { difference, inUnit } from '../format.js';
+import { later, live } from '../live.js';
+import { bullets, callout, failure, table } from '../parts.js';
+import { sideBySide } from '../review/changes.js';
+import { isUnderWay, progress, titleOf } from '../review/standing.js';
+import { address, runAddress } from '../route.js';
+import { ScenarioName } from './fields.js';
+
+/** The scenario's figures that a reader looks for first. The run's workbook has the rest. */
+const Shown = ['av', 'spillover_losses', 'direct_losses', 'equity', 'leverage', 'injection', 'firms_sold_out'];
+
+/**
+ * @param {string} id
+ * @param {Run} official
+ * @param {Contents} contents
+ * @param {(message: string) => boolean} refuse Puts a message beside its field, if it has one.
+ * @param {AbortSignal} signal
+ */
+export async function result(id, official, contents, refuse, signal) {
+  async function load() {
+    /** @type {RunDetail} */
+    const run = await get(runPath(id), signal);
+    return run.status === 'completed' ? { ...run, email: { done: true, deliveries: [] } } : run;
+  }
+
+  const { element } = await live(signal, load, run => {
+    const faults = [run.error, ...run.failed.map(variant => variant.reason)].filter(fault => fault !== undefined);
+
+    // After this turn, when the form is on the page and can take the focus.
+    setTimeout(() => faults.some(refuse));
+    return h('section', { class: 'result' },
+      h('h2', {}, titleOf(run)),
+      isUnderWay(run) && progress(run),
+      faults.map(failure),
+      run.status === 'completed' && later(outcome(run, official, contents, signal)),
+      h('p', { class: 'row' },
+        h('a', { id: 'to-run', href: runAddress(run.id) }, isUnderWay(run) ? 'See the run, or cancel it' : 'The run and its files'),
+        run.status === 'completed' && h('a', { href: address('explore', { run: run.id }) }, 'Explore it')));
+  }, isUnderWay);
+  return element;
+}
+
+/**
+ * @param {Run} run
+ * @param {Run} official
+ * @param {Contents} contents
+ * @param {AbortSignal} signal
+ */
+async function outcome(run, official, contents, signal) {
+  const summaryOf = (/** @type {Run} */ one) => /** @type {Promise<Summary>} */ (get(`${runPath(one.id)}/summary`, signal));
+  const sales = contents.measures.find(measure => measure.name === 'fire-sale');
+  const [summary, before, headlines, scenario] = await Promise.all([
+    summaryOf(run), summaryOf(official), sideBySide(official, run, ['Official', 'What if'], signal), sales && scenarioOf(run, sales, signal)]);
+
+  const rows = summary.dashboard.map(({ label, headline: { measure, metric, period, value } }) =>
+    ['settings', label, period, before.dashboard.find(row => row.headline.measure === measure && row.headline.metric === metric)?.headline.value, value]);
+  return [
+    warning(run, summary),
+    bullets(run.differences ?? []),
+    scenario?.view,
+    h('h3', {}, scenario ? 'The headlines, which take the settings and not the scenario' : 'The headlines'),
+    headlines,
+    h('p', { class: 'row' }, downloads({ run, summary }, 'what-if', ['changed_by', 'figure', 'period', 'without', 'with'], [...scenario?.rows ?? [], ...rows])),
+  ];
+}
+
+/**
+ * The fire-sale scenario beside the same run's system. One with its own shock gets no column of changes: a milder shock lowers
+ * losses without making anything safer.
+ * @param {Run} run
+ * @param {RunMeasure} sales
+ * @param {AbortSignal} signal
+ */
+async function scenarioOf(run, sales, signal) {
+  /** @param {string} entity */
+  async function figures(entity) {
+    /** @type {{results: ResultRow[]}} */
+    const { results } = await get(withQuery(`${runPath(run.id)}/results`, { measure: sales.name, variant: sales.variant, period: run.quarter, entity }), signal);
+    return new Map(results.map(row => [row.metric, row.value]));
+  }
+
+  const [scenario, system] = await Promise.all([figures(`scenario:${ScenarioName}`), figures('system')]);
+  if (scenario.size === 0) {
+    return undefined;
+  }
+
+  const hasOwnShock = scenario.get('replaces_shock') === 1, atSameShock = scenario.get('av_change_same_shock');
+  const rows = Shown.flatMap(name => sales.metrics.filter(metric => metric.name === name && scenario.has(name)))
+    .map(metric => ({ metric, without: system.get(metric.name), within: scenario.get(metric.name) ?? 0 }));
+
+  /** @type {Column<typeof rows[number]>[]} */
+  const columns = [
+    { title: 'Figure', cell: row => row.metric.title },
+    { title: hasOwnShock ? 'Standard shock' : 'Without it', numeric: true, cell: row => inUnit(row.without, row.metric.unit) },
+    { title: 'Scenario', numeric: true, cell: row => inUnit(row.within, row.metric.unit) },
+  ];
+  if (!hasOwnShock) {
+    columns.push({ title: 'Change', numeric: true, cell: row => row.without === undefined ? '–' : difference(row.without, row.within, row.metric.unit) });
+  }
+
+  const caution = hasOwnShock && callout('plain',
+    'This scenario has its own shock, so a smaller or larger loss does not show a safer or riskier system.',
+    atSameShock !== undefined && ` Under that shock, the change in aggregate vulnerability from its other measures is: ${difference(0, atSameShock, 'fraction')}.`);
+  return {
+    view: [h('h3', {}, 'The fire-sale scenario'), caution, table('The fire-sale scenario', columns, rows)],
+    rows: rows.map(row => [hasOwnShock ? 'scenario with its own shock' : 'scenario', row.metric.title, run.quarter, row.without, row.within]),
+  };
+}
