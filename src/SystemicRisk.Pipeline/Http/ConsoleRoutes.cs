@@ -7,7 +7,8 @@ using SystemicRisk.Pipeline.Explore;
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary>The console's files, and the routes that it needs besides those for drops and runs. Any client may use them.</summary>
-internal sealed class ConsoleRoutes(ViewHandlers views, SeriesHandler series, QuarterHandler quarter, LinkHandler links, AddressBook addresses, IOptions<PipelineOptions> options)
+internal sealed class ConsoleRoutes(
+    ViewHandlers views, SeriesHandler series, QuarterHandler quarter, LinkHandler links, AddressBook addresses, AnalysisSetup setup, IOptions<PipelineOptions> options)
 {
     public IEnumerable<(Operation Operation, Func<HttpRequest, Task<IResult>> Handle)> All =>
     [
@@ -17,6 +18,7 @@ internal sealed class ConsoleRoutes(ViewHandlers views, SeriesHandler series, Qu
         // Both hosts refuse a read-only key on every route but GET, so to reach this handler is the answer.
         (new("CheckAccess", "POST", "access"), _ => Task.FromResult(Results.NoContent())),
         (new("ListRecipients", "GET", "recipients"), _ => Task.FromResult(Recipients())),
+        (new("ListAssetClasses", "GET", "asset-classes"), _ => Task.FromResult(AssetClasses())),
         (new("GetQuarter", "GET", "quarter"), quarter.GetAsync),
         (new("ListLinks", "GET", "links"), _ => links.ListAsync()),
         (new("GetSummary", "GET", "runs/{id}/summary"), views.SummaryAsync),
@@ -29,6 +31,9 @@ internal sealed class ConsoleRoutes(ViewHandlers views, SeriesHandler series, Qu
     public static IServiceCollection AddTo(IServiceCollection services) => services
         .AddSingleton<RunViews>().AddSingleton<ViewHandlers>().AddSingleton<SeriesHandler>().AddSingleton<QuarterHandler>().AddSingleton<LinkHandler>()
         .AddSingleton<ConsoleRoutes>();
+
+    private IResult AssetClasses() =>
+        Answers.Json(new { classes = setup.Templates.Rows("mappings/asset-class-weights.csv").Select(row => new { name = row["class"], title = row["name"] }) });
 
     private IResult Recipients() => Answers.Json(new { addresses.Lists, addresses.Operators, outbox = string.IsNullOrEmpty(options.Value.Smtp.Host) });
 }
