@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Explore;
 using SystemicRisk.Pipeline.Fetching;
 using SystemicRisk.Pipeline.Http;
 using SystemicRisk.Pipeline.Mail;
@@ -49,6 +50,8 @@ public static class PipelineServices
             .AddSingleton<Launcher>().AddSingleton<Sweeper>()
             .AddSingleton<DropHandlers>().AddSingleton<RunHandlers>().AddSingleton<RerunHandler>().AddSingleton<ResultHandlers>()
             .AddSingleton<DiffHandler>().AddSingleton<ServiceHandlers>().AddSingleton<RunActions>()
+            .AddSingleton<RunViews>().AddSingleton<ViewHandlers>().AddSingleton<SeriesHandler>().AddSingleton<QuarterHandler>().AddSingleton<LinkHandler>()
+            .AddSingleton<ConsoleRoutes>()
             .AddSingleton(provider => new Triggers(
                 provider.Get<DropStore>(), provider.Get<Probes>(), provider.Get<Launcher>(), provider.Get<Sweeper>(), provider.Get<FetchTimer>()))
             .AddSingleton(provider => new Activities(
@@ -70,6 +73,7 @@ public static class PipelineServices
                 provider.Get<ResultHandlers>(),
                 provider.Get<DiffHandler>(),
                 provider.Get<CheckHandler>(),
+                provider.Get<ConsoleRoutes>(),
                 provider.Get<ILogger<Api>>()));
     }
 

@@ -11,14 +11,14 @@ namespace SystemicRisk.Functions.Tests;
 public class BindingTests
 {
     [Fact]
-    public void Each_route_is_a_function_and_only_health_is_anonymous()
+    public void Each_route_is_a_function_and_only_health_and_the_consoles_files_are_anonymous()
     {
         IConfiguration configuration = new ConfigurationBuilder().AddInMemoryCollection([new("AzureWebJobsStorage", "UseDevelopmentStorage=true")]).Build();
         using ServiceProvider services = new ServiceCollection().AddLogging().AddPipeline(configuration).BuildServiceProvider();
 
         Assert.Equal(
             services.GetRequiredService<Api>().Operations
-                .Select(route => $"{route.Name} {route.Method} {route.Route} {(route.Name == "Health" ? "Anonymous" : "Function")}").Order(),
+                .Select(route => $"{route.Name} {route.Method} {route.Route} {(route.Name is "Health" or "GetConsole" or "GetConsoleFile" ? "Anonymous" : "Function")}").Order(),
             PublishedApp.With("httpTrigger")
                 .Select(http => $"{http.Name} {$"{http.Binding["methods"]!.AsArray().Single()}".ToUpperInvariant()} {http.Binding["route"]} {http.Binding["authLevel"]}").Order());
     }

@@ -41,10 +41,10 @@ internal static class ServeApp
         return builder;
     }
 
-    public static WebApplication Build(WebApplicationBuilder builder, ApiKey key)
+    public static WebApplication Build(WebApplicationBuilder builder, ApiKey key, ApiKey? readKey = null)
     {
         WebApplication app = builder.Build();
-        MapApi(app, key);
+        MapApi(app, key, readKey);
         return app;
     }
 
@@ -65,14 +65,14 @@ internal static class ServeApp
         .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
         .AddConfiguration(configuration.GetSection("Logging"));
 
-    private static void MapApi(WebApplication app, ApiKey key)
+    private static void MapApi(WebApplication app, ApiKey key, ApiKey? readKey)
     {
         app.UseStatusCodePages(page => Results.Problem(statusCode: page.HttpContext.Response.StatusCode).ExecuteAsync(page.HttpContext));
         app.UseRouting();
-        app.Use((context, next) =>
-            context.GetEndpoint()?.Metadata.GetMetadata<Operation>() is { NeedsKey: false } || key.Matches(context.Request.Headers[ApiKey.Header].ToString())
-                ? next(context)
-                : Results.Problem($"Send the key in the {ApiKey.Header} header.", statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context));
+        app.Use((context, next) => Refusal(context, key, readKey)?.ExecuteAsync(context) ?? next(context));
+
+        RequestDelegate toConsole = context => Results.LocalRedirect("/api/console").ExecuteAsync(context);
+        app.MapGet("/", toConsole).WithMetadata(new Operation("Root", "GET", "", NeedsKey: false));
 
         var api = app.Services.GetRequiredService<Api>();
         var client = app.Services.GetRequiredService<IOrchestrationClient>();
@@ -81,5 +81,22 @@ internal static class ServeApp
             RequestDelegate handle = async context => await (await api.HandleAsync(operation.Name, context.Request, client)).ExecuteAsync(context);
             app.MapMethods($"/api/{operation.Route}", [operation.Method], handle).WithMetadata(operation);
         }
+    }
+
+    /// <summary>Null where the request may go on. The read-only key opens every GET, as none of those changes anything.</summary>
+    private static IResult? Refusal(HttpContext context, ApiKey key, ApiKey? readKey)
+    {
+        string presented = context.Request.Headers[ApiKey.Header].ToString();
+        if (context.GetEndpoint()?.Metadata.GetMetadata<Operation>() is { NeedsKey: false } || key.Matches(presented))
+        {
+            return null;
+        }
+
+        if (readKey?.Matches(presented) != true)
+        {
+            return Results.Problem($"Send the key in the {ApiKey.Header} header.", statusCode: StatusCodes.Status401Unauthorized);
+        }
+
+        return HttpMethods.IsGet(context.Request.Method) ? null : Results.Problem("This key is read-only.", statusCode: StatusCodes.Status403Forbidden);
     }
 }

@@ -13,7 +13,7 @@ namespace SystemicRisk.Cli.Serve;
 /// <summary><c>sysrisk serve</c>: the whole pipeline on this machine, until it is stopped.</summary>
 internal static class ServeCommand
 {
-    private const string KeyVariable = "SYSRISK_KEY";
+    public const string KeyVariable = "SYSRISK_KEY", ReadKeyVariable = "SYSRISK_READ_KEY";
 
     /// <summary>Azurite saves all tables as one JavaScript string, and Node.js allows none above 512 MiB.</summary>
     private const long TableWarningBytes = 300 << 20;
@@ -23,7 +23,7 @@ internal static class ServeCommand
 
     public static Command Create()
     {
-        var port = new Option<int>("--port") { Description = "The port on 127.0.0.1. 0 takes a free one.", DefaultValueFactory = _ => 7071 };
+        var port = Port();
         var data = new Option<string>("--data")
         {
             Description = "The folder for local storage and for serve.json.",
@@ -34,7 +34,7 @@ internal static class ServeCommand
         var settings = new Option<FileInfo>("--settings") { Description = "A JSON file of changes to the default settings.", HelpName = "FILE" }.AcceptExistingOnly();
         var templates = CommonOptions.Templates();
 
-        var command = new Command("serve", "Run the pipeline here: take drops, run each quarter, mail the report, and answer the HTTP API.")
+        var command = new Command("serve", "Run the pipeline here: take drops, run each quarter, mail the report, and serve the console and the HTTP API.")
         {
             port, data, quiet, settings, templates,
         };
@@ -46,23 +46,32 @@ internal static class ServeCommand
                 [nameof(PipelineOptions.Settings)] = line.GetValue(settings) is { } file ? await File.ReadAllTextAsync(file.FullName, cancellation) : null,
                 [nameof(PipelineOptions.Templates)] = line.GetValue(templates),
             };
-            try
-            {
-                string folder = Path.GetFullPath(line.GetValue(data)!);
-                await RunAsync(Configure(folder, given), folder, line.GetValue(port), line.InvocationConfiguration.Output, cancellation);
-                return ExitCode.Done;
-            }
-            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-            {
-                return ExitCode.Done;
-            }
-            catch (Exception fault) when (fault is ConfigurationException or ServeException)
-            {
-                await line.InvocationConfiguration.Error.WriteLineAsync($"error: {fault.Message}");
-                return fault is ConfigurationException ? ExitCode.Refused : ExitCode.Failed;
-            }
+            string folder = Path.GetFullPath(line.GetValue(data)!);
+            return await ServeAsync(() => Configure(folder, given), folder, line.GetValue(port), line.InvocationConfiguration, started: null, cancellation);
         });
         return command;
+    }
+
+    public static Option<int> Port() => new("--port") { Description = "The port on 127.0.0.1. 0 takes a free one.", DefaultValueFactory = _ => 7071 };
+
+    /// <summary>Serves until it is stopped, and returns the exit code. <paramref name="started"/> is given the API's address and the key.</summary>
+    public static async Task<int> ServeAsync(
+        Func<ConfigurationManager> configure, string folder, int port, InvocationConfiguration streams, Func<Uri, string, Task>? started, CancellationToken cancellation)
+    {
+        try
+        {
+            await RunAsync(configure(), folder, port, streams.Output, started, cancellation);
+            return ExitCode.Done;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return ExitCode.Done;
+        }
+        catch (Exception fault) when (fault is ConfigurationException or ServeException)
+        {
+            await streams.Error.WriteLineAsync($"error: {fault.Message}");
+            return fault is ConfigurationException ? ExitCode.Refused : ExitCode.Failed;
+        }
     }
 
     /// <summary>The command line overrides the environment, which overrides <c>serve.json</c>.</summary>
@@ -84,11 +93,17 @@ internal static class ServeCommand
         return configuration;
     }
 
-    private static async Task RunAsync(ConfigurationManager configuration, string folder, int port, TextWriter output, CancellationToken cancellation)
+    private static async Task RunAsync(
+        ConfigurationManager configuration, string folder, int port, TextWriter output, Func<Uri, string, Task>? started, CancellationToken cancellation)
     {
         OptionsBinder.RequireRange("--port", port, 0, 65_535);
         string? givenKey = configuration[KeyVariable] is { Length: > 0 } text ? text : null;
         string key = givenKey ?? ApiKey.Generate();
+        string? readKey = configuration[ReadKeyVariable] is { Length: > 0 } second ? second : null;
+        if (readKey == key)
+        {
+            throw new ConfigurationException($"{ReadKeyVariable} must differ from {KeyVariable}, or whoever may look could also upload, release and mail.");
+        }
 
         const string RunsInTables = $"{PipelineOptions.Section}:{nameof(PipelineOptions.RunsInTables)}";
         bool hasOwnStorage = string.IsNullOrEmpty(configuration[StorageAccount.Connection]);
@@ -109,8 +124,10 @@ internal static class ServeCommand
             await output.WriteLineAsync($"Storage:   Azurite in {storage}");
         }
 
-        await using WebApplication app = ServeApp.Build(builder, new(key));
+        await using WebApplication app = ServeApp.Build(builder, new(key), readKey is null ? null : new(readKey));
         await StartAsync(app, port, cancellation);
+        await (started?.Invoke(new($"{app.Urls.Single()}/api/"), key) ?? Task.CompletedTask);
+        await output.WriteLineAsync($"Console:   {app.Urls.Single()}/api/console");
         await output.WriteLineAsync(givenKey is null ? $"Key:       {key}  (set {KeyVariable} to choose your own)" : $"Key:       from {KeyVariable}");
         await output.WriteLineAsync($"Listening: {app.Urls.Single()}/api  (Ctrl+C stops)");
         await WatchAsync(app, azurite, output, cancellation);

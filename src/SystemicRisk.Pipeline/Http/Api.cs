@@ -18,7 +18,7 @@ public sealed class Api
 
     internal Api(
         ServiceHandlers service, DropHandlers drops, RerunHandler rerun, RunHandlers runs, RunActions actions, ResultHandlers results, DiffHandler diff,
-        CheckHandler check, ILogger log)
+        CheckHandler check, ConsoleRoutes console, ILogger log)
     {
         (_service, _log) = (service, log);
         _handlers = new()
@@ -47,6 +47,10 @@ public sealed class Api
             [new("QueryResults", "GET", "runs/{id}/results")] = (request, _) => results.QueryAsync(request),
             [new("DiffRuns", "GET", "runs/{id}/diff/{other}")] = (request, _) => diff.CompareAsync(request),
         };
+        foreach ((Operation operation, Func<HttpRequest, Task<IResult>> handle) in console.All)
+        {
+            _handlers.Add(operation, (request, _) => handle(request));
+        }
     }
 
     public IReadOnlyCollection<Operation> Operations => _handlers.Keys;

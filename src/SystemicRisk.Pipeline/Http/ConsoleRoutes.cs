@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using SystemicRisk.Pipeline.Configuration;
-using SystemicRisk.Pipeline.Explore;
 
 namespace SystemicRisk.Pipeline.Http;
 
@@ -27,10 +25,6 @@ internal sealed class ConsoleRoutes(
         (new("GetFirm", "GET", "runs/{id}/firm"), views.FirmAsync),
         (new("GetNetwork", "GET", "runs/{id}/network"), views.NetworkAsync),
     ];
-
-    public static IServiceCollection AddTo(IServiceCollection services) => services
-        .AddSingleton<RunViews>().AddSingleton<ViewHandlers>().AddSingleton<SeriesHandler>().AddSingleton<QuarterHandler>().AddSingleton<LinkHandler>()
-        .AddSingleton<ConsoleRoutes>();
 
     private IResult AssetClasses() =>
         Answers.Json(new { classes = setup.Templates.Rows("mappings/asset-class-weights.csv").Select(row => new { name = row["class"], title = row["name"] }) });

@@ -96,7 +96,7 @@ internal sealed class Tab : IAsyncDisposable
         foreach (int width in new[] { Narrow, Wide })
         {
             await Page.SetViewportSizeAsync(width, 800);
-            AxeResult result = await Page.RunAxe(new AxeRunOptions { Preload = new() { Assets = [] } });
+            AxeResult result = await Page.RunAxe();
             Assert.NotEmpty(result.Passes);
             Assert.Empty(result.Violations.Where(found => found.Impact is "serious" or "critical").Select(found => $"{Page.Url} at {width}: {found.Id} {found.Nodes[0].Html}"));
             Assert.Equal((Page.Url, width), (Page.Url, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth")));

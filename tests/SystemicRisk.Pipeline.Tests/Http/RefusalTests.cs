@@ -23,12 +23,11 @@ public class RefusalTests(ReportedQuarter fixture)
             stranger.DefaultRequestHeaders.Add("x-functions-key", key);
         }
 
-        string id = fixture.Run.Text("id");
         foreach (Operation operation in fixture.Site.Get<Api>().Operations.Append(new("Unknown", "GET", "other")).Append(new("Wrong method", "POST", "health")))
         {
-            string path = "/api/" + operation.Route.Replace("{id}", id).Replace("{other}", id).Replace("{*name}", "edf.csv");
+            string path = fixture.Example(operation.Route);
             using HttpResponseMessage answer = await stranger.SendAsync(new(new(operation.Method), path));
-            Assert.Equal((path, operation.Name == "Health" ? HttpStatusCode.OK : HttpStatusCode.Unauthorized), (path, answer.StatusCode));
+            Assert.Equal((path, operation.Name is "Health" or "GetConsole" or "GetConsoleFile" ? HttpStatusCode.OK : HttpStatusCode.Unauthorized), (path, answer.StatusCode));
         }
     }
 

@@ -26,6 +26,20 @@ public sealed class ReportedQuarter : IAsyncLifetime
     }
 
     public Task DisposeAsync() => Site.DisposeAsync().AsTask();
+
+    /// <summary>An address that a route answers here, with the parameters that it requires.</summary>
+    internal string Example(string route)
+    {
+        string query = route.Split('/')[^1] switch
+        {
+            "series" => "?measure=nvi&metric=nvi&width=600",
+            "firm" => "?key=9000001",
+            "network" => "?measure=clearing&width=600",
+            _ => "",
+        };
+        string id = Run.Text("id");
+        return "/api/" + route.TrimStart('/').Replace("*", "").Replace("{id}", id).Replace("{other}", id).Replace("{name}", "edf.csv").Replace("{file}", "main.js") + query;
+    }
 }
 
 [CollectionDefinition(nameof(ReportedQuarter))]

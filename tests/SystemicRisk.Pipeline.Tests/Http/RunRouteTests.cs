@@ -124,7 +124,7 @@ public class RunRouteTests(ReportedQuarter fixture)
 
         foreach ((string path, _, OpenApiOperation operation) in described.Where(entry => entry.Method == HttpMethod.Get))
         {
-            using HttpResponseMessage answer = await _api.Http.GetAsync("/api" + path.Replace("{id}", _id).Replace("{other}", _id).Replace("{name}", "edf.csv"));
+            using HttpResponseMessage answer = await _api.Http.GetAsync(fixture.Example(path));
             IOpenApiSchema? schema = operation.Responses![$"{(int)answer.StatusCode}"].Content![answer.Content.Headers.ContentType!.MediaType!].Schema;
             Assert.True(answer.IsSuccessStatusCode, path);
             if (schema is not null)

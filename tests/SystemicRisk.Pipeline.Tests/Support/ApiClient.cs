@@ -7,7 +7,7 @@ namespace SystemicRisk.Pipeline.Tests.Support;
 /// <summary>Calls the API as a user's script would.</summary>
 internal sealed class ApiClient(string address) : IDisposable
 {
-    public const string Key = "a-key-for-tests-3f9c";
+    public const string Key = "a-key-for-tests-3f9c", ReadKey = "a-read-only-key-71d2";
 
     public HttpClient Http { get; } = new() { BaseAddress = new(address), DefaultRequestHeaders = { { "x-functions-key", Key } } };
 

@@ -36,7 +36,7 @@ internal sealed class Deployment : IAsyncDisposable
             builder.Services.Remove(builder.Services.Single(service => service.ImplementationType == typeof(BlobListener)));
         }
 
-        _app = ServeApp.Build(builder, new(ApiClient.Key));
+        _app = ServeApp.Build(builder, new(ApiClient.Key), new(ApiClient.ReadKey));
     }
 
     public MailServer Mail { get; } = new();
