@@ -14,17 +14,19 @@ internal sealed class ScaleBenchmark : IBenchmark
 
     public string Description => "[FILERS [report | drops DIR]]: 30 years of 1,000 filers and 500 firms' daily EDFs, by `report` and by `serve`";
 
+    public static DemoScale Of(int filers) => new(new(2025, 4))
+    {
+        First = new(1996, 1),
+        Banks = filers,
+        RatedFirms = 500,
+        ListedFirms = 50,
+        DailyEdfs = true,
+        UnusedColumns = 2_000,
+    };
+
     public void Run(string[] args)
     {
-        var scale = new DemoScale(new(2025, 4))
-        {
-            First = new(1996, 1),
-            Banks = args is [var filers, ..] ? int.Parse(filers, CultureInfo.InvariantCulture) : 1_000,
-            RatedFirms = 500,
-            ListedFirms = 50,
-            DailyEdfs = true,
-            UnusedColumns = 2_000,
-        };
+        DemoScale scale = Of(args is [var filers, ..] ? int.Parse(filers, CultureInfo.InvariantCulture) : 1_000);
         if (args is [_, "drops", var kept])
         {
             Write(kept, scale);

@@ -53,6 +53,8 @@ internal sealed class ServeSession : IDisposable
             : throw new InvalidOperationException($"The files did not give one whole run: {closed["error"]} {closed["failed"]}");
     }
 
+    public JsonNode Get(string path) => _http.GetFromJsonAsync<JsonNode>(path).Result!;
+
     public Stream Results(JsonNode run) => _http.GetStreamAsync($"runs/{run["id"]}/results.csv").Result;
 
     public void Dispose()
@@ -62,8 +64,6 @@ internal sealed class ServeSession : IDisposable
         _azurite.Dispose();
         _http.Dispose();
     }
-
-    private JsonNode Get(string path) => _http.GetFromJsonAsync<JsonNode>(path).Result!;
 
     private T WaitFor<T>(Func<T?> look)
         where T : class

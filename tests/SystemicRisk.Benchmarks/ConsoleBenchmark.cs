@@ -1,0 +1,77 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using SystemicRisk.Cli.Demo;
+
+namespace SystemicRisk.Benchmarks;
+
+/// <summary>The console's views of the run of <see cref="ScaleBenchmark"/>, each beside the query of plain rows that gives the same figures.</summary>
+internal sealed class ConsoleBenchmark : IBenchmark
+{
+    private const int Rounds = 9;
+
+    public string Name => "console";
+
+    public string Description => "A chart, a firm's page and a network of the `scale` run, beside queries of its rows";
+
+    public void Run(string[] args)
+    {
+        var folder = Directory.CreateTempSubdirectory("sysrisk-");
+        try
+        {
+            string drops = Path.Combine(folder.FullName, "drops"), store = Path.Combine(folder.FullName, "serve"), run;
+            using (var first = new ServeSession(store))
+            {
+                JsonNode reported = first.Report(drops, SyntheticDrops.Write(drops, ScaleBenchmark.Of(filers: 1_000)));
+                run = $"runs/{reported["id"]}";
+                using var rows = new StreamReader(first.Results(reported));
+                Console.WriteLine($"{Enumerable.Range(0, int.MaxValue).TakeWhile(_ => rows.ReadLine() is not null).Count() - 1:N0} rows. To compute them: {first.Usage}");
+            }
+
+            // Each in a new process, so that its peak is its own.
+            using (var slicing = new ServeSession(store))
+            {
+                Console.WriteLine($"At rest: {slicing.Usage}");
+                Console.WriteLine($"The first look, which cuts the run into slices: {Seconds(slicing, $"{run}/contents"):F1} s; {slicing.Usage}");
+            }
+
+            using var session = new ServeSession(store);
+            Compare(session, run);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static void Compare(ServeSession session, string run)
+    {
+        string firm = (string)session.Get($"{run}/contents")["firms"]![0]!["key"]!;
+        (string Name, string View, string Rows)[] views =
+        [
+            ("A fire-sale chart with its band", "series?measure=fire-sale&metric=av&width=1120", "measure=fire-sale&metric=av&entity=system"),
+            ("A monthly Granger chart with its band", "series?measure=granger&metric=dgc&width=1120", "measure=granger&metric=dgc&entity=system"),
+            ("A firm's chart", $"series?measure=fire-sale&metric=systemicness&firm={firm}&width=1120", $"measure=fire-sale&variant=benchmark&metric=systemicness&entity={firm}"),
+            ("A firm's page", $"firm?key={firm}", $"variant=benchmark&entity={firm}"),
+            ("The Granger network", "network?measure=granger&width=1120", "measure=granger&variant=benchmark&metric=map_sign"),
+        ];
+
+        // All that the page asks for, one request after another.
+        List<double> times = [.. views.Select(view => Median(session, "runs?limit=100", $"{run}/summary", $"{run}/contents", $"{run}/{view.View}"))];
+        Console.WriteLine($"After all views: {session.Usage}");
+        foreach (var (view, seconds) in views.Zip(times))
+        {
+            Console.WriteLine($"  {view.Name}: {seconds:F3} s; its plain rows take {Median(session, $"{run}/results?{view.Rows}"):F3} s");
+        }
+    }
+
+    /// <summary>After one round to warm up.</summary>
+    private static double Median(ServeSession session, params string[] paths) =>
+        Enumerable.Range(0, Rounds + 1).Select(_ => paths.Sum(path => Seconds(session, path))).ToList().Skip(1).Order().ElementAt(Rounds / 2);
+
+    private static double Seconds(ServeSession session, string path)
+    {
+        long start = Stopwatch.GetTimestamp();
+        _ = session.Get(path);
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+}
