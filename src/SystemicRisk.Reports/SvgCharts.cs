@@ -52,7 +52,7 @@ public static class SvgCharts
             LinkKinds = network.Kinds,
             Caveats = mark,
         };
-        return Draw(chart, width, plotHeight: null);
+        return Draw(chart, width, plotHeight: Math.Clamp(network.Firms.Count * 16, 240, 400));
     }
 
     /// <summary>A small line without axes; null with a single period.</summary>
@@ -63,7 +63,7 @@ public static class SvgCharts
         return series.Points.Count < 2 ? null : canvas.Finish(title, box, PixelsPerPoint);
     }
 
-    private static string Draw(Chart chart, int width, double? plotHeight)
+    private static string Draw(Chart chart, int width, double plotHeight)
     {
         const double Edge = 2;
         var canvas = new SvgCanvas();

@@ -18,7 +18,7 @@ export const count = value => value.toLocaleString('en-US');
 /** @param {number} millions */
 function dollars(millions) {
   const size = Math.abs(millions);
-  return `${millions < 0 ? '−' : ''}$${size >= 1000 ? `${figure(size / 1000)} bn` : `${figure(size)} mn`}`;
+  return `${millions < 0 ? '−' : ''}$${size >= 1000 ? `${figure(size / 1000)}\u00a0bn` : `${figure(size)}\u00a0mn`}`;
 }
 
 /**

@@ -57,11 +57,11 @@ public class ConsoleTests
         await tab.SeesAsync("The vendor confirmed it.");
         Assert.All(Pdf.Pages(Pdf.AttachedTo(site.Mail.To(Analyst)[1])), page => Assert.DoesNotContain("DRAFT", page));
 
-        await tab.Button("Send").ClickAsync();
-        await tab.ConfirmAsync("Send");
+        await tab.Button("Resend").ClickAsync();
+        await tab.ConfirmAsync("Resend");
         await Expect(tab.Dialog).ToContainTextAsync("Choose at least one list.");
         await tab.Dialog.GetByLabel("board").CheckAsync();
-        await tab.ConfirmAsync("Send");
+        await tab.ConfirmAsync("Resend");
         await Eventually.TrueAsync("the board's third message", () => site.Mail.To("chair@example.org").Count == 3);
         Assert.Equal(2, site.Mail.To(Analyst).Count);
 
@@ -93,7 +93,7 @@ public class ConsoleTests
         await tab.SignInAsync();
         await tab.SeesAsync("Synthetic data.");
         await tab.AuditAsync();
-        await tab.Row("Dashboard", "Aggregate vulnerability").GetByRole(AriaRole.Link).ClickAsync();
+        await tab.Row("Dashboard", "Fire-sale vulnerability").GetByRole(AriaRole.Link).ClickAsync();
         await Expect(tab.Page.Locator("figure svg")).ToContainTextAsync("Synthetic data.");
         await tab.AuditAsync();
         (string name, byte[] csv) = await tab.DownloadAsync("Download CSV");
@@ -141,7 +141,7 @@ public class ConsoleTests
         (double before, double after) = (await AvAsync(official, "system"), await AvAsync(scenario.Text("id"), "system"));
         Assert.Equal(2 * before, after, 1e-12);
         Assert.Equal(("scenario", "Twice the shock"), (scenario.Text("kind"), scenario.Text("label")));
-        Assert.Equal(100 * (after - before), await NumberAsync(tab.Row("Headlines of both runs", "Aggregate vulnerability").Locator("td").Last), 0.5 * before);
+        Assert.Equal(100 * (after - before), await NumberAsync(tab.Row("Headlines of both runs", "Fire-sale vulnerability").Locator("td").Last), 0.5 * before);
         Assert.Equal(
             100 * await AvAsync(scenario.Text("id"), "scenario:what-if"), await NumberAsync(tab.Row("The fire-sale scenario", "Aggregate vulnerability").Locator("td").Nth(1)), 0.5 * after);
         await tab.AuditAsync();

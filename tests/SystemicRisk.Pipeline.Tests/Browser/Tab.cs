@@ -9,7 +9,7 @@ namespace SystemicRisk.Pipeline.Tests.Browser;
 /// <summary>The console in a tab of its own browser, which can reach nothing but loopback.</summary>
 internal sealed class Tab : IAsyncDisposable
 {
-    private const int Wide = 1280, Narrow = 375, Patience = 120_000;
+    private const int Wide = 1280, Narrow = 375, Patience = 90_000;
 
     private readonly IPlaywright _playwright;
     private readonly IBrowser _browser;

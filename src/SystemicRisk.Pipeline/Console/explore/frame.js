@@ -1,6 +1,6 @@
 // What the pages under Explore share: the choice of a run, the marks that must stay with its figures, and their downloads.
 import { get, runPath, withQuery } from '../api.js';
-import { byId, drawing, h } from '../dom.js';
+import { byId, h } from '../dom.js';
 import { csv, save } from '../download.js';
 import { when } from '../format.js';
 import { button, callout, choice, empty, heading, labelled } from '../parts.js';
@@ -101,6 +101,3 @@ export function chartWidth() {
   const page = byId('page'), { paddingLeft, paddingRight } = getComputedStyle(page);
   return Math.max(320, Math.floor(page.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight)));
 }
-
-/** @param {string | undefined} chart */
-export const figure = chart => chart && h('figure', {}, drawing(chart));

@@ -1,10 +1,10 @@
 // Any metric over time, with the band of its variants. Names and units are the API's.
 import { get, runPath, withQuery } from '../api.js';
-import { h } from '../dom.js';
+import { drawing, h } from '../dom.js';
 import { inUnit, some } from '../format.js';
 import { aside, bullets, choice, empty, folded, heading, labelled, table } from '../parts.js';
 import { address, go } from '../route.js';
-import { chartWidth, downloads, figure } from './frame.js';
+import { chartWidth, downloads } from './frame.js';
 
 /** @param {Explored} explored */
 export async function metric(explored) {
@@ -76,8 +76,8 @@ function history({ points, metric: { unit }, band, breaks, chart }) {
   const Recent = 8;
   const newestFirst = points.toReversed(), earlier = newestFirst.slice(Recent);
   return [
-    figure(chart),
-    band.length > 0 && aside(`The range is that of ${some(band.length, 'variant')}, and is not a confidence interval: ${band.join(', ')}.`),
+    chart && h('figure', {}, drawing(chart)),
+    band.length > 0 && folded('band', `The range is that of ${some(band.length, 'variant')}, and is not a confidence interval`, aside(band.join(', '))),
     table('Values', columns, newestFirst.slice(0, Recent)),
     earlier.length > 0 && folded('earlier-values', some(earlier.length, 'earlier period'), table('Earlier values', columns, earlier)),
   ];

@@ -1,12 +1,12 @@
 // The map of a measure's strongest links, and the same links as a table.
 import { get, runPath, withQuery } from '../api.js';
-import { h } from '../dom.js';
+import { drawing, h } from '../dom.js';
 import { inUnit, some } from '../format.js';
 import { choice, empty, folded, heading, labelled, table } from '../parts.js';
 import { address, go } from '../route.js';
-import { chartWidth, downloads, figure } from './frame.js';
+import { chartWidth, downloads } from './frame.js';
 
-/** Below this the names around the map would leave no room for it, so it is drawn wider and scaled down. */
+/** Below this the names around the map would leave no room for it, so it scrolls instead. */
 const LeastWidth = 640;
 
 /** @param {Explored} explored */
@@ -28,7 +28,7 @@ export async function network(explored) {
     heading(map.title, downloads(explored, `${measure.name}-network`, ['from', 'to', 'kind', 'period', 'metric', 'value', 'unit'], rows, map.chart)),
     h('div', { class: 'pickers' },
       labelled('Measure', choice('measure', measures.map(one => [one.name, one.title]), measure.name, name => go(address('network', { run: run.id, measure: name }))))),
-    figure(map.chart),
+    map.chart && h('figure', { class: 'scrolls', tabindex: 0, 'aria-label': map.title }, drawing(map.chart)),
     h('p', {}, h('strong', {}, `${map.metric.title}. `), map.metric.meaning, ` From the variant ${map.variant}.`),
     folded('links', `${some(map.links.length, 'link')}, the strongest first`, table('Links', [
       { title: 'From', cell: link => firm(link.from) },

@@ -1,7 +1,7 @@
 // This quarter: what has arrived, what is lacking, and the way to send it.
 import { get, withQuery } from '../api.js';
 import { fill, h } from '../dom.js';
-import { shifted } from '../format.js';
+import { capital, shifted } from '../format.js';
 import { later, live } from '../live.js';
 import { aside, badge, callout, heading, section, table } from '../parts.js';
 import { isUnderWay, standing } from '../review/standing.js';
@@ -80,7 +80,7 @@ function outlook(sources, run, hasDrops) {
 /** @param {QuarterSources} quarter */
 function sourceTable({ sources }) {
   return table('Sources', [
-    { title: 'Source', cell: source => [source.title, aside(source.required ? 'Required' : 'Optional')] },
+    { title: 'Source', cell: source => [capital(source.title), source.required && aside('Required')] },
     { title: 'Status', cell: status },
     { title: 'Details', cell: details },
   ], sources);

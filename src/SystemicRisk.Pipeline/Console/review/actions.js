@@ -39,7 +39,7 @@ export function actions(run, recipients, refresh) {
     ];
   }
 
-  return run.status === 'completed' && !isDraft(run) && recipients.lists.length > 0 && action('resend', 'Send', () => listChoice(recipients), chosenLists);
+  return run.status === 'completed' && !isDraft(run) && recipients.lists.length > 0 && action('resend', 'Resend', () => listChoice(recipients), chosenLists);
 }
 
 /**

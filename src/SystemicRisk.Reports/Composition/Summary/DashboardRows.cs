@@ -14,6 +14,9 @@ internal static class DashboardRows
         return new(headers, [.. edition.Indicators.Select(indicator => Row(indicator, words))]);
     }
 
+    /// <summary>Three values, or two where they are too long to stand two to a line.</summary>
+    private static string Latest(List<string> values) => string.Join(", ", values.TakeLast(values.TakeLast(3).Any(value => value.Length > 6) ? 2 : 3));
+
     private static DashboardRow Row(Indicator indicator, Phrasebook words)
     {
         var (figure, now, change) = (indicator.Figure, indicator.Now, indicator.Change);
@@ -24,7 +27,7 @@ internal static class DashboardRows
         bool isSparse = SparseCharts.AreSparse([.. trend.Select(point => point.Period)]);
         return new(label, warns ? indicator.Caveat : figure.Caption, indicator.Headline.Text, new("", trend))
         {
-            FewValues = isSparse ? string.Join(", ", trend.TakeLast(3).Select(point => format.Bare(point.Value))) : null,
+            FewValues = isSparse ? Latest([.. trend.Select(point => format.Bare(point.Value))]) : null,
             CaptionWarns = warns,
             Coverage = $"{figure.Coverage} {indicator.Context.Dominance(figure, words["it"])}".Trim(),
             Alert = indicator.Headline.Alert is null ? null : words["alert"],
