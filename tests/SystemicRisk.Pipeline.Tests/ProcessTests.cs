@@ -13,6 +13,31 @@ public sealed partial class ProcessTests : IAsyncLifetime
     private string AzuritePid => Path.Combine(_data.FullName, "storage", "azurite.pid");
 
     [Fact]
+    public async Task The_served_demo_uploads_its_drops_and_takes_no_account_or_mail_server_from_the_environment()
+    {
+        await using var mail = new MailServer();
+        using var demo = new ServeProcess(["demo", "--serve", "--out", _data.FullName], new(Deployment.Settings(mail.Port)) { ["AzureWebJobsStorage"] = "not a connection string" });
+        using ApiClient api = await demo.ListeningAsync();
+
+        Assert.Equal(Directory.GetFiles(Path.Combine(_data.FullName, "drops"), "*", SearchOption.AllDirectories).Length, (await api.GetAsync("/api/drops")).Items("drops").Count());
+        JsonNode recipients = await api.GetAsync("/api/recipients");
+        Assert.True((bool)recipients["outbox"]!);
+        Assert.DoesNotContain(Deployment.Analyst, recipients.ToJsonString());
+        Assert.Contains($"Console:   {api.Http.BaseAddress}api/console", demo.Output);
+        demo.Terminate();
+        Assert.Equal(0, await demo.ExitCodeAsync());
+    }
+
+    [Fact]
+    public async Task A_read_only_key_that_is_the_full_key_is_refused()
+    {
+        using var serve = new ServeProcess(_data.FullName, new() { ["SYSRISK_READ_KEY"] = ApiClient.Key });
+
+        Assert.Equal(2, await serve.ExitCodeAsync());
+        Assert.Contains("SYSRISK_READ_KEY must differ", serve.Output);
+    }
+
+    [Fact]
     public async Task Killed_mid_run_and_restarted_it_finishes_with_identical_results_and_one_email()
     {
         await using var mail = new MailServer();

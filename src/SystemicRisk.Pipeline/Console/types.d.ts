@@ -59,7 +59,7 @@ interface DashboardRow {
 interface SummaryText { lead?: string; text: string; firm?: string }
 interface Summary {
   quarter: string; synthetic: boolean; verdict: string; dashboard: DashboardRow[];
-  qualifications: SummaryText[]; findings: SummaryText[]; watch: SummaryText[]; note: string;
+  qualifications: SummaryText[]; findings: SummaryText[]; watch: SummaryText[]; note: string; measures: { name: string; variant: string }[];
 }
 interface Point { period: string; value: number; low?: number; high?: number }
 interface Series {

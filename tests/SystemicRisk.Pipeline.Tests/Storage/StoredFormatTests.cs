@@ -40,6 +40,12 @@ public class StoredFormatTests
             (await site.Api.ResultsAsync(old)).Split('\n')[1..^1].Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture)).Order(),
             (await site.Api.GetAsync($"/api/runs/{old.Text("id")}/results?limit=100000")).Items("results").Select(row => (double)row["value"]!).Order());
 
+        // The console's views are made from the stored rows.
+        JsonNode stored = (await site.Api.GetAsync($"/api/runs/{old.Text("id")}/results?measure=nvi&variant=benchmark&metric=nvi")).Items("results").Single();
+        JsonNode point = (await site.Api.GetAsync($"/api/runs/{old.Text("id")}/series?measure=nvi&metric=nvi")).Items("points").Single();
+        JsonNode headline = (await site.Api.GetAsync($"/api/runs/{old.Text("id")}/summary")).Items("dashboard").First()["headline"]!;
+        Assert.All([point, headline], shown => Assert.Equal((double)stored["value"]!, (double)shown["value"]!));
+
         await site.Api.PutAsync(SampleDrops.Edf(SampleDrops.Quarter, scale: 1.2));
         JsonNode revised = await site.Api.ClosedAsync(2);
 

@@ -12,8 +12,13 @@ internal sealed partial class ServeProcess : IDisposable
     private readonly ConcurrentQueue<string> _lines = [];
 
     public ServeProcess(string dataFolder, Dictionary<string, string?> settings, Action<string, ServeProcess>? onLine = null)
+        : this(["serve", "--data", dataFolder], settings, onLine)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(ServeApp).Assembly.Location, "serve", "--port", "0", "--data", dataFolder])
+    }
+
+    public ServeProcess(string[] command, Dictionary<string, string?> settings, Action<string, ServeProcess>? onLine = null)
+    {
+        var start = new ProcessStartInfo("dotnet", [typeof(ServeApp).Assembly.Location, .. command, "--port", "0"])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

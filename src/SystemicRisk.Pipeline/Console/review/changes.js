@@ -22,7 +22,7 @@ export async function changes(run, signal) {
     section('What changed since the last report', !last ? empty('There is no earlier report to compare it with.') : [
       h('p', {}, 'The last is the ', h('a', { href: runAddress(last.id) }, titleOf(last).replace('Report', 'report')), ` (run ${last.id}).`),
       await sideBySide(last, run, ['Last report', 'This run'], signal),
-      later(causes(last, run, signal)),
+      later(causes(last, run, summary, signal)),
     ]),
   ];
 }
@@ -80,22 +80,29 @@ const link = ({ label, headline: { measure, metric, variant } }, run) => h('a', 
 /**
  * @param {Run} before
  * @param {Run} after
+ * @param {Summary} summary Of the later run. Only the variants that it shows are compared, as comparing all would read both runs whole.
  * @param {AbortSignal} signal
  */
-async function causes(before, after, signal) {
-  /** @type {Diff} */
-  const diff = await get(withQuery(`${runPath(before.id)}/diff/${encodeURIComponent(after.id)}`, { variant: 'benchmark', limit: 1 }), signal);
+async function causes(before, after, summary, signal) {
+  /** @type {Diff[]} */
+  const diffs = await Promise.all(summary.measures.map(({ name, variant }) =>
+    get(withQuery(`${runPath(before.id)}/diff/${encodeURIComponent(after.id)}`, { measure: name, variant, limit: 1 }), signal)));
+  const [diff] = diffs;
+  if (!diff) {
+    return null;
+  }
+
   const MostNamed = 12;
   const named = (/** @type {string} */ lead, /** @type {{name: string}[]} */ inputs) => inputs.length > 0
     && [h('strong', {}, `${lead}: `), inputs.slice(0, MostNamed).map(input => input.name).join(', '), inputs.length > MostNamed && ` and ${count(inputs.length - MostNamed)} more`];
   const shown = (/** @type {unknown} */ value) => value === undefined ? 'not set' : JSON.stringify(value);
-  const revised = diff.variants.changed.filter(variant => variant.changed > 0);
+  const revised = diffs.flatMap(one => one.variants.changed).filter(variant => variant.changed > 0);
   const lines = [
     diff.identical && 'Every result is the same.',
     named('New files', diff.inputs.added),
     named('Files no longer used', diff.inputs.removed),
     ...diff.settings.map(({ setting, from, to }) => `The setting ${setting} was ${shown(from)} and is ${shown(to)}.`),
-    revised.length > 0 && [h('strong', {}, 'Revised in the benchmarks: '), revised.map(variant => `${some(variant.changed, 'value')} of ${variant.measure}`).join(', ')],
+    revised.length > 0 && [h('strong', {}, 'Revised in the variants that the report shows: '), revised.map(variant => `${some(variant.changed, 'value')} of ${variant.measure}`).join(', ')],
   ];
   return bullets(lines.filter(Boolean));
 }

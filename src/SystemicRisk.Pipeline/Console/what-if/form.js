@@ -87,7 +87,11 @@ export function whatIfForm({ settings, contents, classes }, { params, canWrite }
     run.disabled = false;
   }
 
-  return { element: form, refuse };
+  const asked = Fields.filter(field => params.has(field.name)).map(({ name, label, unit, choose }) => {
+    const value = params.get(name);
+    return [`${label}: `, h('strong', {}, choose ? options[choose]?.find(([key]) => key === value)?.[1] ?? value : `${value} ${unit}`)];
+  });
+  return { element: form, refuse, asked };
 }
 
 /**

@@ -34,5 +34,5 @@ export async function whatIfPage(visit) {
 
   const id = params.get('result');
   const picker = runChoice('of', runs.filter(run => run.kind !== 'scenario' || run === official), official, of => go(address('what-if', { of })));
-  return [heading('What if'), id && await result(id, official, contents, form.refuse, signal), h('div', { class: 'pickers wide' }, labelled('Start from', picker)), form.element];
+  return [heading('What if'), id && await result(id, official, contents, form, signal), h('div', { class: 'pickers wide' }, labelled('Start from', picker)), form.element];
 }

@@ -4,7 +4,7 @@ import { h } from '../dom.js';
 import { downloads, warning } from '../explore/frame.js';
 import { difference, inUnit } from '../format.js';
 import { later, live } from '../live.js';
-import { bullets, callout, failure, table } from '../parts.js';
+import { bullets, callout, failure, folded, table } from '../parts.js';
 import { sideBySide } from '../review/changes.js';
 import { isUnderWay, progress, titleOf } from '../review/standing.js';
 import { address, runAddress } from '../route.js';
@@ -17,10 +17,10 @@ const Shown = ['av', 'spillover_losses', 'direct_losses', 'equity', 'leverage', 
  * @param {string} id
  * @param {Run} official
  * @param {Contents} contents
- * @param {(message: string) => boolean} refuse Puts a message beside its field, if it has one.
+ * @param {{asked: Child[], refuse: (message: string) => boolean}} form What it was started with, and a way to put a message beside its field.
  * @param {AbortSignal} signal
  */
-export async function result(id, official, contents, refuse, signal) {
+export async function result(id, official, contents, { asked, refuse }, signal) {
   async function load() {
     /** @type {RunDetail} */
     const run = await get(runPath(id), signal);
@@ -34,6 +34,7 @@ export async function result(id, official, contents, refuse, signal) {
     setTimeout(() => faults.some(refuse));
     return h('section', { class: 'result' },
       h('h2', {}, titleOf(run)),
+      bullets(asked),
       isUnderWay(run) && progress(run),
       faults.map(failure),
       run.status === 'completed' && later(outcome(run, official, contents, signal)),
@@ -60,10 +61,10 @@ async function outcome(run, official, contents, signal) {
     ['settings', label, period, before.dashboard.find(row => row.headline.measure === measure && row.headline.metric === metric)?.headline.value, value]);
   return [
     warning(run, summary),
-    bullets(run.differences ?? []),
     scenario?.view,
     h('h3', {}, scenario ? 'The headlines, which take the settings and not the scenario' : 'The headlines'),
     headlines,
+    folded('differences', 'How it departs from the official run', bullets(run.differences ?? [])),
     h('p', { class: 'row' }, downloads({ run, summary }, 'what-if', ['changed_by', 'figure', 'period', 'without', 'with'], [...scenario?.rows ?? [], ...rows])),
   ];
 }
@@ -95,7 +96,7 @@ async function scenarioOf(run, sales, signal) {
   /** @type {Column<typeof rows[number]>[]} */
   const columns = [
     { title: 'Figure', cell: row => row.metric.title },
-    { title: hasOwnShock ? 'Standard shock' : 'Without it', numeric: true, cell: row => inUnit(row.without, row.metric.unit) },
+    { title: 'Without it', numeric: true, cell: row => inUnit(row.without, row.metric.unit) },
     { title: 'Scenario', numeric: true, cell: row => inUnit(row.within, row.metric.unit) },
   ];
   if (!hasOwnShock) {
@@ -104,7 +105,7 @@ async function scenarioOf(run, sales, signal) {
 
   const caution = hasOwnShock && callout('plain',
     'This scenario has its own shock, so a smaller or larger loss does not show a safer or riskier system.',
-    atSameShock !== undefined && ` Under that shock, the change in aggregate vulnerability from its other measures is: ${difference(0, atSameShock, 'fraction')}.`);
+    atSameShock !== undefined && ` What its other changes do to aggregate vulnerability under that shock: ${difference(0, atSameShock, 'fraction')}.`);
   return {
     view: [h('h3', {}, 'The fire-sale scenario'), caution, table('The fire-sale scenario', columns, rows)],
     rows: rows.map(row => [hasOwnShock ? 'scenario with its own shock' : 'scenario', row.metric.title, run.quarter, row.without, row.within]),
