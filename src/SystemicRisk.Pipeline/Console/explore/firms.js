@@ -12,12 +12,13 @@ const MostListed = 50;
 export function firms(explored) {
   const { run, contents, visit } = explored;
   const titles = new Map(contents.measures.map(measure => [measure.name, measure.title]));
+  const widestFirst = contents.firms.toSorted((one, other) => other.measures.length - one.measures.length);
   const search = h('input', { id: 'search', type: 'search', value: visit.params.get('search'), autocomplete: 'off' });
   const list = h('div'), tally = h('div', { class: 'aside', role: 'status' });
 
   function show() {
     const words = search.value.toLowerCase().split(/\s+/);
-    const found = contents.firms.filter(one => words.every(word => `${one.name} ${one.key}`.toLowerCase().includes(word)));
+    const found = widestFirst.filter(one => words.every(word => `${one.name} ${one.key}`.toLowerCase().includes(word)));
     tally.textContent = found.length > MostListed ? `The first ${MostListed} of ${count(found.length)} firms` : some(found.length, 'firm');
     fill(list, found.length === 0 ? empty('No firm of this run has such a name or id.') : table('Firms', [
       { title: 'Firm', cell: one => [h('a', { href: address('firm', { run: run.id, key: one.key }) }, one.name), aside(one.key)] },

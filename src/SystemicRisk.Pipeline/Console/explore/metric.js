@@ -23,10 +23,12 @@ export async function metric(explored) {
   const { points, metric: shown } = series;
   const rows = points.map(point => [held.name, series.variant, shown.name, series.name, point.period, point.value, point.low, point.high, shown.unit]);
   const header = ['measure', 'variant', 'metric', 'name', 'period', 'value', 'lowest_variant', 'highest_variant', 'unit'];
+  const headline = summary.dashboard.find(({ headline: one }) => one.measure === held.name && one.metric === shown.name && one.variant === series.variant);
 
   return [
     heading(shown.title, points.length > 0 && downloads(explored, `${held.name}-${shown.name}`, header, rows, series.chart)),
     h('p', {}, shown.meaning),
+    headline && series.entity === 'system' && aside(`In ${headline.headline.period}: ${headline.coverage} `, headline.isCaveat && headline.caption),
     pickers(explored, held, series),
     points.length === 0 ? empty(`The variant ${series.variant} has no value of this for ${series.name}.`) : history(series),
     series.firm && h('p', {}, h('a', { href: address('firm', { run: run.id, key: series.firm }) }, `Everything about ${series.name}`)),

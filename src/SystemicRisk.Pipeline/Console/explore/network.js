@@ -11,7 +11,7 @@ const LeastWidth = 640;
 
 /** @param {Explored} explored */
 export async function network(explored) {
-  const { run, contents, visit } = explored;
+  const { run, summary, contents, visit } = explored;
   const measures = contents.measures.filter(one => one.hasNetwork);
   const measure = measures.find(one => one.name === visit.params.get('measure')) ?? measures[0];
   if (!measure) {
@@ -23,11 +23,13 @@ export async function network(explored) {
   const names = new Map(map.firms.map(firm => [firm.key, firm.name]));
   const rows = map.links.map(link => [names.get(link.from), names.get(link.to), map.kinds[link.kind], map.period, map.metric.name, link.value, map.metric.unit]);
   const firm = (/** @type {string} */ key) => h('a', { href: address('firm', { run: run.id, key }) }, names.get(key));
+  const whole = summary.dashboard.find(row => row.headline.measure === measure.name);
 
   return [
     heading(map.title, downloads(explored, `${measure.name}-network`, ['from', 'to', 'kind', 'period', 'metric', 'value', 'unit'], rows, map.chart)),
     h('div', { class: 'pickers' },
       labelled('Measure', choice('measure', measures.map(one => [one.name, one.title]), measure.name, name => go(address('network', { run: run.id, measure: name }))))),
+    whole && h('p', {}, h('strong', {}, `${whole.label}: ${whole.headline.text}. `), whole.coverage),
     map.chart && h('figure', { class: 'scrolls', tabindex: 0, 'aria-label': map.title }, drawing(map.chart)),
     h('p', {}, h('strong', {}, `${map.metric.title}. `), map.metric.meaning, ` From the variant ${map.variant}.`),
     folded('links', `${some(map.links.length, 'link')}, the strongest first`, table('Links', [

@@ -28,12 +28,12 @@ export async function quarterPage(visit) {
     // Once files have given the page a quarter, it stays, and does not move on under the reader when the report is mailed.
     const run = runs.find(other => other.quarter === sources.quarter && other.kind !== 'scenario');
     quarter ??= run ? sources.quarter : null;
-    return { sources, drops, run };
+    return { sources, drops, run, held: runs.filter(other => other !== run && other.hold?.status === 'held') };
   }
 
   /** @type {{element: HTMLElement, refresh: () => Promise<void>}} */
-  const page = await live(signal, load, ({ sources, drops, run }, refresh) => {
-    fill(top, title(sources.quarter), outlook(sources, run, drops.length > 0));
+  const page = await live(signal, load, ({ sources, drops, run, held }, refresh) => {
+    fill(top, title(sources.quarter), held.map(reminder), outlook(sources, run, drops.length > 0));
     uploads?.update(drops);
 
     // Finding links takes merging every file, so it waits until none is being read.
@@ -51,6 +51,9 @@ export async function quarterPage(visit) {
 
 /** @param {QuarterSources} quarter */
 const lacking = quarter => quarter.sources.filter(source => source.required && source.status !== 'arrived');
+
+/** @param {Run} run */
+const reminder = run => callout('warn', `A report for ${run.quarter} is `, h('a', { href: runAddress(run.id) }, 'waiting for your review'), '.');
 
 /** @param {string} quarter */
 function title(quarter) {

@@ -63,12 +63,13 @@ export async function sideBySide(before, after, titles, signal) {
       : likeForLikeChange === undefined ? '–' : [is.likeForLike, aside(`like for like, since ${is.headline.comparedWith}`)];
   }
 
-  return table('Headlines of both runs', [
+  const headlines = table('Headlines of both runs', [
     { title: 'Indicator', cell: ({ row, is }) => [link(row, is ? after : before), row.isCaveat && h('div', { class: 'caveat' }, row.caption)] },
     { title: titles[0], numeric: true, cell: ({ was }) => figure(was) },
     { title: titles[1], numeric: true, cell: ({ is }) => figure(is) },
     { title: 'Change', numeric: true, cell: change },
   ], rows);
+  return [headlines, rows.some(({ row }) => row.label.endsWith('†')) && aside('† An assumption stands in for missing data.')];
 }
 
 /**
@@ -93,14 +94,17 @@ async function causes(before, after, summary, signal) {
   }
 
   const MostNamed = 12;
+  const { added, removed } = diff.inputs;
+  const isIn = (/** @type {{name: string}[]} */ inputs, /** @type {{name: string}} */ input) => inputs.some(other => other.name === input.name);
   const named = (/** @type {string} */ lead, /** @type {{name: string}[]} */ inputs) => inputs.length > 0
     && [h('strong', {}, `${lead}: `), inputs.slice(0, MostNamed).map(input => input.name).join(', '), inputs.length > MostNamed && ` and ${count(inputs.length - MostNamed)} more`];
   const shown = (/** @type {unknown} */ value) => value === undefined ? 'not set' : JSON.stringify(value);
   const revised = diffs.flatMap(one => one.variants.changed).filter(variant => variant.changed > 0);
   const lines = [
     diff.identical && 'Every result is the same.',
-    named('New files', diff.inputs.added),
-    named('Files no longer used', diff.inputs.removed),
+    named('New files', added.filter(input => !isIn(removed, input))),
+    named('Replaced files', added.filter(input => isIn(removed, input))),
+    named('Files no longer used', removed.filter(input => !isIn(added, input))),
     ...diff.settings.map(({ setting, from, to }) => `The setting ${setting} was ${shown(from)} and is ${shown(to)}.`),
     revised.length > 0 && [h('strong', {}, 'Revised in the variants that the report shows: '), revised.map(variant => `${some(variant.changed, 'value')} of ${variant.measure}`).join(', ')],
   ];
