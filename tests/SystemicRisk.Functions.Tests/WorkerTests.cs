@@ -94,6 +94,7 @@ public class WorkerTests(ReleasedQuarter quarter) : IClassFixture<ReleasedQuarte
         Assert.Equal(SampleDrops.ThreeSources[2].Text, await _channel.TextAsync("GetDrop", "drops/edf.csv"));
         Assert.NotEmpty((await _channel.JsonAsync("ListMetrics", "metrics"))["measures"]!.AsArray());
         Assert.NotNull((await _channel.JsonAsync("OpenApi", "openapi.json"))["paths"]);
+        await ReadAsTheConsoleDoesAsync();
         await quarter.ExpectAsync(HttpStatusCode.Conflict, "DiscardRun", HttpMethod.Post, $"runs/{_id}/discard");
         await quarter.ExpectAsync(HttpStatusCode.Conflict, "CancelRun", HttpMethod.Post, $"runs/{_id}/cancel");
         await quarter.ExpectAsync(HttpStatusCode.BadRequest, "ResendRun", HttpMethod.Post, $"runs/{_id}/resend");
@@ -117,6 +118,29 @@ public class WorkerTests(ReleasedQuarter quarter) : IClassFixture<ReleasedQuarte
         Assert.Contains((await _channel.JsonAsync("ListDrops", "drops"))["drops"]!.AsArray(), drop => ((string?)drop!["reason"])?.EndsWith("No room.", StringComparison.Ordinal) == true);
 
         Assert.Equal(worker.Functions.Keys.Order(), _channel.Calls.Select(call => call.Name).Distinct().Order());
+    }
+
+    private async Task ReadAsTheConsoleDoesAsync()
+    {
+        Assert.StartsWith("<!doctype html>", await _channel.TextAsync("GetConsole", "console"));
+        Assert.Contains("export function", await _channel.TextAsync("GetConsoleFile", "console/explore/frame.js"));
+        await quarter.ExpectAsync(HttpStatusCode.NoContent, "CheckAccess", HttpMethod.Post, "access");
+        (string Function, string Route, string Field)[] views =
+        [
+            ("ListRecipients", "recipients", "lists"),
+            ("ListAssetClasses", "asset-classes", "classes"),
+            ("GetQuarter", "quarter", "sources"),
+            ("ListLinks", "links", "suggested"),
+            ("GetSummary", $"runs/{_id}/summary", "verdict"),
+            ("GetContents", $"runs/{_id}/contents", "firms"),
+            ("GetSeries", $"runs/{_id}/series?measure=nvi&metric=nvi", "points"),
+            ("GetFirm", $"runs/{_id}/firm?key=9000001", "measures"),
+            ("GetNetwork", $"runs/{_id}/network?measure=clearing&width=600", "chart"),
+        ];
+        foreach ((string function, string route, string field) in views)
+        {
+            Assert.NotNull((await _channel.JsonAsync(function, route))[field]);
+        }
     }
 
     private int Calls(string function) => _channel.Calls.Count(call => call.Name == function);

@@ -55,7 +55,7 @@ public static class ClearingMetrics
         "links", "Links", MetricUnit.Count, "The obligations between those firms.");
 
     public static Metric ClaimsBetweenNodes { get; } = new(
-        "claims_between_nodes", "Claims between nodes", MetricUnit.UsdMillions, "The sum of those obligations.", Riskier.Higher);
+        "claims_between_nodes", "Claims between nodes", MetricUnit.UsdMillions, "The sum of what the nodes owe each other.", Riskier.Higher);
 
     public static Metric NetworkIsEstimated { get; } = new(
         "network_is_estimated", "Network is estimated", MetricUnit.Flag, "Whether the links are an estimate, and not reported exposures.");

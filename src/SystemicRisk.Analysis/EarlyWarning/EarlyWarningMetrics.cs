@@ -31,7 +31,7 @@ public static class EarlyWarningMetrics
         "last_month", "Last month", MetricUnit.Month, "On A>B: the end of the last period in which the test explains B.");
 
     public static Metric Observations { get; } = new(
-        "observations", "Observations", MetricUnit.Count, "On A>B: the rows of that test's regression.");
+        "observations", "Observations", MetricUnit.Count, "On A>B: the rows of the regression that tests whether A leads B.");
 
     public static Metric StepMonths { get; } = new(
         "step_months", "Months in a step", MetricUnit.Count, "On A>B: 1 where the test is monthly, and 3 where it is quarterly.");
@@ -55,7 +55,7 @@ public static class EarlyWarningMetrics
         "significant_tests", "Significant tests", MetricUnit.Count, "The Granger tests that the bootstrap finds significant.");
 
     public static Metric SignificantByChance { get; } = new(
-        "significant_by_chance", "Significant by chance", MetricUnit.Number, "How many of those tests would be significant if no series led another, measured on look-alike series.");
+        "significant_by_chance", "Significant by chance", MetricUnit.Number, "How many of the tests of leads would be significant if no series led another, measured on look-alike series.");
 
     public static Metric PlainSignificantTests { get; } = new(
         "plain_significant_tests", "Significant plain tests", MetricUnit.Count, "The Granger tests that the papers' plain F test finds significant.");

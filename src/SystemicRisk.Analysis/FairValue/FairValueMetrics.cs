@@ -22,7 +22,7 @@ public static class FairValueMetrics
         "firms_below_minimum", "Firms below the minimum", MetricUnit.Count, "The firms whose capital ratio at fair value is under the minimum, by default 4%.", Riskier.Higher);
 
     public static Metric LargeFirmsBelowMinimum { get; } = new(
-        "large_firms_below_minimum", "Large firms below the minimum", MetricUnit.Count, "Those of them that are large enough to raise an alert. Each also has a row of 1.", Riskier.Higher);
+        "large_firms_below_minimum", "Large firms below the minimum", MetricUnit.Count, "The firms below the minimum that are large enough to raise an alert. Each also has a row of 1.", Riskier.Higher);
 
     public static Metric AssetsBelowMinimum { get; } = new(
         "assets_below_minimum", "Assets of firms below the minimum", MetricUnit.Fraction, "The share of the sample's total assets that firms below the minimum hold.", Riskier.Higher);

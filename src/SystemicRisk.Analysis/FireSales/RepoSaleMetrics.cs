@@ -13,5 +13,5 @@ public static class RepoSaleMetrics
         "relative_price_impact", "Relative price impact", MetricUnit.Multiple, "A class's price impact over that of corporate bonds, as a mean over all months (Figure 27b).", Riskier.Higher);
 
     public static Metric EstimatedRelativePriceImpact { get; } = new(
-        "estimated_relative_price_impact", "Relative price impact by outside estimates", MetricUnit.Multiple, "The same from the setting daily_sales: what corporate bonds' market absorbs in a day over what this class's does.", Riskier.Higher);
+        "estimated_relative_price_impact", "Relative price impact by outside estimates", MetricUnit.Multiple, "The relative price impact from the setting daily_sales: what corporate bonds' market absorbs in a day over what this class's does.", Riskier.Higher);
 }

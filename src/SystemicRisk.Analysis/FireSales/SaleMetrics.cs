@@ -154,7 +154,7 @@ public static class SaleMetrics
         "spectral_radius", "Feedback between rounds", MetricUnit.Number, "The spectral radius of LM'BAM, by which one round's price falls scale the next one's. At 1 or more they would not die out (footnote 22).", Riskier.Higher);
 
     public static Metric SpectralCorrelation { get; } = new(
-        "spectral_radius_correlation", "Correlation of feedback and vulnerability", MetricUnit.Correlation, "That radius's correlation with aggregate vulnerability over all periods.");
+        "spectral_radius_correlation", "Correlation of feedback and vulnerability", MetricUnit.Correlation, "The spectral radius's correlation with aggregate vulnerability over all periods.");
 
     public static PanelSummary TotalAssetsOverPanel { get; } = new(TotalAssets, "total assets");
 

@@ -25,13 +25,13 @@ public static class MarketMetrics
         "lrmes", "Long-run marginal expected shortfall", MetricUnit.Fraction, "The share of its market value that a firm loses when the market falls 40%, by default.", Riskier.Higher);
 
     public static Metric Srisk { get; } = new(
-        "srisk", "SRISK", MetricUnit.UsdMillions, "The capital that a firm would lack after that fall; negative where it has some to spare. The system's is the sum of the positive values.", Riskier.Higher);
+        "srisk", "SRISK", MetricUnit.UsdMillions, "The capital that a firm would lack after a crash of the market; negative where it has some to spare. The system's is the sum of the positive values.", Riskier.Higher);
 
     public static Metric AbsorptionRatio { get; } = new(
         "absorption_ratio", "Absorption ratio", MetricUnit.Fraction, "The share of the variance of returns that is in the leading eigenvectors.", Riskier.Higher);
 
     public static Metric AbsorptionShift { get; } = new(
-        "absorption_shift", "Shift in the absorption ratio", MetricUnit.Number, "Its recent mean less its yearly mean, in standard deviations.", Riskier.Higher);
+        "absorption_shift", "Shift in the absorption ratio", MetricUnit.Number, "The absorption ratio's recent mean less its yearly mean, in standard deviations.", Riskier.Higher);
 
     public static Metric AbsorptionRatioCorrelation { get; } = new(
         "absorption_ratio_correlation", "Absorption ratio of correlations", MetricUnit.Fraction, "The absorption ratio of the correlation matrix.", Riskier.Higher);
