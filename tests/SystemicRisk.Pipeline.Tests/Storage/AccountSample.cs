@@ -48,7 +48,7 @@ internal sealed record AccountSample(List<AccountSample.Entity> Entities, List<A
 
         foreach (Entity entity in sample.Entities)
         {
-            await storage.Tables.Single(table => table.Name == entity.Table).AddEntityAsync(new TableEntity(entity.Cells.ToDictionary(cell => cell.Key, cell => Decode(cell.Value))));
+            await storage.Tables.Single(table => table.Name == entity.Table).UpsertEntityAsync(new TableEntity(entity.Cells.ToDictionary(cell => cell.Key, cell => Decode(cell.Value))));
         }
 
         return sample;
