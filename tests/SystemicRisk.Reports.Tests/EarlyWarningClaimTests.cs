@@ -28,4 +28,13 @@ public class EarlyWarningClaimTests
 
     [SharedFact]
     public void The_networks_degree_is_set_against_what_drifting_series_give() => Assert.Matches(@"Chance alone would give about 1\d% on series like these", Text);
+
+    [SharedFact]
+    public void Only_a_response_that_keeps_growing_carries_a_warning()
+    {
+        var crisis = Runs.Shared(["us-2019/equity.csv", "us-2019/market.csv", "us-2019/2026-01-MD.csv"], ["market", "early-warning"], quarter: "2008Q3");
+
+        Assert.Contains("The response keeps growing", PrintedReport.Of(crisis).Text);
+        Assert.DoesNotContain("The response keeps growing", Text);
+    }
 }

@@ -61,7 +61,7 @@ internal static class SampleBreaks
             if (double.IsFinite(ratio) && (ratio >= Jump || ratio <= 1 / Jump))
             {
                 string move = ratio > 1 ? $"jump to {ratio:0.0} times" : $"drop to {ratio:0%} of";
-                string text = $"The {books} of {Spelling.Clip(firm.Firm.Name)} {move} their last value, as after a merger, a sale or a change of accounting.";
+                string text = $"The {books} of {Spelling.Clip(firm.Firm.Name)} {move} their last value.";
                 results.Note(NoticeKind.DataQuality, NoticeTopic.BookJump, text, now.Period, [firm.Firm]);
             }
         }

@@ -87,6 +87,10 @@ internal sealed class MacroExercise(SectionContext context, VariantResult result
             [new(Context["response"], [.. steps.Select(step => new ScatterPoint(step.Months, step.Response))], Joined: true)])
         {
             Band = new(Context["response_band"], [.. steps.Select(step => (step.Months, step.Response - (2 * step.Error), step.Response + (2 * step.Error)))]),
+            Caveats = Explodes([.. steps.Select(step => Math.Abs(step.Response))]) ? Context["response_explodes"] : null,
         };
     }
+
+    /// <summary>A fit that ends in a crisis can be unstable. Its response then goes on growing, here to three times the most of its first half.</summary>
+    private static bool Explodes(List<double> sizes) => sizes.Count >= 8 && sizes.Max() > 3 * sizes.Take((sizes.Count / 2) + 1).Max();
 }
