@@ -1,9 +1,10 @@
 // What the pages under Explore share: the choice of a run, the marks that must stay with its figures, and their downloads.
-import { get, runPath, withQuery } from '../api.js';
+import { get, runPath } from '../api.js';
 import { byId, h } from '../dom.js';
 import { csv, save } from '../download.js';
 import { when } from '../format.js';
 import { button, callout, choice, empty, heading, labelled } from '../parts.js';
+import { recentRuns } from '../review/history.js';
 import { foremost, isDraft, standing, titleOf } from '../review/standing.js';
 import { address, current, go, runAddress } from '../route.js';
 
@@ -42,9 +43,7 @@ export function explore(tab, view) {
  * @param {string} parameter
  */
 export async function chooseRun({ params, signal }, parameter) {
-  /** @type {RunPage} */
-  const page = await get(withQuery('runs', { limit: 100 }), signal);
-  const runs = page.runs.filter(run => run.status === 'completed');
+  const runs = (await recentRuns(signal)).filter(run => run.status === 'completed');
   const id = params.get(parameter);
 
   /** @type {Run | undefined} */

@@ -4,6 +4,7 @@ import { fill, h } from '../dom.js';
 import { capital, shifted } from '../format.js';
 import { later, live } from '../live.js';
 import { aside, badge, callout, heading, section, table } from '../parts.js';
+import { recentRuns } from '../review/history.js';
 import { isUnderWay, standing } from '../review/standing.js';
 import { address, runAddress } from '../route.js';
 import { files } from './files.js';
@@ -19,10 +20,10 @@ export async function quarterPage(visit) {
   let linkedDrops = '';
 
   async function load() {
-    const [sources, { drops }, { runs }] = await Promise.all([
+    const [sources, { drops }, runs] = await Promise.all([
       /** @type {Promise<QuarterSources>} */ (get(withQuery('quarter', { quarter }), signal)),
       /** @type {Promise<{drops: Drop[]}>} */ (get('drops', signal)),
-      /** @type {Promise<RunPage>} */ (get('runs', signal)),
+      recentRuns(signal),
     ]);
 
     // Once files have given the page a quarter, it stays, and does not move on under the reader when the report is mailed.

@@ -5,6 +5,7 @@ import { count, difference, some } from '../format.js';
 import { later } from '../live.js';
 import { aside, bullets, callout, empty, section, table } from '../parts.js';
 import { address, runAddress } from '../route.js';
+import { recentRuns } from './history.js';
 import { isDraft, titleOf } from './standing.js';
 
 /**
@@ -12,7 +13,7 @@ import { isDraft, titleOf } from './standing.js';
  * @param {AbortSignal} signal
  */
 export async function changes(run, signal) {
-  const [summary, { runs }] = await Promise.all([summaryOf(run, signal), /** @type {Promise<RunPage>} */ (get(withQuery('runs', { limit: 500, after: run.id }), signal))]);
+  const [summary, runs] = await Promise.all([summaryOf(run, signal), recentRuns(signal, run.id)]);
   const earlier = runs.filter(other => other.status === 'completed' && other.kind !== 'scenario' && !isDraft(other) && (other.quarter ?? '') <= (run.quarter ?? ''))
     .toSorted((one, other) => (other.quarter ?? '').localeCompare(one.quarter ?? ''));
   const last = earlier.find(other => other.published) ?? earlier[0];

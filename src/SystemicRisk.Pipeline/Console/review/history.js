@@ -1,0 +1,20 @@
+import { get, withQuery } from '../api.js';
+import { isDraft } from './standing.js';
+
+/**
+ * The newest runs, back at least to an official report, however many what-ifs have come since.
+ * @param {AbortSignal} signal
+ * @param {string} [before] The id of a run, for only those older than it.
+ */
+export async function recentRuns(signal, before) {
+  /** @type {Run[]} */
+  const runs = [];
+  for (let hasMore = true; hasMore && !runs.some(run => run.status === 'completed' && run.kind !== 'scenario' && !isDraft(run));) {
+    /** @type {RunPage} */
+    const page = await get(withQuery('runs', { limit: 100, after: runs.at(-1)?.id ?? before }), signal);
+    runs.push(...page.runs);
+    hasMore = page.next !== undefined;
+  }
+
+  return runs;
+}
