@@ -113,8 +113,13 @@ public sealed class CommandTests : IDisposable
     public async Task UsageHasItsExitCode(int code, string arguments) => Assert.Equal(code, (await Workspace.RunAsync(arguments.Split(' '))).Code);
 
     [Fact]
-    public async Task AFolderThatCannotBeWrittenExitsWithOne() =>
-        Assert.Equal(1, (await Workspace.RunAsync("report", _work["in"], "--out", _work["in/nodes.csv/out"], "--no-pdf", "--only", "nvi")).Code);
+    public async Task AFolderThatCannotBeWrittenExitsWithOneBeforeAnyWork()
+    {
+        var outcome = await Workspace.RunAsync("report", _work["in"], "--out", _work["in/nodes.csv/out"], "--no-pdf", "--only", "nvi");
+
+        Assert.Equal(1, outcome.Code);
+        Assert.Contains("cannot be written to", Assert.Single(outcome.Error.Trim().Split('\n')));
+    }
 
     [Fact]
     public async Task InspectGoesOnPastARefusedFile()

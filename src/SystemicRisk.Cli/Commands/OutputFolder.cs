@@ -38,7 +38,7 @@ internal static class OutputFolder
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new SettingsException("--out", $"'{folder}' cannot be written to: {nearest} {(File.Exists(nearest) ? "is not a folder" : "takes no new file")}.");
+            throw new IOException($"--out: '{folder}' cannot be written to: {nearest} {(File.Exists(nearest) ? "is not a folder" : "takes no new file")}.", fault);
         }
     }
 

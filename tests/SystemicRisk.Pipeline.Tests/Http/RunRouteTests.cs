@@ -96,7 +96,7 @@ public class RunRouteTests(ReportedQuarter fixture)
     [Fact]
     public async Task A_diff_names_the_setting_and_the_rows_that_changed()
     {
-        JsonNode other = await _api.ClosedAsync(await _api.RerunAsync("""{"only": "nvi:benchmark,contagion", "settings": {"nvi": {"bankruptcy_cost": 0.25}}}"""));
+        JsonNode other = await _api.ClosedAsync(await _api.RerunAsync("""{"only": "nvi:benchmark,fire-sale:rounds-2", "settings": {"nvi": {"bankruptcy_cost": 0.25}}}"""));
 
         JsonNode diff = await _api.GetAsync($"/api/runs/{_id}/diff/{other.Text("id")}");
         JsonNode same = await _api.GetAsync($"/api/runs/{_id}/diff/{_id}");
