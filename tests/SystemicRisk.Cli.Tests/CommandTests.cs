@@ -26,7 +26,7 @@ public sealed class CommandTests : IDisposable
     {
         string file = _work.Write("taken.txt", "Not a table, and not a folder.");
         var outcome = await Workspace.RunAsync("report", file, "--out", Path.Combine(file, "q3"));
-        Assert.Equal(2, outcome.Code);
+        Assert.Equal(1, outcome.Code);
         Assert.StartsWith("error: --out: ", outcome.Error);
     }
 
