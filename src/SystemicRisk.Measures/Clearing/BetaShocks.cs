@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
 
@@ -58,13 +62,19 @@ public sealed class BetaShocks
     }
 
     /// <summary>Fills in one draw of every firm's loss. It depends on no other draw, so threads may share the work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(int draw, ReadOnlySpan<double> outsideAssets, Span<double> shocks)
     {
         var normals = new NormalStream(_seed, (ulong)draw);
         double common = _commonLoading * normals.Next();
+        normals.Fill(shocks);
         for (int i = 0; i < shocks.Length; i++)
         {
-            shocks[i] = outsideAssets[i] * Share(common + (_ownLoading * normals.Next()));
+            i = Avx.IsSupported ? SharesByFours(common, outsideAssets, shocks, i) : i;
+            if (i < shocks.Length)
+            {
+                shocks[i] = outsideAssets[i] * Share(common + (_ownLoading * shocks[i]));
+            }
         }
     }
 
@@ -80,6 +90,35 @@ public sealed class BetaShocks
         double t = position - cell;
         ref readonly var cubic = ref _cubics[cell];
         return cubic.Constant + (t * (cubic.Linear + (t * (cubic.Square + (t * cubic.Cube)))));
+    }
+
+    /// <summary>Turns firms' own variates into losses four at a time, to the same bits as <see cref="Share"/>.</summary>
+    /// <returns>The first firm that is left: among the last three, or near one that is off the grid.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SharesByFours(double common, ReadOnlySpan<double> outsideAssets, Span<double> shocks, int first)
+    {
+        var cubics = MemoryMarshal.Cast<Cubic, Vector256<double>>(_cubics.AsSpan());
+        Vector256<double> commons = Vector256.Create(common), loadings = Vector256.Create(_ownLoading);
+        for (; first + 4 <= shocks.Length; first += 4)
+        {
+            var four = shocks.Slice(first, 4);
+            var position = (commons + (loadings * Vector256.Create<double>(four)) + Vector256.Create(GridLimit)) * CellsPerUnit;
+            if (Vector256.LessThanAny(position, Vector256<double>.Zero) || Vector256.GreaterThanOrEqualAny(position, Vector256.Create((double)Cells)))
+            {
+                break;
+            }
+
+            // Four cubics are transposed into one vector for each power.
+            var cells = Avx.ConvertToVector128Int32WithTruncation(position);
+            Vector256<double> a = cubics[cells[0]], b = cubics[cells[1]], c = cubics[cells[2]], d = cubics[cells[3]];
+            Vector256<double> evenAb = Avx.UnpackLow(a, b), oddAb = Avx.UnpackHigh(a, b), evenCd = Avx.UnpackLow(c, d), oddCd = Avx.UnpackHigh(c, d);
+            Vector256<double> constant = Avx.Permute2x128(evenAb, evenCd, 0x20), square = Avx.Permute2x128(evenAb, evenCd, 0x31);
+            Vector256<double> linear = Avx.Permute2x128(oddAb, oddCd, 0x20), cube = Avx.Permute2x128(oddAb, oddCd, 0x31);
+            var t = position - Avx.ConvertToVector256Double(cells);
+            (Vector256.Create(outsideAssets.Slice(first, 4)) * (constant + (t * (linear + (t * (square + (t * cube))))))).CopyTo(four);
+        }
+
+        return first;
     }
 
     // The Beta(1, q) quantile at Φ(z) is 1 - Φ(-z)^(1/q). The slope is per cell of the grid.

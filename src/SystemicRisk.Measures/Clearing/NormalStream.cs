@@ -9,24 +9,24 @@ namespace SystemicRisk.Measures.Clearing;
 internal struct NormalStream(ulong seed, ulong stream)
 {
     private const int Layers = 256;
+    private const ulong Increment = 0x9E3779B97F4A7C15;
 
     // Where the tail begins, and the area of each layer under exp(-x²/2), for 256 layers.
     private const double TailStart = 3.6541528853610088;
     private const double LayerArea = 0.004928673233974655;
 
     private static readonly double[] Edges = LayerEdges();
+    private static readonly double[] Heights = Array.ConvertAll(Edges, Height);
 
     private ulong _state = Mix(Mix(seed) + stream);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Next()
     {
         while (true)
         {
-            // The low eight bits pick the layer, and the high 54 a signed position in it.
             ulong bits = NextBits();
             int layer = (int)(bits & (Layers - 1));
-            double x = ((long)bits >> 10) * (1.0 / (1L << 53)) * Edges[layer];
+            double x = Position(bits) * Edges[layer];
             if (Math.Abs(x) < Edges[layer + 1])
             {
                 return x;
@@ -37,12 +37,43 @@ internal struct NormalStream(ulong seed, ulong stream)
                 return Math.CopySign(Tail(NextBits()), x);
             }
 
-            if (double.Lerp(Height(Edges[layer]), Height(Edges[layer + 1]), Uniform(NextBits())) < Height(x))
+            if (double.Lerp(Heights[layer], Heights[layer + 1], Uniform(NextBits())) < Height(x))
             {
                 return x;
             }
         }
     }
+
+    /// <summary>What as many calls of <see cref="Next"/> would give. Nearly all take its first branch, which here stays in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(Span<double> normals)
+    {
+        ref double edges = ref Edges[0];
+        for (int i = 0; i < normals.Length; i++)
+        {
+            ulong state = _state;
+            for (; (uint)i < (uint)normals.Length; i++, state += Increment)
+            {
+                ulong bits = Mix(state + Increment);
+                ref double edge = ref Unsafe.Add(ref edges, (nuint)(bits & (Layers - 1)));
+                double x = normals[i] = Position(bits) * edge;
+                if (!(Math.Abs(x) < Unsafe.Add(ref edge, 1)))
+                {
+                    break;
+                }
+            }
+
+            _state = state;
+            if (i < normals.Length)
+            {
+                normals[i] = Next();
+            }
+        }
+    }
+
+    /// <summary>The low eight bits pick the layer, and the high 54 this signed position in it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Position(ulong bits) => ((long)bits >> 10) * (1.0 / (1L << 53));
 
     private static double Tail(ulong bits)
     {
@@ -83,5 +114,5 @@ internal struct NormalStream(ulong seed, ulong stream)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
+    private ulong NextBits() => Mix(_state += Increment);
 }

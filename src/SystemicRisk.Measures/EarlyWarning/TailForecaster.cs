@@ -49,14 +49,15 @@ public sealed class TailForecaster
     /// Each rotation repeats the whole fit and keeps every series' persistence. A Wald test does neither: it takes PQR's
     /// factor as given although it was chosen to fit, and so finds noise significant far too often.
     /// </summary>
-    public double? RotationPValue(TailMethod method, IReadOnlyList<ReadOnlyMemory<double>> predictors, int horizon) => Sample(predictors, horizon) is var (outcomes, columns)
-        ? ShareAsGood(outcomes, rotated => TailModel.Fit(method, rotated, columns, _tau))
-        : null;
+    public double? RotationPValue(TailMethod method, IReadOnlyList<ReadOnlyMemory<double>> predictors, int horizon) =>
+        Sample(predictors, horizon) is var (outcomes, columns) && TailModel.On(method, columns, _tau) is { } fit
+            ? ShareAsGood(outcomes, (rotated, _) => fit(rotated, null))
+            : null;
 
     /// <summary>The same for the last predictor of a multiple regression: only the part of it that the others do not explain is rotated.</summary>
     public double? AddedPValue(IReadOnlyList<ReadOnlyMemory<double>> predictors, int horizon) =>
         Sample(predictors, horizon) is var (outcomes, columns) && LeastSquares.On(outcomes.Length, columns.AsSpan(..^1)) is { } others
-            ? ShareAsGood(others.Fit(columns[^1].Span).Residuals.ToArray(), rotated => TailModel.Fit(TailMethod.Direct, outcomes, [.. columns[..^1], rotated], _tau))
+            ? ShareAsGood(others.Fit(columns[^1].Span).Residuals.ToArray(), (rotated, last) => TailModel.Fit(TailMethod.Direct, outcomes, [.. columns[..^1], rotated], _tau, last))
             : null;
 
     /// <summary>
@@ -97,9 +98,11 @@ public sealed class TailForecaster
         return unconditionalLoss > 0 ? (1 - (loss / unconditionalLoss), forecasts) : null;
     }
 
-    private static double? ShareAsGood(double[] series, Func<double[], TailModel?> fit)
+    /// <summary>The fit is given a rotation, and the model of the one before to start from.</summary>
+    private static double? ShareAsGood(double[] series, Func<double[], TailModel?, TailModel?> fit)
     {
-        double? RSquared(int shift) => fit([.. series[shift..], .. series[..shift]])?.Regression.RSquared();
+        TailModel? last = null;
+        double? RSquared(int shift) => (last = fit([.. series.AsSpan(shift), .. series.AsSpan(0, shift)], last))?.Regression.RSquared();
         int rotations = Math.Min(MostRotations, series.Length);
         return RSquared(0) is { } observed ? (1.0 + Enumerable.Range(1, rotations - 1).Count(i => RSquared(i * series.Length / rotations) >= observed)) / rotations : null;
     }

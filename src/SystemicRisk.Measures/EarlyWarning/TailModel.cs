@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using SystemicRisk.Measures.Econometrics;
 
@@ -47,7 +46,11 @@ public sealed class TailModel
     /// <param name="predictors">One column for each, already lagged.</param>
     /// <param name="tau">The quantile.</param>
     /// <param name="near">The same model on the first rows of this sample, to start from.</param>
-    public static TailModel? Fit(TailMethod method, ReadOnlyMemory<double> outcome, IReadOnlyList<ReadOnlyMemory<double>> predictors, double tau, TailModel? near = null)
+    public static TailModel? Fit(TailMethod method, ReadOnlyMemory<double> outcome, IReadOnlyList<ReadOnlyMemory<double>> predictors, double tau, TailModel? near = null) =>
+        On(method, predictors, tau)?.Invoke(outcome, near);
+
+    /// <summary>As <see cref="Fit"/>, for many outcomes on the same predictors, which are standardized and reduced once.</summary>
+    internal static Func<ReadOnlyMemory<double>, TailModel?, TailModel?>? On(TailMethod method, IReadOnlyList<ReadOnlyMemory<double>> predictors, double tau)
     {
         if (predictors.Any(predictor => !Moments.Varies(predictor.Span)))
         {
@@ -56,27 +59,25 @@ public sealed class TailModel
 
         (double Mean, double Deviation)[] scales = [.. predictors.Select(x => (Moments.Mean(x.Span), Moments.StandardDeviation(x.Span)))];
         ReadOnlyMemory<double>[] standardized = [.. predictors.Select((x, j) => Standardize(x.Span, scales[j]))];
-        QuantileRegression?[]? firstStage = method == TailMethod.Partial
-            ? [.. standardized.Select((x, j) => QuantileRegression.Fit(outcome, [x], tau, near?._firstStage?[j]))]
-            : null;
-
-        // PQR's factor is each period's cross-sectional covariance of the predictors with their first-stage slopes.
-        double[][]? loadings = method switch
+        double[][]? components = method is TailMethod.Direct or TailMethod.Partial ? null : PrincipalComponents(standardized, method == TailMethod.OneComponent ? 1 : 2);
+        return (outcome, near) =>
         {
-            TailMethod.Direct => null,
-            TailMethod.Partial => [Moments.Centered([.. firstStage!.Select(fit => fit?.Coefficients[1] ?? 0)])],
-            _ => PrincipalComponents(standardized, method == TailMethod.OneComponent ? 1 : 2),
-        };
+            QuantileRegression?[]? firstStage = method == TailMethod.Partial
+                ? [.. standardized.Select((x, j) => QuantileRegression.Fit(outcome, [x], tau, near?._firstStage?[j]))]
+                : null;
 
-        ReadOnlyMemory<double>[] regressors = loadings is null ? standardized : [.. loadings.Select(weights => Combine(standardized, weights))];
-        return QuantileRegression.Fit(outcome, regressors, tau, near?.Regression) is { } regression ? new TailModel(scales, loadings, firstStage, regression) : null;
+            // PQR's factor is each period's cross-sectional covariance of the predictors with their first-stage slopes.
+            double[][]? loadings = firstStage is null ? components : [Moments.Centered([.. firstStage.Select(fit => fit?.Coefficients[1] ?? 0)])];
+            ReadOnlyMemory<double>[] regressors = loadings is null ? standardized : [.. loadings.Select(weights => Combine(standardized, weights))];
+            return QuantileRegression.Fit(outcome, regressors, tau, near?.Regression) is { } regression ? new TailModel(scales, loadings, firstStage, regression) : null;
+        };
     }
 
     /// <summary>The forecast quantile at the given values of the predictors.</summary>
     public double Predict(IEnumerable<double> values)
     {
         double[] standardized = [.. values.Select((value, j) => (value - _scales[j].Mean) / _scales[j].Deviation)];
-        return Regression.Predict(_loadings is null ? standardized : Array.ConvertAll(_loadings, weights => TensorPrimitives.Dot<double>(weights, standardized)));
+        return Regression.Predict(_loadings is null ? standardized : Array.ConvertAll(_loadings, weights => Spans.Dot(weights, standardized)));
     }
 
     /// <summary>How far the forecast quantile moves when each predictor moves by the given number of its standard deviations.</summary>
@@ -86,8 +87,7 @@ public sealed class TailModel
     private static ReadOnlyMemory<double> Standardize(ReadOnlySpan<double> values, (double Mean, double Deviation) scale)
     {
         var standardized = new double[values.Length];
-        TensorPrimitives.Subtract(values, scale.Mean, standardized);
-        TensorPrimitives.Divide<double>(standardized, scale.Deviation, standardized);
+        Spans.Rescale(values, scale.Mean, scale.Deviation, standardized);
         return standardized;
     }
 
@@ -96,7 +96,7 @@ public sealed class TailModel
         var factor = new double[columns[0].Length];
         for (int j = 0; j < columns.Length; j++)
         {
-            TensorPrimitives.MultiplyAdd(columns[j].Span, weights[j], factor, factor);
+            Spans.AddScaled(factor, columns[j].Span, weights[j]);
         }
 
         return factor;
@@ -105,7 +105,7 @@ public sealed class TailModel
     /// <summary>The leading eigenvectors. One that does not exist is all zeros, which the regression then finds collinear.</summary>
     private static double[][] PrincipalComponents(ReadOnlyMemory<double>[] columns, int count)
     {
-        var products = Matrix<double>.Build.Dense(columns.Length, columns.Length, (i, j) => TensorPrimitives.Dot(columns[i].Span, columns[j].Span));
+        var products = Matrix<double>.Build.Dense(columns.Length, columns.Length, (i, j) => Spans.Dot(columns[i].Span, columns[j].Span));
         var decomposition = products.Evd(Symmetricity.Symmetric);
         double Variance(int k) => decomposition.EigenValues[k].Real;
         int[] order = [.. Enumerable.Range(0, columns.Length).OrderByDescending(Variance)];

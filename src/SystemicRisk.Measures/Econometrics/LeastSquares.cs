@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace SystemicRisk.Measures.Econometrics;
 
 /// <summary>
@@ -47,19 +45,19 @@ public sealed class LeastSquares
             ArgumentOutOfRangeException.ThrowIfNotEqual(regressors[j - 1].Length, rows);
             var column = design.Column(j);
             regressors[j - 1].Span.CopyTo(column);
-            double length = TensorPrimitives.Norm<double>(column);
+            double length = Spans.Length(column);
             for (int i = 0; i < j; i++)
             {
                 design._triangle[i, j] = RemoveProjection(column, design.Column(i));
             }
 
-            double remaining = design._triangle[j, j] = TensorPrimitives.Norm<double>(column);
+            double remaining = design._triangle[j, j] = Spans.Length(column);
             if (!(remaining > RankTolerance * length))
             {
                 return null;
             }
 
-            TensorPrimitives.Multiply(column, 1 / remaining, column);
+            Spans.Rescale(column, 0, remaining, column);
         }
 
         return design;
@@ -105,7 +103,7 @@ public sealed class LeastSquares
             row[k] = sum / _triangle[k, k];
         }
 
-        return TensorPrimitives.SumOfSquares<double>(row);
+        return Spans.Dot(row, row);
     }
 
     /// <summary>Regressor j less its projection on those before it, at unit length. Column 0 is the constant.</summary>
@@ -113,8 +111,8 @@ public sealed class LeastSquares
 
     private static double RemoveProjection(Span<double> vector, ReadOnlySpan<double> unit)
     {
-        double projection = TensorPrimitives.Dot<double>(vector, unit);
-        TensorPrimitives.MultiplyAdd(unit, -projection, vector, vector);
+        double projection = Spans.Dot(vector, unit);
+        Spans.AddScaled(vector, unit, -projection);
         return projection;
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics;
 
 namespace SystemicRisk.Measures.Econometrics;
@@ -15,7 +14,7 @@ public sealed class LinearFit
         _effects = effects;
         Coefficients = coefficients;
         Residuals = residuals;
-        ResidualSumOfSquares = TensorPrimitives.SumOfSquares<double>(residuals);
+        ResidualSumOfSquares = Spans.Dot(residuals, residuals);
     }
 
     public double[] Coefficients { get; }
@@ -60,11 +59,11 @@ public sealed class LinearFit
         double[] residuals = [.. Residuals];
         for (int j = parameters; j < _design.Parameters; j++)
         {
-            TensorPrimitives.MultiplyAdd(_design.Orthonormal(j), _effects[j], residuals, residuals);
+            Spans.AddScaled(residuals, _design.Orthonormal(j), _effects[j]);
         }
 
         return residuals;
     }
 
-    private double Explained(int from) => TensorPrimitives.SumOfSquares<double>(_effects.AsSpan(from));
+    private double Explained(int from) => Spans.Dot(_effects.AsSpan(from), _effects.AsSpan(from));
 }

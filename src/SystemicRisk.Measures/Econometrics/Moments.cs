@@ -24,7 +24,7 @@ public static class Moments
 
     /// <summary>Whether the values differ by more than rounding.</summary>
     public static bool Varies(ReadOnlySpan<double> values) =>
-        values.Length > 1 && TensorPrimitives.Max(values) - TensorPrimitives.Min(values) > 1e-12 * Math.Abs(values[0]);
+        values.Length > 1 && Spans.Range(values) is var (least, greatest) && greatest - least > 1e-12 * Math.Abs(values[0]);
 
     /// <summary>Pearson's correlation, or null where either series is constant.</summary>
     public static double? Correlation(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>

@@ -60,13 +60,10 @@ public sealed class QuantileRegression
     public double[] Residuals()
     {
         double[] residuals = _outcome.ToArray();
-        for (int i = 0; i < residuals.Length; i++)
+        Spans.Rescale(residuals, Coefficients[0], 1, residuals);
+        for (int j = 0; j < _regressors.Length; j++)
         {
-            residuals[i] -= Coefficients[0];
-            for (int j = 0; j < _regressors.Length; j++)
-            {
-                residuals[i] -= Coefficients[j + 1] * _regressors[j].Span[i];
-            }
+            Spans.AddScaled(residuals, _regressors[j].Span, -Coefficients[j + 1]);
         }
 
         foreach (int row in _basis)
@@ -84,8 +81,8 @@ public sealed class QuantileRegression
     public double? RSquared()
     {
         double unconditional = Moments.Quantile(_outcome.Span, _tau);
-        double baseline = _outcome.ToArray().Sum(value => Loss(value - unconditional, _tau));
-        return baseline > 0 ? 1 - (Residuals().Sum(residual => Loss(residual, _tau)) / baseline) : null;
+        double baseline = TotalLoss(_outcome.Span, unconditional);
+        return baseline > 0 ? 1 - (TotalLoss(Residuals(), 0) / baseline) : null;
     }
 
     /// <summary>
@@ -135,5 +132,16 @@ public sealed class QuantileRegression
         double spread = Math.Min(_outcome.ToArray().PopulationStandardDeviation(), quartiles / 1.34);
         double bandwidth = spread * (StandardNormal.Quantile(_tau + reach) - StandardNormal.Quantile(_tau - reach));
         return bandwidth > 0 ? residuals.Average(residual => 0.75 * Math.Max(0, 1 - Math.Pow(residual / bandwidth, 2))) / bandwidth : null;
+    }
+
+    private double TotalLoss(ReadOnlySpan<double> values, double forecast)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += Loss(value - forecast, _tau);
+        }
+
+        return sum;
     }
 }

@@ -19,6 +19,9 @@ internal sealed class QuantileSimplex
     private const double PivotTolerance = 1e-10;
     private const double SlopeTolerance = 1e-9;
 
+    // The inverse is updated for so many steps, and then found afresh so that rounding does not build up.
+    private const int MostUpdates = 20;
+
     private readonly int _rows;
     private readonly int _parameters;
     private readonly double _tau;
@@ -47,11 +50,11 @@ internal sealed class QuantileSimplex
         for (int j = 1; j < _parameters; j++)
         {
             ArgumentOutOfRangeException.ThrowIfNotEqual(regressors[j - 1].Length, _rows);
-            _scales[j] = Math.Max(Math.Abs(TensorPrimitives.MaxMagnitude(regressors[j - 1].Span)), double.Epsilon);
-            TensorPrimitives.Divide(regressors[j - 1].Span, _scales[j], Column(j));
+            _scales[j] = Math.Max(Spans.LargestMagnitude(regressors[j - 1].Span), double.Epsilon);
+            Spans.Rescale(regressors[j - 1].Span, 0, _scales[j], Column(j));
         }
 
-        double size = Math.Abs(TensorPrimitives.MaxMagnitude(outcome));
+        double size = Spans.LargestMagnitude(outcome);
         double nudge = Nudge * (size > 0 ? size : 1) / uint.MaxValue;
         ulong state = 1;
         for (int i = 0; i < _rows; i++)
@@ -65,19 +68,27 @@ internal sealed class QuantileSimplex
     /// <summary>The optimal basis, or null where the regressors are collinear.</summary>
     public int[]? Solve(int[]? start)
     {
-        int[]? basis = start?.Length == _parameters && start.All(row => row < _rows) && Invert(start) ? [.. start] : IndependentRows();
+        bool isInverted = start?.Length == _parameters && start.All(row => row < _rows) && Invert(start);
+        int[]? basis = isInverted ? [.. start!] : IndependentRows();
 
         // Each step lowers the loss, so the limit is met only if rounding defeats a nearly singular design.
-        for (int step = 0; basis is not null && step < 20 * (_rows + _parameters) && Invert(basis); step++)
+        for (int step = 0, updates = 0; basis is not null && step < 20 * (_rows + _parameters) && (isInverted || Invert(basis)); step++)
         {
+            updates = isInverted ? updates : 0;
             UpdateResiduals(basis);
             var (leaving, direction, slope) = SteepestRelease(basis);
-            if (slope > -SlopeTolerance)
+            if (slope > -SlopeTolerance && updates == 0)
             {
                 return basis;
             }
 
-            basis[leaving] = Entering(basis, leaving, direction, slope);
+            // Only a fresh inverse may declare a basis optimal.
+            isInverted = false;
+            if (!(slope > -SlopeTolerance))
+            {
+                basis[leaving] = Entering(basis, leaving, direction, slope);
+                isInverted = ++updates <= MostUpdates && Exchange(leaving, basis[leaving]);
+            }
         }
 
         return null;
@@ -113,16 +124,17 @@ internal sealed class QuantileSimplex
         _nudged.CopyTo(_residuals, 0);
         for (int j = 0; j < _parameters; j++)
         {
-            TensorPrimitives.MultiplyAdd<double>(Column(j), -ScaledCoefficient(j, basis, _nudged), _residuals, _residuals);
+            Spans.AddScaled(_residuals, Column(j), -ScaledCoefficient(j, basis, _nudged));
         }
     }
 
     /// <summary>Which basic observation to release, whether the plane rises (+1) or falls (-1) there, and the loss's slope.</summary>
     private (int Leaving, int Direction, double Slope) SteepestRelease(int[] basis)
     {
-        for (int i = 0; i < _rows; i++)
+        Span<double> work = _work, residuals = _residuals;
+        for (int i = 0; i < work.Length; i++)
         {
-            _work[i] = _tau - (_residuals[i] < 0 ? 1 : 0);
+            work[i] = _tau - (residuals[i] < 0 ? 1 : 0);
         }
 
         foreach (int row in basis)
@@ -133,11 +145,7 @@ internal sealed class QuantileSimplex
         Span<double> pull = stackalloc double[_parameters];
         for (int j = 0; j < _parameters; j++)
         {
-            double gradient = TensorPrimitives.Dot<double>(Column(j), _work);
-            for (int k = 0; k < _parameters; k++)
-            {
-                pull[k] += gradient * _inverse[(j * _parameters) + k];
-            }
+            Spans.AddScaled(pull, Row(_inverse, j), Spans.Dot(Column(j), _work));
         }
 
         (int Leaving, int Direction, double Slope) best = (0, 0, 0);
@@ -159,7 +167,7 @@ internal sealed class QuantileSimplex
         Array.Clear(_work);
         for (int j = 0; j < _parameters; j++)
         {
-            TensorPrimitives.MultiplyAdd<double>(Column(j), direction * _inverse[(j * _parameters) + leaving], _work, _work);
+            Spans.AddScaled(_work, Column(j), direction * _inverse[(j * _parameters) + leaving]);
         }
 
         foreach (int row in basis)
@@ -232,14 +240,35 @@ internal sealed class QuantileSimplex
             for (int k = j + 1; k < _parameters; k++)
             {
                 var later = reduced.AsSpan(k * _rows, _rows);
-                TensorPrimitives.MultiplyAdd<double>(column, -later[row] / column[row], later, later);
+                Spans.AddScaled(later, column, -later[row] / column[row]);
             }
         }
 
         return basis;
     }
 
-    /// <summary>Gauss-Jordan inversion of the basic rows, afresh at each step so that rounding does not build up.</summary>
+    /// <summary>Updates the inverse for one basic row's replacement. False where the pivot is too small to trust.</summary>
+    private bool Exchange(int place, int entering)
+    {
+        const double LeastPivot = 1e-4;
+        Span<double> weights = stackalloc double[_parameters];
+        for (int j = 0; j < _parameters; j++)
+        {
+            Spans.AddScaled(weights, Row(_inverse, j), _design[(j * _rows) + entering]);
+        }
+
+        for (int j = 0; j < _parameters; j++)
+        {
+            var row = Row(_inverse, j);
+            double factor = row[place] / weights[place];
+            Spans.AddScaled(row, weights, -factor);
+            row[place] = factor;
+        }
+
+        return Math.Abs(weights[place]) > LeastPivot;
+    }
+
+    /// <summary>Gauss-Jordan inversion of the basic rows.</summary>
     private bool Invert(int[] basis)
     {
         int p = _parameters;
@@ -277,8 +306,8 @@ internal sealed class QuantileSimplex
                 if (i != j)
                 {
                     double factor = -_square[(i * p) + j];
-                    AddRow(_square, j, i, factor);
-                    AddRow(_inverse, j, i, factor);
+                    Spans.AddScaled(Row(_square, i), Row(_square, j), factor);
+                    Spans.AddScaled(Row(_inverse, i), Row(_inverse, j), factor);
                 }
             }
         }
@@ -286,11 +315,7 @@ internal sealed class QuantileSimplex
         return true;
     }
 
-    private void AddRow(double[] matrix, int from, int to, double factor)
-    {
-        var target = matrix.AsSpan(to * _parameters, _parameters);
-        TensorPrimitives.MultiplyAdd<double>(matrix.AsSpan(from * _parameters, _parameters), factor, target, target);
-    }
+    private Span<double> Row(double[] matrix, int row) => matrix.AsSpan(row * _parameters, _parameters);
 
     private readonly record struct Crossing(double Distance, double Weight, int Row);
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace SystemicRisk.Measures.Econometrics;
 
 /// <summary>A reduced-form vector autoregression with a constant, fitted equation by equation to complete series.</summary>
@@ -40,7 +38,7 @@ public sealed class VectorAutoregression
 
     /// <summary>The covariance of two equations' innovations, corrected for degrees of freedom.</summary>
     public double InnovationCovariance(int i, int j) =>
-        TensorPrimitives.Dot<double>(_equations[i].Residuals, _equations[j].Residuals) / _equations[i].DegreesOfFreedom;
+        Spans.Dot(_equations[i].Residuals, _equations[j].Residuals) / _equations[i].DegreesOfFreedom;
 
     /// <summary>
     /// Pesaran and Shin's (1998) generalized responses to an innovation of one standard deviation in one series:
@@ -50,12 +48,13 @@ public sealed class VectorAutoregression
     public double[][] GeneralizedResponses(int shocked, int horizon)
     {
         double deviation = Math.Sqrt(InnovationCovariance(shocked, shocked));
+        var path = new double[(horizon + 1) * Count];
         double[][] responses = [.. _equations.Select(_ => new double[horizon + 1])];
         for (int h = 0; h <= horizon; h++)
         {
             for (int i = 0; i < Count; i++)
             {
-                responses[i][h] = h == 0 ? InnovationCovariance(i, shocked) / deviation : LaggedTerms(i, responses, h);
+                responses[i][h] = path[((horizon - h) * Count) + i] = h == 0 ? InnovationCovariance(i, shocked) / deviation : LaggedTerms(i, path, horizon - h);
             }
         }
 
@@ -66,31 +65,27 @@ public sealed class VectorAutoregression
     public VectorAutoregression? Resample(Random random)
     {
         double[][] history = [.. _series.Select(one => one.ToArray())];
-        for (int t = _lags; t < history[0].Length; t++)
+        int last = history[0].Length - 1;
+        var path = new double[(last + 1) * Count];
+        for (int t = 0; t <= last; t++)
         {
             // One draw serves every equation, which keeps the innovations' correlation.
-            int draw = random.Next(history[0].Length - _lags);
+            int draw = t < _lags ? 0 : random.Next(last + 1 - _lags);
             for (int i = 0; i < Count; i++)
             {
-                history[i][t] = _equations[i].Coefficients[0] + LaggedTerms(i, history, t) + _equations[i].Residuals[draw];
+                path[((last - t) * Count) + i] = history[i][t] = t < _lags
+                    ? history[i][t]
+                    : _equations[i].Coefficients[0] + LaggedTerms(i, path, last - t) + _equations[i].Residuals[draw];
             }
         }
 
         return Fit([.. history.Select(one => (ReadOnlyMemory<double>)one)], _lags);
     }
 
-    private double LaggedTerms(int equation, double[][] history, int t)
+    /// <summary>The path holds all series' values for one period after another, latest first, which is the order of the coefficients.</summary>
+    private double LaggedTerms(int equation, double[] path, int place)
     {
-        double[] coefficients = _equations[equation].Coefficients;
-        double sum = 0;
-        for (int lag = 1, k = 1; lag <= Math.Min(_lags, t); lag++)
-        {
-            foreach (double[] one in history)
-            {
-                sum += coefficients[k++] * one[t - lag];
-            }
-        }
-
-        return sum;
+        var earlier = path.AsSpan((place + 1) * Count);
+        return Spans.Dot(earlier[..Math.Min(earlier.Length, _lags * Count)], _equations[equation].Coefficients.AsSpan(1));
     }
 }

@@ -52,11 +52,11 @@ public sealed class AbsorptionRatio
         for (int i = 0; i < count; i++)
         {
             var deviations = buffer.Memory.Span.Slice(i * days, days);
-            TensorPrimitives.Subtract(returns[i].Span, TensorPrimitives.Dot(returns[i].Span, _weights), deviations);
+            TensorPrimitives.Subtract(returns[i].Span, Spans.Dot(returns[i].Span, _weights), deviations);
             TensorPrimitives.Multiply<double>(deviations, _rootWeights, deviations);
             for (int j = 0; j <= i; j++)
             {
-                covariance[i, j] = covariance[j, i] = TensorPrimitives.Dot<double>(deviations, buffer.Memory.Span.Slice(j * days, days));
+                covariance[i, j] = covariance[j, i] = Spans.Dot(deviations, buffer.Memory.Span.Slice(j * days, days));
             }
         }
 

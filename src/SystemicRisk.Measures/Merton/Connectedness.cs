@@ -6,8 +6,14 @@ namespace SystemicRisk.Measures.Merton;
 public static class Connectedness
 {
     /// <summary>The correlations of daily asset returns. A firm whose assets never move is uncorrelated with the rest.</summary>
-    public static double[,] Correlations(IReadOnlyList<ReadOnlyMemory<double>> assetReturns) =>
-        Symmetric(assetReturns.Count, (i, j) => i == j ? 1 : Moments.Correlation(assetReturns[i].Span, assetReturns[j].Span) ?? 0);
+    public static double[,] Correlations(IReadOnlyList<ReadOnlyMemory<double>> assetReturns)
+    {
+        double[]?[] centered = [.. assetReturns.Select(returns => Moments.Varies(returns.Span) ? Moments.Centered(returns.Span) : null)];
+        double[] lengths = Array.ConvertAll(centered, column => Spans.Length(column));
+        return Symmetric(centered.Length, (i, j) => i == j ? 1
+            : centered[i] is { } x && centered[j] is { } y ? Math.Clamp(Spans.Dot(x, y) / (lengths[i] * lengths[j]), -1, 1)
+            : 0);
+    }
 
     /// <summary>Model C, section 3.1: (ρ + 1) / 2.</summary>
     public static double[,] FromCorrelations(double[,] correlations) =>
