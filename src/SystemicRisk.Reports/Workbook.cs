@@ -63,7 +63,7 @@ public static class Workbook
             long written = 0;
             foreach (var result in measure)
             {
-                Period? period = null;
+                (Period? period, string? entity) = (null, null);
                 cells[0] = new(result.Variant);
                 foreach (var row in result.Rows)
                 {
@@ -77,7 +77,12 @@ public static class Workbook
                         (period, cells[1], cells[2]) = (row.Period, new($"{row.Period}"), new(row.Period.LastDay.ToDateTime(TimeOnly.MinValue)));
                     }
 
-                    (cells[3], cells[4], cells[5], cells[6]) = (new(row.Entity), new(result.Names.GetValueOrDefault(row.Entity)), new(row.Metric), new(row.Value));
+                    if (!ReferenceEquals(row.Entity, entity))
+                    {
+                        (entity, cells[3], cells[4]) = (row.Entity, new(row.Entity), new(result.Names.GetValueOrDefault(row.Entity)));
+                    }
+
+                    (cells[5], cells[6]) = (new(row.Metric), new(row.Value));
                     await book.AddRowAsync(cells);
                 }
             }

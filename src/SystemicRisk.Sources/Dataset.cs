@@ -10,13 +10,14 @@ namespace SystemicRisk.Sources;
 public sealed class Dataset
 {
     private readonly IReadOnlyList<ParsedDrop> _drops;
+    private readonly Quarter? _last;
     private readonly CheckOptions _options;
     private readonly HashSet<InputKind> _kinds;
     private readonly Lazy<IReadOnlyList<RepoPosition>> _repo;
 
     private Dataset(IReadOnlyList<ParsedDrop> drops, Quarter? last, CheckOptions options, IEnumerable<IncompleteQuarter> laterGaps)
     {
-        (_drops, _options) = (drops, options);
+        (_drops, _last, _options) = (drops, last, options);
         var merge = new DatasetMerge(drops, last, options.LinksByEvidence);
         var checks = new InputChecks(merge, options);
         merge.LeaveOut(Incomplete = checks.Gaps);
@@ -122,13 +123,25 @@ public sealed class Dataset
     /// <inheritdoc cref="Merge(IEnumerable{ParsedDrop}, Quarter?)"/>
     public static Dataset Merge(IEnumerable<ParsedDrop> drops, Quarter? through, CheckOptions options) => new([.. drops], through, options, []);
 
+    /// <summary>
+    /// Merges enough to tell <see cref="DefaultQuarter"/> and every refusal. Series that run on after all data on firms bear on
+    /// neither, and are cut there. That is most often the default quarter, and <see cref="Through"/> it then costs nothing.
+    /// </summary>
+    /// <exception cref="InputException">Files contradict each other beyond what a revision can explain.</exception>
+    public static Dataset MergeThroughFirms(IReadOnlyList<ParsedDrop> drops, CheckOptions options)
+    {
+        var onFirms = drops.SelectMany(drop => drop.Tables).Where(table => table.Kind is not (InputKind.Series or InputKind.FinancialAccounts or InputKind.Market)).ToList();
+        bool hasBooks = onFirms.Exists(table => table.Kind is InputKind.Y9c or InputKind.Nodes or InputKind.Holdings);
+        return Merge(drops, hasBooks ? onFirms.Max(table => table.Quarters is [.., var latest] ? latest : (Quarter?)null) : null, options);
+    }
+
     /// <summary>The same drops without what is dated after <paramref name="quarter"/>. A notice says if later quarters were incomplete.</summary>
     public Dataset Through(Quarter quarter)
     {
         // Prices and EDFs often trail off after the last filings, and that keeps no quarter from being reported.
         bool KeptFromReport(IncompleteQuarter gap) =>
             gap.Kind is InputKind.Y9c or InputKind.Nodes or InputKind.Holdings || !QuartersWithBooks.Any() || QuartersWithBooks.Contains(gap.Quarter);
-        return new(_drops, quarter, _options, [.. Incomplete.Where(gap => gap.Quarter > quarter && KeptFromReport(gap))]);
+        return quarter == _last ? this : new(_drops, quarter, _options, [.. Incomplete.Where(gap => gap.Quarter > quarter && KeptFromReport(gap))]);
     }
 
     public bool Has(InputKind kind) => _kinds.Contains(kind);

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using SystemicRisk.Sources.Packing;
 using SystemicRisk.Sources.Tables;
 
@@ -14,10 +13,10 @@ public static class DropReader
     /// <exception cref="InputException">The file is damaged, ambiguous or past a limit.</exception>
     public static ParsedDrop Read(string name, Func<Stream> open, ReadOptions options)
     {
-        var (hash, length) = Hash(name, open, options.Limits.FileBytes);
+        using var file = new HashedFile(name, open, options.Limits.FileBytes);
         var unpacker = new Unpacker(new Budget(options));
-        unpacker.Read(name, open, length);
-        var drop = AccountsRelease.Check([new ParsedDrop(name, hash, length, unpacker.Tables, unpacker.PassedOver)], options)[0];
+        unpacker.Read(name, file.Open, file.Length);
+        var drop = AccountsRelease.Check([new ParsedDrop(name, file.Finish(), file.Length, unpacker.Tables, unpacker.PassedOver)], options)[0];
         return drop with { PassedOver = AccountsRelease.Condense(drop.PassedOver) };
     }
 
@@ -26,28 +25,4 @@ public static class DropReader
     /// <summary>A folder's files to any depth, in order of path, which is the order in which they overrule each other.</summary>
     public static IReadOnlyList<string> FilesUnder(string folder) =>
         [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = 32 }).Order(StringComparer.Ordinal)];
-
-    private static (string Hash, long Length) Hash(string name, Func<Stream> open, long limit)
-    {
-        void Check(long length)
-        {
-            if (length > limit)
-            {
-                throw new InputException(name, $"the file is larger than the limit of {limit >> 20:N0} MiB. Split it by years.");
-            }
-        }
-
-        using var file = open();
-        Check(file.CanSeek ? file.Length : 0);
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        byte[] buffer = new byte[1 << 16];
-        long total = 0;
-        for (int read; (read = file.Read(buffer)) > 0;)
-        {
-            Check(total += read);
-            hash.AppendData(buffer, 0, read);
-        }
-
-        return (Convert.ToHexStringLower(hash.GetHashAndReset()), total);
-    }
 }

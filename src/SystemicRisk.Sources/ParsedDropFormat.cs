@@ -60,16 +60,26 @@ public static class ParsedDropFormat
     {
         writer.Write(panel.Quarter?.Index ?? -1);
         writer.WriteList(panel.Fields.Names, writer.Write);
+        double[] row = new double[panel.Fields.Count];
         writer.WriteList(panel.Tracks, track =>
         {
             writer.Write(track.Id);
             writer.WriteTexts(track.Labels);
             writer.Write(track.Count);
             writer.Write(MemoryMarshal.AsBytes(track.Dates.AsSpan()));
-            for (int field = 0; field < panel.Fields.Count; field++)
+            for (int field = 0; field < row.Length; field++)
             {
-                writer.Write(MemoryMarshal.AsBytes(track[field].AsSpan()));
+                if (track.Count == 1)
+                {
+                    row[field] = track[field][0];
+                }
+                else
+                {
+                    writer.Write(MemoryMarshal.AsBytes(track[field].AsSpan()));
+                }
             }
+
+            writer.Write(MemoryMarshal.AsBytes(row.AsSpan(0, track.Count == 1 ? row.Length : 0)));
         });
     }
 
@@ -77,15 +87,17 @@ public static class ParsedDropFormat
     {
         int quarter = reader.ReadInt32();
         var fields = new FieldList(reader.ReadList(reader.ReadString));
+        double[] row = new double[fields.Count];
         var tracks = reader.ReadList(() =>
         {
             string id = reader.ReadString();
             var labels = reader.ReadTexts();
             var dates = new DateOnly[reader.ReadInt32()];
-            double[] values = new double[dates.Length * fields.Count];
+            bool isFiling = kind == InputKind.Y9c && dates.Length == 1;
+            double[] values = isFiling ? row : GC.AllocateUninitializedArray<double>(dates.Length * fields.Count);
             reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(dates.AsSpan()));
             reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
-            return new Track(id, fields, dates, values, labels);
+            return isFiling ? Track.OfFiling(id, fields, dates, values, FilingLabels.Compact(labels)) : new Track(id, fields, dates, values, labels);
         });
         return new Panel(kind, fields, tracks, quarter < 0 ? null : Quarter.FromIndex(quarter));
     }

@@ -9,6 +9,7 @@ internal sealed class FilingClassifier
     private readonly Y9cForm _form;
     private readonly BackcastFractions _fractions;
     private readonly InsideMapping _mapping;
+    private readonly BalanceSheetItem[] _items;
 
     public FilingClassifier(Dataset data, Templates templates)
     {
@@ -16,6 +17,7 @@ internal sealed class FilingClassifier
         _form = new Y9cForm(templates);
         _fractions = new BackcastFractions(templates, data.Y9c);
         _mapping = new InsideMapping(templates, _fractions.Names);
+        _items = [.. _mapping.Items];
     }
 
     public IReadOnlyList<BalanceSheetItem> Items => _mapping.Items;
@@ -36,11 +38,12 @@ internal sealed class FilingClassifier
         notices.AddRange(_fractions.NoticesFor(rows.Select(row => row.Fraction).OfType<int>(), quarter));
         string[] assetCodes = _form.CodesOf(Y9cForm.TotalAssets, quarter), liabilityCodes = _form.CodesOf(Y9cForm.TotalLiabilities, quarter);
         var filers = new List<Institution>(filings.Filings.Count);
+        Func<Filing, double[]> itemsOf = filing => Amounts(filing, rows);
         foreach (var filing in filings.Filings)
         {
             if (Y9cForm.First(filing, assetCodes) is > 0 and var assets && Y9cForm.First(filing, liabilityCodes) is >= 0 and var liabilities)
             {
-                filers.Add(Classify(filing, quarter, rows, assets, liabilities));
+                filers.Add(Classify(filing, quarter, itemsOf, assets, liabilities));
             }
         }
 
@@ -58,7 +61,7 @@ internal sealed class FilingClassifier
         return filers;
     }
 
-    private Institution Classify(Filing filing, Quarter quarter, InsideRow[] rows, double assets, double liabilities)
+    private double[] Amounts(Filing filing, InsideRow[] rows)
     {
         double[] amounts = new double[Items.Count];
         foreach (var row in rows)
@@ -67,16 +70,22 @@ internal sealed class FilingClassifier
             amounts[row.Item] += (row.IsRestOfFraction ? 1 - fraction : fraction) * Y9cForm.Sum(filing, row.Codes);
         }
 
+        return amounts;
+    }
+
+    private Institution Classify(Filing filing, Quarter quarter, Func<Filing, double[]> itemsOf, double assets, double liabilities)
+    {
+        double[] amounts = itemsOf(filing);
         Span<double> held = stackalloc double[(int)Inside.Foreign + 1], owed = stackalloc double[(int)Inside.Foreign + 1];
         for (int item = 0; item < amounts.Length; item++)
         {
-            (Items[item].IsAsset ? held : owed)[(int)Items[item].Inside] += amounts[item];
+            (_items[item].IsAsset ? held : owed)[(int)_items[item].Inside] += amounts[item];
         }
 
         return new Institution(filing.Rssd, _data.Firms.ByRssd(filing.Rssd, quarter), assets, assets - liabilities)
         {
             Filing = filing,
-            Items = amounts,
+            ItemsOf = itemsOf,
             FullAssets = held[(int)Inside.Full],
             UnclearAssets = held[(int)Inside.Unclear],
             FullLiabilities = owed[(int)Inside.Full],

@@ -27,8 +27,8 @@ internal sealed record Institution(string Id, Firm? Firm, double TotalAssets, do
     /// <summary>Null for a filer.</summary>
     public Node? Given { get; init; }
 
-    /// <summary>A filer's amount of each of <see cref="InsideMapping.Items"/>.</summary>
-    public double[] Items { get; init; } = [];
+    /// <summary>Gives a filing's amount of each of <see cref="InsideMapping.Items"/>. Few filers' are wanted, so none are kept.</summary>
+    public Func<Filing, double[]>? ItemsOf { get; init; }
 
     public double FullAssets { get; init; }
 

@@ -1,5 +1,6 @@
 using SystemicRisk.Measures.EarlyWarning;
 using SystemicRisk.Measures.Econometrics;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.EarlyWarning;
 
@@ -68,8 +69,8 @@ internal sealed class TailForecast(RunContext context, ResultWriter writer, Test
             .. usable[true].Select(one => new Specification(one.Series.Entity, one.Series.Name, TailMethod.Direct, [one])),
             .. CompositesOf(members),
         ];
-        var fits = specifications.SelectMany(specification => _settings.Horizons, (specification, horizon) => (specification, horizon))
-            .AsParallel().AsOrdered().Select(job => Fit(job.specification, job.horizon)).ToList();
+        var jobs = specifications.SelectMany(specification => _settings.Horizons, (specification, horizon) => (specification, horizon)).ToList();
+        var fits = Cores.Map(jobs, job => Fit(job.specification, job.horizon)).ToList();
         fits.ForEach(Write);
         WriteBalancedSingles(members);
         _tooShort.Write(writer);

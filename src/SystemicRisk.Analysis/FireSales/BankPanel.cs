@@ -8,11 +8,19 @@ namespace SystemicRisk.Analysis.FireSales;
 internal sealed record Filer(NoticeFirm Firm, Seller? Seller, Holdings Holdings, bool IsForeignOwned, bool IsDealer);
 
 /// <summary>One quarter's filers, the largest first, and the notices from reading them.</summary>
-internal sealed record FilerQuarter(Quarter Quarter, IReadOnlyList<Filer> Filers, IReadOnlyList<Notice> Notices);
+internal sealed record FilerQuarter(Quarter Quarter, IReadOnlyList<Filer> Filers, IReadOnlyList<Notice> Notices)
+{
+    /// <summary>Of all the quarter's filers, also those too small to be kept.</summary>
+    public double Assets { get; init; } = Filers.Sum(filer => filer.Holdings.Amounts.Sum());
+}
 
 /// <summary>The holdings and capital of every filer, classified once for all variants: Duarte and Eisenbach (2015), section 4.1.</summary>
 internal sealed class BankPanel : IBankSource
 {
+    /// <summary>The size of the largest sample that a variant fixes.</summary>
+    public const int WidestSample = 500;
+
+    private readonly int _mostSellers;
     private readonly FirmDirectory _firms;
     private readonly Y9cForm _form;
     private readonly HoldingsMapping _mapping;
@@ -29,10 +37,8 @@ internal sealed class BankPanel : IBankSource
         _foreignOwned = [.. context.Templates.Rows("mappings/foreign-owned.csv").Select(row => row["rssd"])];
         _dealers = [.. context.Settings.Get<FireSaleSettings>().Dealers];
 
-        FilingQuarter[] filings = [.. context.Data.Y9c.Values];
-        var quarters = new FilerQuarter[filings.Length];
-        Parallel.For(0, quarters.Length, index => quarters[index] = Read(filings[index]));
-        Quarters = quarters;
+        _mostSellers = Math.Max(WidestSample, context.Settings.Get<FireSaleSettings>().LargestFirms);
+        Quarters = Cores.Map(context.Data.Y9c.Values.ToList(), Read);
     }
 
     public BankAssetClasses Classes { get; }
@@ -78,6 +84,9 @@ internal sealed class BankPanel : IBankSource
             notices.Add(new(NoticeKind.Undefined, $"No filer has positive tier 1 capital ({string.Join(" or ", capitalCodes)}) below its total assets, so there is no figure.", [quarter]));
         }
 
-        return new FilerQuarter(quarter, [.. filers.OrderByDescending(entry => entry.Assets).Select(entry => entry.Filer)], notices);
+        // No sample reaches further than that of the domestic banks.
+        var all = new FilerQuarter(quarter, [.. filers.OrderByDescending(entry => entry.Assets).Select(entry => entry.Filer)], notices);
+        var beyond = all.Filers.Where(filer => filer is { Seller: not null, IsForeignOwned: false, IsDealer: false }).ElementAtOrDefault(_mostSellers);
+        return all with { Filers = [.. all.Filers.TakeWhile(filer => !ReferenceEquals(filer, beyond))] };
     }
 }

@@ -30,7 +30,7 @@ internal sealed class FireSaleMeasure : IMeasure
         Entry("gdp-wealth", "Buyers' wealth grows with GDP", new() { Buyers = Buyers.WholeEconomy }, Detail.ReportQuarter),
         Entry("constant-wealth", "Buyers' wealth never grows", new() { Buyers = Buyers.Constant }, Detail.ReportQuarter),
         Entry("balanced-panel", "Only banks that are in every quarter's sample", new() { IsBalanced = true }),
-        Entry("top-500", "The 500 largest banks", new() { LargestFirms = 500 }),
+        Entry("top-500", "The 500 largest banks", new() { LargestFirms = BankPanel.WidestSample }),
         Entry("with-foreign", "Foreign-owned banks too", new() { WithForeign = true }),
         Entry("with-dealers", "Goldman Sachs and Morgan Stanley too", new() { WithDealers = true }),
         Entry("no-mark-to-market", "Banks book no loss on loans and residual assets", new() { LossesBooked = 0 }),
@@ -87,7 +87,7 @@ internal sealed class FireSaleMeasure : IMeasure
                 reconciliation.Write(quarter, samples[quarter]);
             }
 
-            double allAssets = panel.Quarters.First(filers => filers.Quarter == quarter).Filers.Sum(filer => filer.Holdings.Amounts.Sum());
+            double allAssets = panel.Quarters.First(filers => filers.Quarter == quarter).Assets;
             results.Add(quarter, BankSaleMetrics.Coverage, sale.Outcome.Assets / allAssets);
         }
     }

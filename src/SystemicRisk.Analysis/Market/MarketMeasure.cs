@@ -28,7 +28,7 @@ internal sealed class MarketMeasure : IMeasure
 
         var panel = new MarketPanel(trading, settings);
         var shortfalls = new DynamicShortfalls(panel);
-        var months = trading.Calendar.Months.AsParallel().AsOrdered().Select(days =>
+        var months = Cores.Map(trading.Calendar.Months, days =>
         {
             var month = new MarketMonth(panel, days);
             RatioMeasures.Add(month);

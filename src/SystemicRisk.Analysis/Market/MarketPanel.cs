@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using SystemicRisk.Analysis.Trading;
 using SystemicRisk.Measures.Econometrics;
 using SystemicRisk.Measures.Market;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.Market;
 
@@ -17,7 +18,7 @@ internal sealed class MarketPanel
         AbsorptionEstimator = new AbsorptionRatio(settings.Absorption.WindowDays, settings.Absorption.HalfLifeDays, settings.Absorption.EigenvectorShare);
         double AbsorptionOn(int day) =>
             Largest(BySize(day), day, settings.Absorption.WindowDays) is { Count: > 1 } sample ? AbsorptionEstimator.Of([.. sample.Select(firm => firm.Returns)]) ?? double.NaN : double.NaN;
-        Absorption = new DailySeries(0, [.. ParallelEnumerable.Range(0, days).AsOrdered().Select(AbsorptionOn)]);
+        Absorption = new DailySeries(0, Cores.Map(Enumerable.Range(0, days).ToArray(), AbsorptionOn));
     }
 
     public TradingPanel Trading { get; }

@@ -15,7 +15,7 @@ internal sealed class MertonPanel
             trading.IndexReturns ?? throw new VariantSkippedException("Supply a daily market index (market_index)."),
             context.Data.RiskFree ?? throw new VariantSkippedException("Supply a risk-free rate (risk_free)."),
             Settings);
-        Firms = [.. trading.Firms.Where(firm => firm.Books is not null).AsParallel().AsOrdered().Select(firm => new MertonFirm(firm, Market, Settings))];
+        Firms = Cores.Map(trading.Firms.Where(firm => firm.Books is not null).ToList(), firm => new MertonFirm(firm, Market, Settings));
         if (Firms.Count == 0)
         {
             throw new VariantSkippedException("Supply balance sheets under the same tickers as the equity prices, or a firms file that links them.");

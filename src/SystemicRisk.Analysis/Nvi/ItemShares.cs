@@ -15,6 +15,7 @@ internal static partial class ItemShares
             return;
         }
 
+        var amounts = filers.ConvertAll(filer => filer.ItemsOf!(filer.Filing!));
         List<Part> assets = [], liabilities = [];
         foreach (var (index, item) in items.Index().Where(entry => entry.Item.Inside != Inside.Uninsured))
         {
@@ -25,7 +26,7 @@ internal static partial class ItemShares
                 Inside.Foreign => inside.ForeignDeposits,
                 _ => 0,
             };
-            (item.IsAsset ? assets : liabilities).Add(new Part(item.Name, filers.Sum(filer => filer.Items[index]), share));
+            (item.IsAsset ? assets : liabilities).Add(new Part(item.Name, amounts.Sum(ofFiler => ofFiler[index]), share));
         }
 
         liabilities.Add(new Part("uninsured-deposits", filers.Sum(filer => filer.UninsuredDeposits), inside.UninsuredDeposits));

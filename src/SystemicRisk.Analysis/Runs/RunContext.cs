@@ -35,7 +35,8 @@ public sealed class RunContext
     /// <summary>As the other overload, but the quarter may be incomplete in some sources. They are left out of it, and the run has a doubt.</summary>
     public static RunContext Create(IReadOnlyList<ParsedDrop> drops, Settings settings, Quarter? quarter, IReadOnlyCollection<InputKind> mayLack)
     {
-        var data = Dataset.Merge(drops, quarter, CheckSettings.OptionsOf(settings));
+        var checks = CheckSettings.OptionsOf(settings);
+        var data = quarter is null ? Dataset.MergeThroughFirms(drops, checks) : Dataset.Merge(drops, quarter, checks);
         var chosen = quarter ?? data.DefaultQuarter
             ?? throw new SettingsException("quarter", "no input has dated data on firms. Supply FR Y-9C filings, nodes, EDFs, equity prices or tri-party repo.");
 

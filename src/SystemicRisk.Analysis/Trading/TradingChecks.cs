@@ -29,7 +29,7 @@ internal static class TradingChecks
 
         void OfFirms(NoticeKind kind, Func<ListedFirm, IEnumerable<int>> days, Func<string, string> text)
         {
-            var found = panel.Firms.AsParallel().AsOrdered().Select(firm => (firm.Firm, Days: days(firm).ToList())).Where(firm => firm.Days.Count > 0).ToList();
+            var found = Cores.Map(panel.Firms, firm => (firm.Firm, Days: days(firm).ToList())).Where(firm => firm.Days.Count > 0).ToList();
             var dates = found.SelectMany(firm => firm.Days).Select(day => calendar.Dates[day]);
             OnDates(kind, text(Prose.List(found.Select(firm => firm.Firm.Name))), dates, found.Select(firm => firm.Firm));
         }

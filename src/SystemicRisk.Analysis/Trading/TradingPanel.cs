@@ -24,7 +24,7 @@ internal sealed class TradingPanel
         }
 
         var books = data.BalanceSheets.ToDictionary(history => history.Firm);
-        Firms = [.. valued.AsParallel().AsOrdered().Select(firm => new ListedFirm(firm, books.GetValueOrDefault(firm.Firm), Calendar, longestCarry))];
+        Firms = Cores.Map(valued, firm => new ListedFirm(firm, books.GetValueOrDefault(firm.Firm), Calendar, longestCarry));
         List<int> indexCarried = [];
         if (data.MarketIndex is { } index)
         {

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Cli.Commands;
@@ -31,23 +29,13 @@ internal static class InputFiles
     public static IReadOnlyList<ParsedDrop> Read(IReadOnlyList<InputPath> files, ReadOptions options, Progress progress)
     {
         progress.Begin("Reading", files.Count, "files");
-        var drops = new ParsedDrop[files.Count];
-        var faults = new ExceptionDispatchInfo?[files.Count];
-        var inOrder = Partitioner.Create(Enumerable.Range(0, files.Count), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(inOrder, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
+        var drops = Cores.Map(files, file =>
         {
-            try
-            {
-                drops[index] = Read(files[index], options);
-                progress.Advance();
-            }
-            catch (Exception fault)
-            {
-                faults[index] = ExceptionDispatchInfo.Capture(fault);
-                loop.Break();
-            }
+            var drop = Read(file, options);
+            progress.Advance();
+            return drop;
         });
-        Array.Find(faults, fault => fault is not null)?.Throw();
+
         var read = AccountsRelease.Check(drops, options);
         PassedOver(read).ForEach(progress.Say);
         return read;

@@ -22,6 +22,9 @@ internal sealed class QuantileSimplex
     // The inverse is updated for so many steps, and then found afresh so that rounding does not build up.
     private const int MostUpdates = 20;
 
+    // A smaller inverse costs no more to find than to update.
+    private const int FewestToUpdate = 4;
+
     private readonly int _rows;
     private readonly int _parameters;
     private readonly double _tau;
@@ -87,7 +90,7 @@ internal sealed class QuantileSimplex
             if (!(slope > -SlopeTolerance))
             {
                 basis[leaving] = Entering(basis, leaving, direction, slope);
-                isInverted = ++updates <= MostUpdates && Exchange(leaving, basis[leaving]);
+                isInverted = _parameters >= FewestToUpdate && ++updates <= MostUpdates && Exchange(leaving, basis[leaving]);
             }
         }
 
@@ -145,7 +148,7 @@ internal sealed class QuantileSimplex
         Span<double> pull = stackalloc double[_parameters];
         for (int j = 0; j < _parameters; j++)
         {
-            Spans.AddScaled(pull, Row(_inverse, j), Spans.Dot(Column(j), _work));
+            Spans.AddScaled(pull, Row(_inverse, j), TensorPrimitives.Dot<double>(Column(j), _work));
         }
 
         (int Leaving, int Direction, double Slope) best = (0, 0, 0);

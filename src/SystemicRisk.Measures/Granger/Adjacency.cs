@@ -76,15 +76,20 @@ public sealed class Adjacency
     internal Span<ulong> Upstream(int firm) => _upstream.AsSpan(firm * Words, Words);
 
     /// <summary>
-    /// Records a firm's links to and from a run of later firms, in its own two rows only. The run lies within one word.
+    /// Records a firm's links to and from a run of later firms, in its own two rows only.
     /// <see cref="Mirror"/> then enters them in the later firms' rows.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void AddLater(int firm, int firstOther, uint to, uint from)
+    internal void AddLater(int firm, int firstOther, ulong to, ulong from)
     {
         int word = (firm * Words) + (firstOther >> 6);
-        _downstream[word] |= (ulong)to << firstOther;
-        _upstream[word] |= (ulong)from << firstOther;
+        _downstream[word] |= to << firstOther;
+        _upstream[word] |= from << firstOther;
+        if ((firstOther & 63) != 0 && (to | from) >> -firstOther != 0)
+        {
+            _downstream[word + 1] |= to >> -firstOther;
+            _upstream[word + 1] |= from >> -firstOther;
+        }
     }
 
     /// <summary>How many links <see cref="AddLater"/> has recorded.</summary>

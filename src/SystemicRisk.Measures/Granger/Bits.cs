@@ -137,4 +137,16 @@ internal static class Bits
             return true;
         }
     }
+
+    /// <summary>The bits under a mask, moved together at the low end.</summary>
+    public static ulong Extract(ulong bits, ulong mask)
+    {
+        ulong extracted = 0;
+        for (int place = 0; mask != 0; mask &= mask - 1, place++)
+        {
+            extracted |= ((bits >> BitOperations.TrailingZeroCount(mask)) & 1) << place;
+        }
+
+        return extracted;
+    }
 }

@@ -66,27 +66,39 @@ public sealed class GrangerNetwork
             ControlFalseDiscoveries();
         }
 
-        Links.Mirror();
-        Forcing.Mirror();
-        Damping.Mirror();
+        Mirror();
     }
 
-    /// <summary>Takes the screen's verdicts on one firm as the source, and as the target, of a vector of later firms.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Record(int firm, int firstOther, Verdicts to, uint targets, Verdicts from, uint sources)
+    /// <summary>As the other overload, where a screen has judged this window as one month of its stretch.</summary>
+    internal void Estimate(IStretchScreen screen, int month)
     {
-        uint sureTo = to.Certain & targets, sureFrom = from.Certain & sources;
-        uint signedTo = to.Signed & sureTo, signedFrom = from.Signed & sureFrom;
+        (CriticalF, CriticalT) = _nominal;
+        Reset();
+        screen.Run(month, this);
+        Mirror();
+    }
+
+    /// <summary>Takes a screen's verdicts on one firm as the source, and as the target, of a run of later firms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Record(int firm, int firstOther, RunVerdicts to, RunVerdicts from)
+    {
+        if ((to.Wanted | from.Wanted) == 0)
+        {
+            return;
+        }
+
+        ulong sureTo = to.Certain & to.Wanted, sureFrom = from.Certain & from.Wanted;
+        ulong signedTo = to.Signed & sureTo, signedFrom = from.Signed & sureFrom;
         Links.AddLater(firm, firstOther, to.Linked & sureTo, from.Linked & sureFrom);
         Forcing.AddLater(firm, firstOther, signedTo & to.Positive, signedFrom & from.Positive);
         Damping.AddLater(firm, firstOther, signedTo & ~to.Positive, signedFrom & ~from.Positive);
         TestedPairs += BitOperations.PopCount(sureTo) + BitOperations.PopCount(sureFrom);
-        for (uint left = targets & ~sureTo; left != 0; left &= left - 1)
+        for (ulong left = to.Wanted & ~sureTo; left != 0; left &= left - 1)
         {
             TestExactly(firm, firstOther + BitOperations.TrailingZeroCount(left));
         }
 
-        for (uint left = sources & ~sureFrom; left != 0; left &= left - 1)
+        for (ulong left = from.Wanted & ~sureFrom; left != 0; left &= left - 1)
         {
             TestExactly(firstOther + BitOperations.TrailingZeroCount(left), firm);
         }
@@ -115,12 +127,24 @@ public sealed class GrangerNetwork
         }
     }
 
-    private void TestAllPairs()
+    private void Reset()
     {
         Links.Reset(Firms);
         Forcing.Reset(Firms);
         Damping.Reset(Firms);
         (TestedPairs, ExactPairs) = (0, 0);
+    }
+
+    private void Mirror()
+    {
+        Links.Mirror();
+        Forcing.Mirror();
+        Damping.Mirror();
+    }
+
+    private void TestAllPairs()
+    {
+        Reset();
         if (_screen is not null)
         {
             _screen.Run(this);

@@ -26,6 +26,9 @@ internal interface ILanes<TSelf>
     /// <summary>left × right + addend.</summary>
     static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
 
+    /// <summary>from − left × right.</summary>
+    static abstract TSelf SubtractProduct(TSelf from, TSelf left, TSelf right);
+
     static abstract TSelf Abs(TSelf value);
 
     /// <summary>A bit for each lane, set where left is less than right.</summary>
@@ -58,6 +61,10 @@ internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
         new(Vector512.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes SubtractProduct(WideLanes from, WideLanes left, WideLanes right) =>
+        new(Vector512.MultiplyAddEstimate(-left._lanes, right._lanes, from._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Abs(WideLanes value) => new(Vector512.Abs(value._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,6 +95,10 @@ internal readonly struct PortableLanes(Vector<float> value) : ILanes<PortableLan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes MultiplyAdd(PortableLanes left, PortableLanes right, PortableLanes addend) =>
         new(Vector.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes SubtractProduct(PortableLanes from, PortableLanes left, PortableLanes right) =>
+        new(Vector.MultiplyAddEstimate(-left._lanes, right._lanes, from._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes Abs(PortableLanes value) => new(Vector.Abs(value._lanes));

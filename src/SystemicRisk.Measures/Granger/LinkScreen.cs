@@ -7,18 +7,14 @@ namespace SystemicRisk.Measures.Granger;
 /// directions, a vector of pairs at a time. A pair is decided here only where a bound on the rounding error shows that the
 /// exact regression would agree; the rest go to that regression. So the links are exact, and no statistic comes from here.
 /// </summary>
-/// <remarks>
-/// With G the products of the two firms' orthonormal lags, M = I − GGᵀ is the Gram matrix of the source's lags after the
-/// target's are removed, and u holds their products with the target's unit residual. The source explains the share
-/// g = uᵀM⁻¹u of that residual, of which z² is the first lag's, and F = ν g / (p (1 − g)), t² = ν z² / (1 − g).
-/// Each product is off by at most δ, so M is off by a factor within 1 ± ρ, ρ = 5δ trace(M) / det(M). While ρ is
-/// below 0.02, √g is off by less than 0.82ρ and z by less than 1.9ρ.
-/// </remarks>
 internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capacity) : ILinkScreen
     where TLanes : struct, ILanes<TLanes>
 {
     // The older lag, the first lag and the residual. With one lag, the older is all zeros.
     private const int Columns = 3;
+
+    // The products of so many firms take 36 MB.
+    private const int MostKept = 1500;
 
     private readonly int _rows = regressions.Design.Rows;
 
@@ -27,11 +23,19 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
     private readonly uint[] _canCause = new uint[Blocks(capacity)];
     private readonly uint[] _canRespond = new uint[Blocks(capacity)];
 
+    // Control of false discoveries judges the same products at one level after another.
+    private readonly Products[]? _kept = regressions.Design.ControlFalseDiscoveries && capacity <= MostKept
+        ? new Products[Blocks(capacity) * (Blocks(capacity) + 1) / 2 * TLanes.Count]
+        : null;
+
+    private bool _areKept;
+
     private int BlockLength => _rows * Columns * TLanes.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load()
     {
+        _areKept = false;
         Array.Clear(_canCause);
         Array.Clear(_canRespond);
         int absent = Columns - 1 - regressions.Design.Lags;
@@ -55,7 +59,7 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(GrangerNetwork network)
     {
-        var limits = new Limits(regressions.Design, network.CriticalF, network.CriticalT);
+        var limits = new ScreenLimits(regressions.Design, network.CriticalF, network.CriticalT, roundings: _rows);
         int blocks = Blocks(regressions.Firms);
         for (int earlier = 0; earlier < blocks; earlier++)
         {
@@ -64,16 +68,19 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
                 RunTile(network, earlier, later, in limits);
             }
         }
+
+        _areKept = _kept is not null;
     }
 
     private static int Blocks(int firms) => (firms + TLanes.Count - 1) / TLanes.Count;
 
     /// <summary>Each firm of one block against the later firms of another. Both blocks stay in the first-level cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunTile(GrangerNetwork network, int earlier, int later, in Limits limits)
+    private void RunTile(GrangerNetwork network, int earlier, int later, in ScreenLimits limits)
     {
         ref float own = ref _packed.Slice(earlier * BlockLength, BlockLength)[0], others = ref _packed.Slice(later * BlockLength, BlockLength)[0];
-        int firstOther = later * TLanes.Count;
+        int firstOther = later * TLanes.Count, tile = ((later * (later + 1) / 2) + earlier) * TLanes.Count;
+        var fresh = default(Products);
         for (int lane = 0; lane < TLanes.Count; lane++)
         {
             uint after = earlier == later ? ~1u << lane : uint.MaxValue;
@@ -84,16 +91,21 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
                 continue;
             }
 
-            Compare(ref Unsafe.Add(ref own, lane), ref others, _rows, in limits, out var to, out var from);
+            ref var products = ref _kept is null ? ref fresh : ref _kept[tile + lane];
+            if (!_areKept)
+            {
+                Multiply(ref Unsafe.Add(ref own, lane), ref others, _rows, out products);
+            }
+
+            Judge(in products, in limits, out var to, out var from);
             int firm = (earlier * TLanes.Count) + lane;
-            network.Record(firm, firstOther, to, targets, from, sources);
+            network.Record(firm, firstOther, new(targets, to.Certain, to.Linked, to.Signed, to.Positive), new(sources, from.Certain, from.Linked, from.Signed, from.Positive));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Compare(ref float own, ref float others, int rows, in Limits limits, out Verdicts to, out Verdicts from)
+    private static void Multiply(ref float own, ref float others, int rows, out Products products)
     {
-        // The first word of each name is this firm's column, and the second the other firms'.
         TLanes oldOld = default, oldNew = default, oldRest = default, newOld = default, newNew = default, newRest = default, restOld = default, restNew = default;
         for (; rows > 0; rows--)
         {
@@ -113,47 +125,21 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
             others = ref Unsafe.Add(ref others, Columns * TLanes.Count);
         }
 
-        to = Judge(oldOld, oldNew, newOld, newNew, oldRest, newRest, in limits);
-        from = Judge(oldOld, newOld, oldNew, newNew, restOld, restNew, in limits);
+        (products.OldOld, products.OldNew, products.OldRest, products.NewOld) = (oldOld, oldNew, oldRest, newOld);
+        (products.NewNew, products.NewRest, products.RestOld, products.RestNew) = (newNew, newRest, restOld, restNew);
     }
 
-    /// <summary>Both tests and their error bounds, multiplied through by det(M) so that nothing is divided.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Verdicts Judge(TLanes g11, TLanes g12, TLanes g21, TLanes g22, TLanes u1, TLanes u2, in Limits limits)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Judge(in Products of, in ScreenLimits limits, out Verdicts to, out Verdicts from)
     {
-        TLanes one = TLanes.All(1), zero = default;
-        var m11 = one - TLanes.MultiplyAdd(g11, g11, g12 * g12);
-        var m22 = one - TLanes.MultiplyAdd(g21, g21, g22 * g22);
-        var minusM12 = TLanes.MultiplyAdd(g11, g21, g12 * g22);
-        var determinant = (m11 * m22) - (minusM12 * minusM12);
-        var first = TLanes.MultiplyAdd(m11, u2, minusM12 * u1);
-        var explained = TLanes.MultiplyAdd(u2, first, u1 * TLanes.MultiplyAdd(m22, u1, minusM12 * u2));
-        var unexplained = determinant - explained;
-        var overF = explained - (TLanes.All(limits.Share) * determinant);
-        var overT = (first * first) - (TLanes.All(limits.Ratio) * m11 * unexplained);
-
-        var trace = TLanes.Abs(m11 + m22);
-        uint certain = TLanes.Below(trace * TLanes.All(limits.Collinear), determinant)
-            & TLanes.Below(trace * TLanes.All(limits.Perfect), unexplained)
-            & TLanes.Below(trace * TLanes.All(limits.ShareMargin), TLanes.Abs(overF))
-            & TLanes.Below(trace * TLanes.All(limits.RatioMargin) * m11, TLanes.Abs(overT));
-        return new(certain, TLanes.Below(zero, overF), TLanes.Below(zero, overT), TLanes.Below(zero, first));
+        to = limits.Judge(of.OldOld, of.OldNew, of.NewOld, of.NewNew, of.OldRest, of.NewRest, TLanes.All(1));
+        from = limits.Judge(of.OldOld, of.NewOld, of.OldNew, of.NewNew, of.RestOld, of.RestNew, TLanes.All(1));
     }
 
-    /// <summary>The critical values as shares of the residual, and the margins as multiples of trace(M).</summary>
-    private readonly struct Limits
+    /// <summary>The first word of each name is one firm's column, and the second the other firms'.</summary>
+    private struct Products
     {
-        public readonly float Share, Ratio, Collinear, Perfect, ShareMargin, RatioMargin;
-
-        public Limits(GrangerDesign design, double criticalF, double criticalT)
-        {
-            // 5δ. A dot product of unit vectors rounds once a row; the 16 covers storing them and the algebra after it.
-            double error = 5 * (design.Rows + 16) * Math.ScaleB(1, -24);
-            double share = 1 / (1 + (design.DegreesOfFreedom / (design.Lags * criticalF))), ratio = criticalT * criticalT / design.DegreesOfFreedom;
-            (Share, Ratio, Collinear, Perfect) = ((float)share, (float)ratio, (float)(error / 0.02), (float)(4 * error));
-            ShareMargin = (float)(error * ((1.7 * Math.Sqrt(share)) + 0.02));
-            RatioMargin = (float)(error * ((3.8 * Math.Sqrt(ratio)) + (1.7 * ratio) + 0.08));
-        }
+        public TLanes OldOld, OldNew, OldRest, NewOld, NewNew, NewRest, RestOld, RestNew;
     }
 }
 
@@ -166,6 +152,3 @@ internal interface ILinkScreen
     /// <summary>Tells the network of every pair that may have a regression, at its present critical values.</summary>
     void Run(GrangerNetwork network);
 }
-
-/// <summary>A bit for each pair of a vector. The last three mean something only where the first is set.</summary>
-internal readonly record struct Verdicts(uint Certain, uint Linked, uint Signed, uint Positive);

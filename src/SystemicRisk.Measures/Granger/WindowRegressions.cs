@@ -18,7 +18,7 @@ public sealed class WindowRegressions
     private const double DataNoise = 1e-14;
 
     // A firm's own column is unusable when the noise above is this share of what is left of it.
-    private const double LargestNoise = 1e-3;
+    internal const double LargestNoise = 1e-3;
 
     private readonly int _lags;
     private readonly int _stride;
@@ -26,6 +26,7 @@ public sealed class WindowRegressions
     private readonly AlignedBuffer<double> _constant;
     private readonly AlignedBuffer<double> _scratch;
     private readonly Factors[] _factors;
+    private readonly ReadOnlyMemory<double>[] _waiting;
 
     public WindowRegressions(GrangerDesign design, int capacity)
     {
@@ -40,6 +41,7 @@ public sealed class WindowRegressions
         _columns = new(checked(capacity * (_lags + 1) * _stride));
         _scratch = new((_lags + 1) * _stride);
         _factors = new Factors[capacity];
+        _waiting = new ReadOnlyMemory<double>[capacity];
         _constant = new(_stride);
         _constant.Slice(0, design.Rows).Fill(1);
     }
@@ -51,43 +53,13 @@ public sealed class WindowRegressions
     public void Clear() => Firms = 0;
 
     /// <summary>Adds the next firm, from its <see cref="GrangerDesign.Months"/> values, oldest first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<double> series)
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(series.Length, Design.Months);
-        int firm = Firms++, rows = Design.Rows;
-        var found = default(Factors);
-
-        // The oldest lag comes first, so the first lag is the last regressor and its t statistic falls out of the factorization.
-        for (int index = 0; index <= _lags; index++)
-        {
-            var column = Column(firm, index);
-
-            // Measuring from the first value is exact for a series that barely moves, where subtracting a rounded mean is not.
-            double shift = CopyFromFirst(series.Slice(index, rows), column) / rows, mean = series[index] + shift;
-            double variation = SubtractThenDot(column, shift, _constant.Slice(0, _stride), column);
-            double left = Math.Sqrt(index == 0 ? variation : RemoveSpan(column, Columns(firm, index)));
-            double noise = ((ArithmeticNoise * Math.Sqrt(variation)) + (DataNoise * Math.Abs(mean) * Math.Sqrt(rows))) / left;
-            if (!(noise < LargestNoise))
-            {
-                Columns(firm, _lags + 1)[(index * _stride)..].Clear();
-                break;
-            }
-
-            Scale(column, 1 / left);
-            found = index < _lags
-                ? found with { CanCause = index == _lags - 1, LagNoise = Math.Max(found.LagNoise, noise), FirstLagLength = left }
-                : found with { CanRespond = true, ResidualNoise = noise, ResidualLength = left };
-        }
-
-        _factors[firm] = found;
-    }
+    public void Add(ReadOnlySpan<double> series) => Factor(Firms++, series);
 
     /// <summary>Whether the source Granger-causes the target. Null when the regressors are collinear or the fit is perfect.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PairTest? Test(int source, int target)
     {
-        ref readonly Factors from = ref _factors[source], to = ref _factors[target];
+        ref readonly Factors from = ref FactorsOf(source), to = ref FactorsOf(target);
         if (source == target || !from.CanCause || !to.CanRespond)
         {
             return null;
@@ -123,14 +95,64 @@ public sealed class WindowRegressions
         return new(explained / _lags / variance, effect * to.ResidualLength / (length * from.FirstLagLength), effect / Math.Sqrt(variance));
     }
 
+    /// <summary>The length that rounding alone can leave of a column, from that of its variation and that of its level.</summary>
+    internal static double NoiseIn(double variation, double level) => (ArithmeticNoise * variation) + (DataNoise * level);
+
+    /// <summary>As <see cref="Add"/>, but the firm is factored only if it is asked about. Its values must not change until then.</summary>
+    internal void AddWaiting(ReadOnlyMemory<double> series) => _waiting[Firms++] = series;
+
     /// <summary>False when the firm's lags are collinear with each other or the constant, as for an EDF at its floor.</summary>
-    internal bool CanCause(int firm) => _factors[firm].CanCause;
+    internal bool CanCause(int firm) => FactorsOf(firm).CanCause;
 
     /// <summary>False also when the firm's own lags fit it perfectly.</summary>
-    internal bool CanRespond(int firm) => _factors[firm].CanRespond;
+    internal bool CanRespond(int firm) => FactorsOf(firm).CanRespond;
 
-    /// <summary>A unit vector: the basis from the oldest lag to the first, and then, at index p, the residual.</summary>
+    /// <summary>A unit vector: the basis from the oldest lag to the first, and then, at index p, the residual. The firm must have been asked about.</summary>
     internal Span<double> Column(int firm, int index) => _columns.Slice(((firm * (_lags + 1)) + index) * _stride, _stride);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Factor(int firm, ReadOnlySpan<double> series)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(series.Length, Design.Months);
+        _waiting[firm] = default;
+        int rows = Design.Rows;
+        var found = default(Factors);
+
+        // The oldest lag comes first, so the first lag is the last regressor and its t statistic falls out of the factorization.
+        for (int index = 0; index <= _lags; index++)
+        {
+            var column = Column(firm, index);
+
+            // Measuring from the first value is exact for a series that barely moves, where subtracting a rounded mean is not.
+            double shift = CopyFromFirst(series.Slice(index, rows), column) / rows, mean = series[index] + shift;
+            double variation = SubtractThenDot(column, shift, _constant.Slice(0, _stride), column);
+            double left = Math.Sqrt(index == 0 ? variation : RemoveSpan(column, Columns(firm, index)));
+            double noise = NoiseIn(Math.Sqrt(variation), Math.Abs(mean) * Math.Sqrt(rows)) / left;
+            if (!(noise < LargestNoise))
+            {
+                Columns(firm, _lags + 1)[(index * _stride)..].Clear();
+                break;
+            }
+
+            Scale(column, 1 / left);
+            found = index < _lags
+                ? found with { CanCause = index == _lags - 1, LagNoise = Math.Max(found.LagNoise, noise), FirstLagLength = left }
+                : found with { CanRespond = true, ResidualNoise = noise, ResidualLength = left };
+        }
+
+        _factors[firm] = found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref readonly Factors FactorsOf(int firm)
+    {
+        if (!_waiting[firm].IsEmpty)
+        {
+            Factor(firm, _waiting[firm].Span);
+        }
+
+        return ref _factors[firm];
+    }
 
     private Span<double> Columns(int firm, int count) => _columns.Slice(firm * (_lags + 1) * _stride, count * _stride);
 

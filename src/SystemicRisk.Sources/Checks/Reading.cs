@@ -47,34 +47,46 @@ internal sealed class Reading(string file, InputKind kind, Quantity quantity, in
     public void Add(Party party, ReadOnlySpan<DateOnly> dates, ReadOnlySpan<double> values)
     {
         var quarters = _parties.GetValueOrDefault(party);
-        var quarterEnd = quarters is null ? DateOnly.MinValue : quarters[^1].Quarter.LastDay;
+        var current = quarters is null ? default : quarters[^1];
+        var quarterEnd = quarters is null ? DateOnly.MinValue : current.Quarter.LastDay;
+        double tolerance = Quantity.Tolerance, largest = Largest.Value;
         for (int row = 0; row < dates.Length; row++)
         {
             var (date, value) = (dates[row], values[row]);
-            if (!(value > 0) || (quarters is not null && date <= quarters[^1].LastDay))
+            if (!(value > 0) || (quarters is not null && date <= current.LastDay))
             {
                 continue;
             }
 
-            if (quarters is null)
+            // Half the tolerance rules out nearly every row without a division.
+            if (quarters is not null && (2 * value > tolerance * current.Last || 2 * current.Last > tolerance * value) && IsStep(current, date, value))
             {
-                _parties[party] = quarters = new(1);
-            }
-            else if (IsStep(quarters[^1], date, value))
-            {
-                Steps.Add(new(party, date, value, value / quarters[^1].Last));
+                Steps.Add(new(party, date, value, value / current.Last));
             }
 
-            if (quarters.Count == 0 || date > quarterEnd)
+            if (quarters is null || date > quarterEnd)
             {
-                quarters.Add(new(Quarter.Of(date), date, value, date, value));
-                quarterEnd = quarters[^1].Quarter.LastDay;
+                if (quarters is null)
+                {
+                    _parties[party] = quarters = new(1);
+                }
+                else
+                {
+                    quarters[^1] = current;
+                }
+
+                quarters.Add(current = new(Quarter.Of(date), date, value, date, value));
+                quarterEnd = current.Quarter.LastDay;
             }
 
-            ref var current = ref CollectionsMarshal.AsSpan(quarters)[^1];
             (current.LastDay, current.Last) = (date, value);
-            Largest = value > Largest.Value ? new(party, date, value, 1) : Largest;
+            if (value > largest)
+            {
+                Largest = new(party, date, largest = value, 1);
+            }
         }
+
+        quarters?[^1] = current;
     }
 
     /// <summary>Each party's last value in a quarter.</summary>

@@ -46,10 +46,9 @@ internal sealed class Readings
     public static List<Reading> Of(DatasetMerge merge)
     {
         var readings = new Readings(merge);
-        foreach (var columns in Columns.GroupBy(column => column.Kind))
-        {
-            readings.AddColumns(columns.Key, [.. columns.Select(column => (column.Field, column.Quantity))]);
-        }
+        var byKind = Columns.GroupBy(column => column.Kind).ToList();
+        var parts = byKind.ConvertAll(_ => new Readings(merge));
+        Cores.For(parts.Count, index => parts[index].AddColumns(byKind[index].Key, [.. byKind[index].Select(column => (column.Field, column.Quantity))]));
 
         foreach (var (track, file) in merge.Sources(InputKind.Market))
         {
@@ -59,15 +58,21 @@ internal sealed class Readings
 
         readings.AddDeposits();
         readings.AddPositions();
-        return [.. readings._all.Values.Where(reading => reading.Parties.Count > 0)];
+        return [.. parts.Append(readings).SelectMany(part => part._all.Values).Where(reading => reading.Parties.Count > 0)];
     }
 
-    private static double BookEquity(InputKind kind, Track track, int row)
+    private static double[] BookEquity(InputKind kind, Track track)
     {
-        double assets = track[kind == InputKind.Y9c ? Y9cItems.TotalAssets : Field.TotalAssets][row];
-        double equity = kind is InputKind.Nodes or InputKind.Holdings ? track[Field.NetWorth][row]
-            : assets - track[kind == InputKind.Y9c ? Y9cItems.TotalLiabilities : Field.TotalLiabilities][row];
-        return equity >= ThinEquity * assets ? equity : double.NaN;
+        Column assets = track[kind == InputKind.Y9c ? Y9cItems.TotalAssets : Field.TotalAssets], worth = track[Field.NetWorth];
+        var liabilities = track[kind == InputKind.Y9c ? Y9cItems.TotalLiabilities : Field.TotalLiabilities];
+        var equities = new double[track.Count];
+        for (int row = 0; row < equities.Length; row++)
+        {
+            double equity = kind is InputKind.Nodes or InputKind.Holdings ? worth[row] : assets[row] - liabilities[row];
+            equities[row] = equity >= ThinEquity * assets[row] ? equity : double.NaN;
+        }
+
+        return equities;
     }
 
     private void AddColumns(InputKind kind, (string Field, Quantity Quantity)[] columns)
@@ -76,14 +81,19 @@ internal sealed class Readings
         {
             var party = Party.Of(kind, whole, _merge.Firms);
             var track = whole.Between(kind == InputKind.FinancialAccounts ? FirstLevel : DateOnly.MinValue, party.Firm?.BankruptcyDate ?? DateOnly.MaxValue);
-            foreach (var (field, quantity) in columns.Where(column => track[column.Field].HasValues))
+            foreach (var (field, quantity) in columns)
             {
+                if (!track[field].HasValues)
+                {
+                    continue;
+                }
+
                 var reading = For(file, kind, quantity, field, track.Label(Label.Version));
                 reading.Add(party, track.Dates, track[field].AsSpan());
                 if (quantity == Quantity.Assets && kind != InputKind.Edf)
                 {
                     reading.BookEquity ??= new(file, kind, Quantity.BookEquity, reading.Order);
-                    reading.BookEquity.Add(party, track.Dates, [.. Enumerable.Range(0, track.Count).Select(row => BookEquity(kind, track, row))]);
+                    reading.BookEquity.Add(party, track.Dates, BookEquity(kind, track));
                 }
             }
         }

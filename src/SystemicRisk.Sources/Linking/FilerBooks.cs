@@ -19,18 +19,22 @@ internal sealed class FilerBooks
 
     private readonly Dictionary<Quarter, (double LogAssets, string Rssd)[]> _bySize = [];
     private readonly Dictionary<Quarter, (double Growth, double Equity)> _spreads = [];
-    private readonly Dictionary<string, SortedDictionary<Quarter, Books>> _books = [];
+    private readonly Dictionary<string, SortedList<Quarter, Books>> _books = [];
     private readonly Dictionary<string, List<string>> _names = [];
 
     /// <param name="filings">Earliest file first.</param>
     public FilerBooks(IEnumerable<Track> filings)
     {
-        foreach (var quarter in filings.GroupBy(track => Quarter.Of(track.Dates[0])).OrderBy(same => same.Key))
+        var quarters = Cores.Map([.. filings.GroupBy(track => Quarter.Of(track.Dates[0])).OrderBy(same => same.Key)], (IGrouping<Quarter, Track> quarter) =>
         {
             var latest = quarter.Reverse().DistinctBy(track => track.Id).Select(track => new Filing(track)).OrderBy(filing => filing.Rssd.Length).ThenBy(filing => filing.Rssd, StringComparer.Ordinal);
             var top = NestedFilers.KeepTop([.. latest], quarter.Key, []);
-            top.ForEach(filing => Add(quarter.Key, filing));
-            _bySize[quarter.Key] = [.. top.Select(filing => (LogAssets: Math.Log(filing[Y9cItems.TotalAssets]), filing.Rssd)).OrderBy(filer => filer.LogAssets)];
+            return (quarter.Key, top, top.Select(filing => (LogAssets: Math.Log(filing[Y9cItems.TotalAssets]), filing.Rssd)).OrderBy(filer => filer.LogAssets).ToArray());
+        });
+        foreach (var (quarter, top, bySize) in quarters)
+        {
+            top.ForEach(filing => Add(quarter, filing));
+            _bySize[quarter] = bySize;
         }
 
         ByName = _names.SelectMany(filer => filer.Value.Select(FirmName.Key).Distinct(), (filer, key) => (key, filer.Key)).ToLookup(pair => pair.key, pair => pair.Key);
@@ -38,7 +42,7 @@ internal sealed class FilerBooks
 
     public ILookup<string, string> ByName { get; }
 
-    public SortedDictionary<Quarter, Books> this[string rssd] => _books[rssd];
+    public SortedList<Quarter, Books> this[string rssd] => _books[rssd];
 
     public bool Has(string rssd) => _books.ContainsKey(rssd);
 
@@ -49,7 +53,7 @@ internal sealed class FilerBooks
     public ArraySegment<(double LogAssets, string Rssd)> Near(Quarter quarter, double assets, double logDistance)
     {
         var filers = _bySize.GetValueOrDefault(quarter, []);
-        int Place(double logAssets) => Array.BinarySearch(filers, (logAssets, ""), Comparer<(double LogAssets, string)>.Create((filer, wanted) => filer.LogAssets < wanted.LogAssets ? -1 : 1)) is var found && found < 0 ? ~found : found;
+        int Place(double logAssets) => ~filers.AsSpan().BinarySearch(new Above(logAssets));
         int first = Place(Math.Log(assets) - logDistance);
         return new(filers, first, Place(Math.Log(assets) + logDistance) - first);
     }
@@ -64,7 +68,7 @@ internal sealed class FilerBooks
         {
             Quarter[] earlier = [.. _bySize.Keys.Where(other => other < quarter).OrderDescending().Take(2)];
             var filers = _bySize[quarter].Select(filer => _books[filer.Rssd]).ToList();
-            double LogAssets(SortedDictionary<Quarter, Books> filer, int back) =>
+            double LogAssets(SortedList<Quarter, Books> filer, int back) =>
                 back <= earlier.Length && filer.TryGetValue(back == 0 ? quarter : earlier[back - 1], out var books) ? Math.Log(books.Assets) : double.NaN;
             double growth = Spread(filers.Select(filer => LogAssets(filer, 0) - LogAssets(filer, 1)));
             double change = earlier.Length < 2 ? growth : Spread(filers.Select(filer => LogAssets(filer, 0) - (2 * LogAssets(filer, 1)) + LogAssets(filer, 2)));
@@ -98,5 +102,11 @@ internal sealed class FilerBooks
         {
             _names[filing.Rssd].Add(filing.Name);
         }
+    }
+
+    /// <summary>Never equal, so that a search ends at the first filer that is not smaller.</summary>
+    private readonly record struct Above(double LogAssets) : IComparable<(double LogAssets, string Rssd)>
+    {
+        public int CompareTo((double LogAssets, string Rssd) other) => other.LogAssets < LogAssets ? 1 : -1;
     }
 }

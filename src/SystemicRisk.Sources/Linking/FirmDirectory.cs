@@ -52,7 +52,7 @@ public sealed class FirmDirectory
     public IReadOnlyList<SuggestedLink> Suggestions { get; internal set; } = [];
 
     /// <summary>The firm behind an FR Y-9C or FR Y-15 filer, if another input names it; of several in turn, the last.</summary>
-    public Firm? ByRssd(string rssd) => _byFiler[rssd].Select(pair => pair.Firm).FirstOrDefault() ?? Unlabelled(rssd);
+    public Firm? ByRssd(string rssd) => _byFiler.Contains(rssd) ? _byFiler[rssd].First().Firm : Unlabelled(rssd);
 
     /// <summary>The firm behind a filer in one quarter.</summary>
     public Firm? ByRssd(string rssd, Quarter quarter) =>

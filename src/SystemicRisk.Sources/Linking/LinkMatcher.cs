@@ -115,7 +115,7 @@ internal sealed class LinkMatcher(FirmDirectory firms, FilerBooks filers)
     private IEnumerable<string> Close(Dictionary<Quarter, Books> books) => books
         .SelectMany(pair => filers.Near(pair.Key, pair.Value.Assets, LargestMedianGap))
         .CountBy(filer => filer.Rssd)
-        .Where(filer => filer.Value * 2 >= filers[filer.Key].Keys.Count(books.ContainsKey))
+        .Where(filer => !filers[filer.Key].Keys.Where(books.ContainsKey).Skip(filer.Value * 2).Any())
         .Select(filer => filer.Key);
 
     private static Dictionary<Quarter, Books> QuarterEnds(IEnumerable<DescribedTrack> histories)
@@ -124,11 +124,18 @@ internal sealed class LinkMatcher(FirmDirectory firms, FilerBooks filers)
         foreach (var track in histories.Select(history => history.Track))
         {
             Column assets = track[Field.TotalAssets], liabilities = track[Field.TotalLiabilities], worth = track[Field.NetWorth];
-            for (int row = 0; row < track.Count; row++)
+            for (int start = 0, end; start < track.Count; start = end)
             {
-                if (assets[row] > 0)
+                var quarter = Quarter.Of(track.Dates[start]);
+                int row = (end = track.CountThrough(quarter.LastDay)) - 1;
+                while (row >= start && !(assets[row] > 0))
                 {
-                    books[Quarter.Of(track.Dates[row])] = new Books(assets[row], double.IsNaN(worth[row]) ? liabilities[row] : assets[row] - worth[row]);
+                    row--;
+                }
+
+                if (row >= start)
+                {
+                    books[quarter] = new Books(assets[row], double.IsNaN(worth[row]) ? liabilities[row] : assets[row] - worth[row]);
                 }
             }
         }

@@ -6,6 +6,8 @@ namespace SystemicRisk.Sources.Panels;
 /// <summary>Collects a table's rows, in any order, into a <see cref="Panel"/>.</summary>
 internal sealed class PanelBuilder(Table table, InputKind kind, FieldList fields, Quarter? quarter = null)
 {
+    public const string Repeated = "Some rows are repeated, and count once.";
+
     /// <summary>What an entity costs in memory beside its rows, counted in values.</summary>
     private const int EntityOverhead = 64;
 
@@ -25,15 +27,29 @@ internal sealed class PanelBuilder(Table table, InputKind kind, FieldList fields
         {
             if (!_entities.TryGetValue(id, out var entity))
             {
-                table.Budget.Keep(EntityOverhead + (id.Length / 4), table);
-                _entities[id] = entity = _entities.Count < table.Budget.Limits.Entities
-                    ? new Entity(table, fields.Count)
-                    : throw table.Refuse(-1, $"the table has more than the limit of {table.Budget.Limits.Entities:N0} firms or series.");
+                Admit(table, id, _entities.Count);
+                _entities[id] = entity = new Entity(table, fields.Count);
             }
 
             return entity;
         }
     }
+
+    /// <summary>Counts one more entity against the limits.</summary>
+    public static void Admit(Table table, string id, int before)
+    {
+        table.Budget.Keep(EntityOverhead + (id.Length / 4), table);
+        if (before >= table.Budget.Limits.Entities)
+        {
+            throw table.Refuse(-1, $"the table has more than the limit of {table.Budget.Limits.Entities:N0} firms or series.");
+        }
+    }
+
+    public static InputException Contradiction(Table table, string entity, string field, DateOnly date, long line, long earlierLine) => new(
+        table.Name,
+        line,
+        table.NameOf(field == Field.TradedValue ? Vendors.Role.Volume : field),
+        $"{Spelling.Clip(entity)} has another value for {date:yyyy-MM-dd} on line {earlierLine}. Keep one row{(field is Field.Amount or Field.Collateral or Field.Loan ? ", or add the two up" : "")}.");
 
     /// <exception cref="InputException">Two rows give one entity different values on one date.</exception>
     public Panel Build()
@@ -54,12 +70,11 @@ internal sealed class PanelBuilder(Table table, InputKind kind, FieldList fields
         /// <summary>Values are held in pages. One list that doubled would need twice the memory for a long history.</summary>
         private const int PageRows = 256;
 
-        private const string Repeated = "Some rows are repeated, and count once.";
-
         private readonly List<(DateOnly Date, int Line)> _rows = new(1);
         private readonly List<List<double>> _pages = new(1);
         private readonly Dictionary<string, string> _labels = [];
         private DateOnly _latest;
+        private bool _isRising = true;
 
         public bool IsNew => _rows.Count == 0;
 
@@ -98,6 +113,7 @@ internal sealed class PanelBuilder(Table table, InputKind kind, FieldList fields
                 _pages.Add(new List<double>(IsNew ? width : width * PageRows));
             }
 
+            _isRising &= IsNew || date > _latest;
             _pages[^1].AddRange(values);
             _rows.Add((date, (int)Math.Min(table.Line, int.MaxValue)));
             _latest = date > _latest ? date : _latest;
@@ -106,13 +122,13 @@ internal sealed class PanelBuilder(Table table, InputKind kind, FieldList fields
 
         public Track Build(string id, FieldList fields)
         {
-            var order = DistinctRows(id, fields);
-            var dates = new DateOnly[order.Count];
-            double[] columns = new double[order.Count * width];
+            var order = _isRising ? null : DistinctRows(id, fields);
+            var dates = new DateOnly[order?.Count ?? _rows.Count];
+            double[] columns = GC.AllocateUninitializedArray<double>(dates.Length * width);
             for (int row = 0; row < dates.Length; row++)
             {
-                dates[row] = _rows[order[row]].Date;
-                var values = Row(order[row]);
+                dates[row] = _rows[order?[row] ?? row].Date;
+                var values = Row(order?[row] ?? row);
                 for (int field = 0; field < width; field++)
                 {
                     columns[(field * dates.Length) + row] = values[field];
@@ -127,9 +143,8 @@ internal sealed class PanelBuilder(Table table, InputKind kind, FieldList fields
         /// <summary>The rows in order of date, a repeated one once.</summary>
         private List<int> DistinctRows(string id, FieldList fields)
         {
-            var all = Enumerable.Range(0, _rows.Count);
             var order = new List<int>(_rows.Count);
-            foreach (int row in all.Skip(1).All(row => _rows[row - 1].Date <= _rows[row].Date) ? all : all.OrderBy(row => _rows[row].Date))
+            foreach (int row in Enumerable.Range(0, _rows.Count).OrderBy(row => _rows[row].Date))
             {
                 if (order.Count == 0 || _rows[order[^1]].Date != _rows[row].Date)
                 {
@@ -137,9 +152,8 @@ internal sealed class PanelBuilder(Table table, InputKind kind, FieldList fields
                 }
                 else if (Row(order[^1]).CommonPrefixLength(Row(row)) is var field && field < width)
                 {
-                    string entity = Spelling.Clip(Label(Panels.Label.Ticker) ?? id.Replace(Track.Separator, '/'));
-                    throw new InputException(table.Name, _rows[row].Line, table.NameOf(fields.Names[field] == Field.TradedValue ? Vendors.Role.Volume : fields.Names[field]),
-                        $"{entity} has another value for {_rows[row].Date:yyyy-MM-dd} on line {_rows[order[^1]].Line}. Keep one row{(fields.Names[field] is Field.Amount or Field.Collateral or Field.Loan ? ", or add the two up" : "")}.");
+                    string entity = Label(Panels.Label.Ticker) ?? id.Replace(Track.Separator, '/');
+                    throw Contradiction(table, entity, fields.Names[field], _rows[row].Date, _rows[row].Line, _rows[order[^1]].Line);
                 }
                 else
                 {

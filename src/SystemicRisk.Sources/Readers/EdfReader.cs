@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SystemicRisk.Sources.Panels;
 using SystemicRisk.Sources.Tables;
 using SystemicRisk.Sources.Vendors;
@@ -30,6 +31,8 @@ internal sealed class EdfReader : ILayout
         var panel = new PanelBuilder(table, InputKind.Edf, [Field.Pd, .. optional.Select(item => item.Field)]);
         double[] values = new double[1 + optional.Length];
         long rows = 0, belowFloor = 0, empty = 0;
+        var entities = new Dictionary<(string, string?, string?), PanelBuilder.Entity>();
+        (PanelBuilder.Entity? Firm, string? Measure) last = default;
         while (table.Next())
         {
             if (!probability.RowIsOneYear)
@@ -49,13 +52,24 @@ internal sealed class EdfReader : ILayout
                 values[field + 1] = inDollars || optional[field].Column.IsRate ? table.NonNegative(optional[field].Column) : double.NaN;
             }
 
-            string? model = table.OptionalText(version), measure = probability.RowIsRiskNeutral ? Label.RiskNeutral : null;
-            string key = model is null && measure is null ? firms.Key() : string.Join(Track.Separator, new[] { firms.Key(), model, measure }.OfType<string>());
-            var firm = panel[key].Add(table.Date(date), values);
-            if (firms.HasNewLabels(firm, industry, sic, country))
+            // Most files give one firm's rows after another's, and then a row's labels need only be compared.
+            string? measure = probability.RowIsRiskNeutral ? Label.RiskNeutral : null;
+            if (last.Firm is not null && last.Measure == measure && firms.HasSameLabels(last.Firm))
             {
-                firms.Describe(firm).With(Label.Version, model).With(Label.RiskNeutral, measure).With(Label.Industry, table.OptionalText(industry))
-                    .With(Label.Sic, FirmsReader.Sic(table, sic)).With(Label.Country, Countries.Code(table.OptionalText(country)));
+                last.Firm.Add(table.Date(date), values);
+            }
+            else
+            {
+                string? model = table.OptionalText(version);
+                string id = firms.Key();
+                ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(entities, (id, model, measure), out _);
+                var firm = known ??= panel[string.Join(Track.Separator, new[] { id, model, measure }.OfType<string>())];
+                last = (firm.Add(table.Date(date), values), measure);
+                if (firms.HasNewLabels(firm, industry, sic, country, version))
+                {
+                    firms.Describe(firm).With(Label.Version, model).With(Label.RiskNeutral, measure).With(Label.Industry, table.OptionalText(industry))
+                        .With(Label.Sic, FirmsReader.Sic(table, sic)).With(Label.Country, Countries.Code(table.OptionalText(country)));
+                }
             }
 
             (rows, belowFloor) = (rows + 1, belowFloor + (values[0] < Floor ? 1 : 0));
@@ -72,6 +86,8 @@ internal sealed class EdfReader : ILayout
             table.Warn($"Most values under {Spelling.Clip(header.Names[probability.Values.Index])} are below 0.01 percent. If they are fractions, name the column pd.");
         }
 
+        // The builder lets go of each firm's rows as it copies them.
+        entities.Clear();
         return [WithVolatilityAsFraction(table, panel.Build())];
     }
 
@@ -100,8 +116,16 @@ internal sealed class EdfReader : ILayout
     /// <summary>Vendors differ here, and no system's typical asset volatility is above 100% or, read as percent, below 1%.</summary>
     private static Panel WithVolatilityAsFraction(Table table, Panel panel)
     {
-        var volatilities = panel.Tracks.Where(track => track[Field.AssetVolatility].HasValues).SelectMany(track => track[Field.AssetVolatility]);
-        if (volatilities.Sum(value => value > 1 ? 1L : value > 0 ? -1L : 0L) <= 0)
+        long moreAboveOne = 0;
+        foreach (var track in panel.Tracks.Where(track => track[Field.AssetVolatility].HasValues))
+        {
+            foreach (double value in track[Field.AssetVolatility].AsSpan())
+            {
+                moreAboveOne += value > 1 ? 1 : value > 0 ? -1 : 0;
+            }
+        }
+
+        if (moreAboveOne <= 0)
         {
             return panel;
         }

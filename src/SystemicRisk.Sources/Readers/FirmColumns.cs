@@ -98,7 +98,7 @@ internal sealed class FirmColumns
     public bool HasNewLabels(PanelBuilder.Entity entity, params ReadOnlySpan<int> others)
     {
         _labelColumns ??= [.. _ids.Select(id => id.Column).Append(_name).Concat(others.ToArray()).Where(column => column >= 0)];
-        if (entity.LabelCells is not null && _table.Repeats(_labelColumns, entity.LabelCells))
+        if (HasSameLabels(entity))
         {
             return false;
         }
@@ -106,6 +106,9 @@ internal sealed class FirmColumns
         entity.LabelCells = entity.IsAtLatest ? _table.Copy(_labelColumns) : entity.LabelCells;
         return true;
     }
+
+    /// <summary>Whether the row has the very cells that <see cref="HasNewLabels"/> last kept for an entity, and so is about it.</summary>
+    public bool HasSameLabels(PanelBuilder.Entity entity) => entity.LabelCells is not null && _table.Repeats(_labelColumns!, entity.LabelCells);
 
     /// <summary>Labels an entity with the row's ids and name.</summary>
     public PanelBuilder.Entity Describe(PanelBuilder.Entity entity)

@@ -27,7 +27,7 @@ internal static class Y9cItems
     /// <summary>Read as the filer's id, date and name, and not as items.</summary>
     private static readonly string[] Identifying = ["RSSD9001", "RSSD9999", "RSSD9010", "RSSD9017"];
 
-    public static bool IsCode(string key) => key is ['b', 'h', _, _, _, _, _, _] && key.Any(char.IsAsciiDigit);
+    public static bool IsCode(string key) => key is ['b', 'h', _, _, _, _, _, _] && key.AsSpan().ContainsAnyInRange('0', '9');
 
     public static bool IsAmount(string code) => code != Tier && !code.StartsWith("RSSD", StringComparison.Ordinal);
 

@@ -26,21 +26,15 @@ internal sealed class Y9cReader : ILayout
         var money = table.Money(assets, MoneyUnit.Thousands, Field.TotalAssets);
         table.Take(rssd, Label.Rssd);
         NumberColumn[] columns = [.. codes.Select(code => new NumberColumn(header.Find(code.ToLowerInvariant()), Y9cItems.IsAmount(code) ? money.Shift : 0))];
-        var panels = new QuarterlyPanels(table, InputKind.Y9c, new FieldList(codes));
+        var panels = new FilingPanels(table, new FieldList(codes));
         double[] values = new double[codes.Length];
         while (table.Next())
         {
             // Parent-only and small-form filers share the file, and leave the consolidated items empty.
             if (table.NonNegative(money) > 0)
             {
-                for (int field = 0; field < values.Length; field++)
-                {
-                    values[field] = table.Number(columns[field]);
-                }
-
-                panels.Add(table.WholeId(rssd) ?? throw table.Refuse(rssd, "the value is missing."), table.QuarterEnd(date), values)
-                    .With(Label.Name, table.OptionalText(name))
-                    .With(Label.Line, $"{table.Line}");
+                table.Numbers(columns, values);
+                panels.Add(table.WholeId(rssd) ?? throw table.Refuse(rssd, "the value is missing."), table.QuarterEnd(date), table.OptionalText(name), values);
             }
         }
 

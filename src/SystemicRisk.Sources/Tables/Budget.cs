@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Tables;
@@ -5,6 +6,8 @@ namespace SystemicRisk.Sources.Tables;
 /// <summary>What one drop has used of its limits, over all the files in it.</summary>
 internal sealed class Budget(ReadOptions options)
 {
+    private static readonly ConditionalWeakTable<IReadOnlyList<VendorColumn>, Vocabulary> Vocabularies = [];
+
     private long _values;
     private long _unpacked;
     private int _entries;
@@ -13,7 +16,7 @@ internal sealed class Budget(ReadOptions options)
 
     public ReadLimits Limits { get; } = options.Limits;
 
-    public Vocabulary Vocabulary { get; } = new(options.VendorColumns);
+    public Vocabulary Vocabulary { get; } = Vocabularies.GetValue(options.VendorColumns, vendors => new(vendors));
 
     public void Keep(int values, Table table)
     {

@@ -65,7 +65,7 @@ internal static class CellText
     /// <summary>Text on one line: each run of white space or control characters becomes a space.</summary>
     public static string Clean(string text)
     {
-        if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~') && text is not ([' ', ..] or [.., ' ']) && !text.Contains("  ", StringComparison.Ordinal))
         {
             return text;
         }

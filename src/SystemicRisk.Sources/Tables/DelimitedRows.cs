@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace SystemicRisk.Sources.Tables;
@@ -15,6 +16,10 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
     private const byte LineFeed = (byte)'\n';
     private const int Block = 64;
     private const int Stride = 8;
+
+    // For each byte, the places of its set bits.
+    private static readonly Vector256<int>[] Places =
+        [.. Enumerable.Range(0, 256).Select(bits => Vector256.Create([.. Enumerable.Range(0, 2 * Stride).Where(place => place >= Stride || ((bits >> place) & 1) != 0)]))];
 
     private byte[] _buffer = new byte[1 << 16];
     private byte[] _unquoted = [];
@@ -38,15 +43,15 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
     public override void Dispose() => text.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Matches(ReadOnlySpan<byte> bytes, Vector128<byte> wanted) => Vector128.Equals(Vector128.Create(bytes), wanted).ExtractMostSignificantBits();
+    private static ulong Matches(ReadOnlySpan<byte> block, byte wanted) => Vector256.IsHardwareAccelerated
+        ? Half(block, wanted) | (Half(block[32..], wanted) << 32)
+        : Quarter(block, wanted) | (Quarter(block[16..], wanted) << 16) | (Quarter(block[32..], wanted) << 32) | (Quarter(block[48..], wanted) << 48);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int TakeFirst(ref ulong bits, int offset)
-    {
-        int first = offset + BitOperations.TrailingZeroCount(bits);
-        bits &= bits - 1;
-        return first;
-    }
+    private static ulong Half(ReadOnlySpan<byte> bytes, byte wanted) => Vector256.Equals(Vector256.Create(bytes), Vector256.Create(wanted)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Quarter(ReadOnlySpan<byte> bytes, byte wanted) => Vector128.Equals(Vector128.Create(bytes), Vector128.Create(wanted)).ExtractMostSignificantBits();
 
     private bool ReadRow(bool honourQuotes)
     {
@@ -92,25 +97,21 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
         int[] edges = RoomForCells(bytes.AsSpan(start, length));
         int count = 0, position = start, end = start + length;
         edges[0] = start - 1;
-        var delimiters = Vector128.Create(delimiter);
-        for (; position + Block <= end; position += Block)
+        byte wanted = delimiter;
+        ref var places = ref Places[0];
+        for (; position < end && position + Block <= bytes.Length; position += Block)
         {
-            var block = bytes.AsSpan(position, Block);
-            ulong found = Matches(block, delimiters) | (Matches(block[16..], delimiters) << 16) | (Matches(block[32..], delimiters) << 32) | (Matches(block[48..], delimiters) << 48);
+            ulong found = Matches(bytes.AsSpan(position, Block), wanted);
+            found &= end - position < Block ? (1UL << (end - position)) - 1 : ulong.MaxValue;
 
-            // Writing eight edges at a time, needed or not, spares the processor a branch for each that it cannot foresee.
-            int next = count + 1;
-            for (count += BitOperations.PopCount(found); next <= count; next += Stride)
+            // Each eight bytes' edges come from a table and are written together, needed or not, so no branch depends on the text.
+            ref int room = ref MemoryMarshal.GetReference(edges.AsSpan(count + 1, BitOperations.PopCount(found) + Stride));
+            count += BitOperations.PopCount(found);
+            var offsets = Vector256.Create(position);
+            for (int part = 0; part < Block; part += Stride, found >>= Stride, offsets += Vector256.Create(Stride))
             {
-                var eight = edges.AsSpan(next, Stride);
-                eight[0] = TakeFirst(ref found, position);
-                eight[1] = TakeFirst(ref found, position);
-                eight[2] = TakeFirst(ref found, position);
-                eight[3] = TakeFirst(ref found, position);
-                eight[4] = TakeFirst(ref found, position);
-                eight[5] = TakeFirst(ref found, position);
-                eight[6] = TakeFirst(ref found, position);
-                eight[7] = TakeFirst(ref found, position);
+                (Unsafe.Add(ref places, (byte)found) + offsets).StoreUnsafe(ref room);
+                room = ref Unsafe.Add(ref room, BitOperations.PopCount((byte)found));
             }
         }
 
@@ -192,7 +193,8 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
         if (row.Length + Stride + 2 > Edges.Length || row.Length >= limits.Columns)
         {
             int cells = row.Count(delimiter) + 1;
-            Edges = cells > limits.Columns ? throw TooManyColumns() : cells + Stride < Edges.Length ? Edges : new int[(cells * 2) + Stride];
+            int room = Math.Max(cells, Math.Min(row.Length, limits.Columns)) + Stride + 2;
+            Edges = cells > limits.Columns ? throw TooManyColumns() : room <= Edges.Length ? Edges : new int[room + (room / 4)];
         }
 
         return Edges;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace SystemicRisk.Sources.Tables;
@@ -39,6 +40,7 @@ internal static class NumberText
         TryParsePlain(cell, mark, shift, out value) || TryParseDecorated(cell, mark, shift, out value);
 
     /// <summary>Up to 15 digits and a power of ten up to 22 are both exact, so one division rounds correctly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParsePlain(ReadOnlySpan<byte> cell, byte mark, int shift, out double value)
     {
         bool negative = cell.StartsWith((byte)'-');
@@ -67,10 +69,13 @@ internal static class NumberText
             return false;
         }
 
-        mantissa = negative ? -mantissa : mantissa;
-        value = exponent < 0 ? mantissa / PowersOfTen[-exponent] : mantissa * PowersOfTen[exponent];
+        value = Shifted(negative ? -mantissa : mantissa, exponent);
         return true;
     }
+
+    /// <summary>A whole number of up to 15 digits, times a power of ten of up to 22 either way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Shifted(long mantissa, int exponent) => exponent < 0 ? mantissa / PowersOfTen[-exponent] : mantissa * PowersOfTen[exponent];
 
     /// <summary>Bloomberg, Datastream and Refinitiv say why a value is absent. One that is still being requested is not absent, and is refused.</summary>
     private static bool IsVendorsMark(ReadOnlySpan<byte> cell) =>

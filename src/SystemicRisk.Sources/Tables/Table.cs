@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Tables;
@@ -15,6 +16,8 @@ internal sealed class Table
     private readonly Func<RowSource> _reopen;
     private readonly Dictionary<int, IReadOnlyList<string>> _distinct = [];
     private readonly SortedDictionary<int, TakenColumn> _taken = [];
+    private readonly bool _isText;
+    private (long Line, int Column, DateReadings Readings) _lastDate = (-1, -1, default);
     private DataRows? _data;
     private int _key = -1;
     private SplitDates? _splitDates;
@@ -29,6 +32,7 @@ internal sealed class Table
     {
         (Name, Preamble, Header, _rows, _reopen, Budget) = (name, preamble, header, rows, reopen, budget);
         _conventions = new Conventions(preamble, rows.Delimiter, reopen);
+        _isText = rows is DelimitedRows;
     }
 
     public string Name { get; }
@@ -173,33 +177,21 @@ internal sealed class Table
     public string RequiredText(int column) => Text(column) ?? throw Refuse(column, "the value is missing.");
 
     /// <summary>NaN where the cell is empty or the column absent.</summary>
-    public double Number(NumberColumn column)
+    public double Number(NumberColumn column) =>
+        column.ByRow is null && _isText && NumberText.TryParsePlain(_rows[column.Index], _conventions.Mark, column.Shift, out double value) ? value : AnyNumber(column);
+
+    /// <summary>As <see cref="Number"/> for each column, and quickest where most are whole numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Numbers(ReadOnlySpan<NumberColumn> columns, Span<double> values)
     {
-        var cell = _rows[column.Index];
-        if (column.ByRow is { } units && !NumberText.IsEmptyMark(cell))
+        var rows = _rows;
+        for (int field = 0; field < columns.Length; field++)
         {
-            int? shift = units.Shifts.GetValueOrDefault(Text(units.Column) ?? "");
-            column = column with { Shift = shift ?? throw RefuseValue(units.Column, "is not a unit like those of the other rows.") };
+            ref readonly var column = ref columns[field];
+            values[field] = column.ByRow is null && rows.TryDigits(column.Index, out long whole) ? NumberText.Shifted(whole, column.Shift)
+                : rows[column.Index].IsEmpty ? double.NaN
+                : Number(column);
         }
-
-        if (NumberText.TryParsePlain(cell, _conventions.Mark, column.Shift, out double value) && !_rows.IsStoredNumber(column.Index))
-        {
-            return value;
-        }
-
-        if (NumberText.IsEmptyMark(cell))
-        {
-            return double.NaN;
-        }
-
-        if (cell[^1] == '%' && !column.IsRate)
-        {
-            throw RefuseValue(column.Index, "is a percentage, and this column holds amounts.");
-        }
-
-        return _rows.IsStoredNumber(column.Index) && NumberText.TryParse(cell, NumberText.Point, column.Shift, out value) ? value
-            : _conventions.ReadNumber(cell, column.Shift, out value) is { } cause ? throw RefuseValue(column.Index, cause)
-            : value;
     }
 
     /// <summary>The number before any percent sign.</summary>
@@ -257,10 +249,48 @@ internal sealed class Table
     public InputException RefuseValue(int column, string predicate) =>
         Refuse(column, _rows[column].IsEmpty ? "the value is missing." : $"'{Spelling.Clip(CellText.Decode(_rows[column]))}' {predicate}");
 
+    private double AnyNumber(NumberColumn column)
+    {
+        var cell = _rows[column.Index];
+        if (column.ByRow is { } units && !NumberText.IsEmptyMark(cell))
+        {
+            int? shift = units.Shifts.GetValueOrDefault(Text(units.Column) ?? "");
+            column = column with { Shift = shift ?? throw RefuseValue(units.Column, "is not a unit like those of the other rows.") };
+        }
+
+        if (NumberText.TryParsePlain(cell, _conventions.Mark, column.Shift, out double value) && !_rows.IsStoredNumber(column.Index))
+        {
+            return value;
+        }
+
+        if (NumberText.IsEmptyMark(cell))
+        {
+            return double.NaN;
+        }
+
+        if (cell[^1] == '%' && !column.IsRate)
+        {
+            throw RefuseValue(column.Index, "is a percentage, and this column holds amounts.");
+        }
+
+        return _rows.IsStoredNumber(column.Index) && NumberText.TryParse(cell, NumberText.Point, column.Shift, out value) ? value
+            : _conventions.ReadNumber(cell, column.Shift, out value) is { } cause ? throw RefuseValue(column.Index, cause)
+            : value;
+    }
+
     private string? ColumnName(int column) =>
         column < 0 ? null : column < Header.Width && Header.Names[column].Length > 0 ? Spelling.Clip(Header.Names[column]) : $"{column + 1}";
 
-    private DateReadings Readings(int column) => ReadingsIn(_rows, column);
+    /// <summary>A row's date is read to tell that it is data, and then for its value.</summary>
+    private DateReadings Readings(int column)
+    {
+        if (!_isText || _lastDate.Line != _rows.Line || _lastDate.Column != column)
+        {
+            _lastDate = (_rows.Line, column, ReadingsIn(_rows, column));
+        }
+
+        return _lastDate.Readings;
+    }
 
     private DateReadings ReadingsIn(RowSource rows, int column)
     {

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SystemicRisk.Sources.Panels;
+using SystemicRisk.Sources.Readers;
 using SystemicRisk.Sources.Tables;
 
 namespace SystemicRisk.Sources.Vendors;
@@ -79,6 +80,12 @@ internal sealed partial class Vocabulary
         var found = new List<NamedColumn>();
         foreach (var (column, key) in header.Keys.Index())
         {
+            // A filing has thousands of codes for headings, and none is near a known name.
+            if (Y9cItems.IsCode(key) && !_byKey.Contains(key))
+            {
+                continue;
+            }
+
             string known = _byKey.Contains(key) ? key : WithoutUnit(key);
             if (!_byKey.Contains(known) && Family().Match(key) is { Success: true } family)
             {

@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+
+namespace SystemicRisk.Measures.Granger;
+
+/// <summary>A bit for each pair of a vector. The last three mean something only where the first is set.</summary>
+internal readonly record struct Verdicts(uint Certain, uint Linked, uint Signed, uint Positive);
+
+/// <summary>Judges pairs from single-precision products. It holds the critical values as shares of the residual, and the margins as multiples of trace(M).</summary>
+/// <remarks>
+/// With G the products of the two firms' orthonormal lags, M = I − GGᵀ is the Gram matrix of the source's lags after the
+/// target's are removed, and u holds their products with the target's unit residual. The source explains the share
+/// g = uᵀM⁻¹u of that residual, of which z² is the first lag's, and F = ν g / (p (1 − g)), t² = ν z² / (1 − g).
+/// Each product is off by at most δ, so M is off by a factor within 1 ± ρ, ρ = 5δ trace(M) / det(M). While ρ is
+/// below 0.02, √g is off by less than 0.82ρ and z by less than 1.9ρ.
+/// </remarks>
+internal readonly struct ScreenLimits
+{
+    private readonly float _share, _ratio, _collinear, _perfect, _shareMargin, _ratioMargin;
+
+    /// <param name="design">The regressions.</param>
+    /// <param name="criticalF">For a link.</param>
+    /// <param name="criticalT">For a sign.</param>
+    /// <param name="roundings">How often a product of unit vectors is rounded as it is summed.</param>
+    public ScreenLimits(GrangerDesign design, double criticalF, double criticalT, int roundings)
+    {
+        // 5δ. The 16 covers storing the vectors and the algebra below.
+        double error = 5 * (roundings + 16) * Math.ScaleB(1, -24);
+        double share = 1 / (1 + (design.DegreesOfFreedom / (design.Lags * criticalF))), ratio = criticalT * criticalT / design.DegreesOfFreedom;
+        (_share, _ratio, _collinear, _perfect) = ((float)share, (float)ratio, (float)(error / 0.02), (float)(4 * error));
+        _shareMargin = (float)(error * ((1.7 * Math.Sqrt(share)) + 0.02));
+        _ratioMargin = (float)(error * ((3.8 * Math.Sqrt(ratio)) + (1.7 * ratio) + 0.08));
+    }
+
+    /// <summary>Both tests and their error bounds, multiplied through by det(M) so that nothing is divided. The last argument multiplies δ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Verdicts Judge<TLanes>(TLanes g11, TLanes g12, TLanes g21, TLanes g22, TLanes u1, TLanes u2, TLanes magnification)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        TLanes one = TLanes.All(1), zero = default;
+        var m11 = one - TLanes.MultiplyAdd(g11, g11, g12 * g12);
+        var m22 = one - TLanes.MultiplyAdd(g21, g21, g22 * g22);
+        var minusM12 = TLanes.MultiplyAdd(g11, g21, g12 * g22);
+        var determinant = (m11 * m22) - (minusM12 * minusM12);
+        var first = TLanes.MultiplyAdd(m11, u2, minusM12 * u1);
+        var explained = TLanes.MultiplyAdd(u2, first, u1 * TLanes.MultiplyAdd(m22, u1, minusM12 * u2));
+        var unexplained = determinant - explained;
+        var overF = explained - (TLanes.All(_share) * determinant);
+        var overT = (first * first) - (TLanes.All(_ratio) * m11 * unexplained);
+
+        var trace = TLanes.Abs(m11 + m22) * magnification;
+        uint certain = TLanes.Below(trace * TLanes.All(_collinear), determinant)
+            & TLanes.Below(trace * TLanes.All(_perfect), unexplained)
+            & TLanes.Below(trace * TLanes.All(_shareMargin), TLanes.Abs(overF))
+            & TLanes.Below(trace * TLanes.All(_ratioMargin) * m11, TLanes.Abs(overT));
+        return new(certain, TLanes.Below(zero, overF), TLanes.Below(zero, overT), TLanes.Below(zero, first));
+    }
+}
