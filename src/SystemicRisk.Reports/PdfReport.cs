@@ -1,5 +1,6 @@
 using SystemicRisk.Analysis;
 using SystemicRisk.Reports.Composition;
+using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Pdf;
 using SystemicRisk.Sources;
 
@@ -29,6 +30,14 @@ public static class PdfReport
     /// <summary>Refuses faulty wording or a faulty logo before any work is done. A misspelt variable shows only when its entry is used.</summary>
     /// <exception cref="InputException">A file under <c>report/</c> is refused.</exception>
     public static void Check(Templates templates) => House.Check(templates);
+
+    /// <summary>Renders a page and drops it. A first report waits a second for fonts and compilation, and a core that is idle earlier can do that part.</summary>
+    public static void WarmUp()
+    {
+        var table = new Table("Table", [new("Text"), new("Number", NumberFormat.Number())], [[new("Text") { Bold = true }, 1.0]]) { Note = "Note" };
+        Element[] elements = [new Heading("Heading"), new Paragraph("Text") { Lead = "Lead" }, new Bullets(["Item"]), table];
+        PdfRenderer.Render(new("Title", "", "", [new(null, "First", [new Masthead("Title", "", "", null)]), new(null, "Contents", [new Contents("Contents")]), new("1", "Chapter", elements)]));
+    }
 
     private static void Write(RunRecord run, Stream output, IReadOnlyCollection<string>? sections, bool isDraft) =>
         output.Write(PdfRenderer.Render(new Marks(run).On(Composer.Compose(new Edition(run, sections)), isDraft)));

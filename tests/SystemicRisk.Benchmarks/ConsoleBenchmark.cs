@@ -19,7 +19,7 @@ internal sealed class ConsoleBenchmark : IBenchmark
         try
         {
             string drops = Path.Combine(folder.FullName, "drops"), store = Path.Combine(folder.FullName, "serve"), run;
-            using (var first = new ServeSession(store))
+            using (var first = new ServeSession(Build.Plain, store))
             {
                 JsonNode reported = first.Report(drops, SyntheticDrops.Write(drops, ScaleBenchmark.Of(filers: 1_000)));
                 run = $"runs/{reported["id"]}";
@@ -28,13 +28,13 @@ internal sealed class ConsoleBenchmark : IBenchmark
             }
 
             // Each in a new process, so that its peak is its own.
-            using (var slicing = new ServeSession(store))
+            using (var slicing = new ServeSession(Build.Plain, store))
             {
                 Console.WriteLine($"At rest: {slicing.Usage}");
                 Console.WriteLine($"The first look, which cuts the run into slices: {Seconds(slicing, $"{run}/contents"):F1} s; {slicing.Usage}");
             }
 
-            using var session = new ServeSession(store);
+            using var session = new ServeSession(Build.Plain, store);
             Compare(session, run);
         }
         finally

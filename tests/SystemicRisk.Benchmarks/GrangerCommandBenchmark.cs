@@ -22,7 +22,7 @@ internal sealed class GrangerCommandBenchmark : IBenchmark
         {
             string drop = Path.Combine(folder.FullName, "edf.csv"), output = Path.Combine(folder.FullName, "out");
             panel.WriteDrop(drop);
-            (double seconds, Usage usage) = ToolProcess.Run("report", drop, "--out", output, "--only", "granger:benchmark", "--no-pdf");
+            (double seconds, Usage usage) = ToolProcess.Run(Build.Plain, "report", drop, "--out", output, "--only", "granger:benchmark", "--no-pdf");
             Console.WriteLine($"{panel}: {seconds:F2} s, {usage}, {File.ReadLines(Path.Combine(output, "results.csv")).Count() - 1:N0} rows");
             return seconds;
         }

@@ -10,9 +10,18 @@ namespace SystemicRisk.Benchmarks;
 /// <summary>Thirty years of synthetic drops to every variant and the PDF, from the command line and through <c>serve</c>.</summary>
 internal sealed class ScaleBenchmark : IBenchmark
 {
+    private static readonly string[] WhatIfs =
+    [
+        """{"only": ["nvi"], "settings": {"nvi": {"bankruptcy_cost": 0.1@}}}""",
+        """{"only": ["fire-sale"], "settings": {"fire-sale": {"shock": 0.02@}}}""",
+        """{"only": ["fire-sale:benchmark"], "settings": {"fire-sale": {"shock": 0.03@}}}""",
+        """{"only": ["contagion"], "settings": {"nvi": {"assumed_insured_share": 0.5@}}}""",
+        """{"only": ["granger:benchmark"], "settings": {"granger": {"link_level": 0.01@}}}""",
+    ];
+
     public string Name => "scale";
 
-    public string Description => "[FILERS [report | drops DIR]]: 30 years of 1,000 filers and 500 firms' daily EDFs, by `report` and by `serve`";
+    public string Description => "[FILERS [report | drops DIR]]: 30 years of 1,000 filers and 500 firms' daily EDFs, by `report` and by `serve`, and what-ifs";
 
     public static DemoScale Of(int filers) => new(new(2025, 4))
     {
@@ -33,23 +42,29 @@ internal sealed class ScaleBenchmark : IBenchmark
             return;
         }
 
-        var folder = Directory.CreateTempSubdirectory("sysrisk-");
-        try
+        var build = Build.Current();
+        using var folder = new Scratch();
+        IReadOnlyList<string> names = Write(folder["drops"], scale);
+        (double seconds, string results) = Report(build, folder["drops"], folder["out"]);
+        if (args is not [_, "report"])
         {
-            string drops = Path.Combine(folder.FullName, "drops");
-            IReadOnlyList<string> names = Write(drops, scale);
-            (double seconds, string results) = Report(drops, Path.Combine(folder.FullName, "out"));
-            if (args is not [_, "report"])
-            {
-                using var session = new ServeSession(Path.Combine(folder.FullName, "serve"));
-                Serve(session, drops, names, seconds, results);
-                NextQuarter(session, drops, names, scale with { Last = scale.Last + 1 });
-            }
+            using var session = new ServeSession(build, folder["serve"]);
+            Serve(session, folder["drops"], names, seconds, results);
+            Array.ForEach(WhatIfs, request => WhatIf(session, request, seconds));
+            NextQuarter(session, folder["drops"], names, scale with { Last = scale.Last + 1 });
         }
-        finally
+    }
+
+    /// <summary>Each round has another last digit in its setting, so none repeats an earlier one.</summary>
+    private static void WhatIf(ServeSession session, string request, double reportSeconds)
+    {
+        double[] seconds = [.. Enumerable.Range(1, 3).Select(round =>
         {
-            folder.Delete(recursive: true);
-        }
+            var clock = Stopwatch.StartNew();
+            session.Rerun(request.Replace("@", $"{round}", StringComparison.Ordinal));
+            return clock.Elapsed.TotalSeconds;
+        }).Order()];
+        Console.WriteLine($"  what-if of {JsonNode.Parse(request.Replace('@', '1'))!["only"]![0]}: {seconds[1]:F2} s ({seconds[0]:F2} to {seconds[2]:F2}), {reportSeconds / seconds[1]:F1} times as fast as the whole report");
     }
 
     private static IReadOnlyList<string> Write(string drops, DemoScale scale)
@@ -61,9 +76,9 @@ internal sealed class ScaleBenchmark : IBenchmark
     }
 
     /// <returns>Its time, and the hash of its results.</returns>
-    private static (double Seconds, string Results) Report(string drops, string output)
+    private static (double Seconds, string Results) Report(Build build, string drops, string output)
     {
-        (double seconds, Usage usage) = ToolProcess.Run("report", drops, "--out", output);
+        (double seconds, Usage usage) = ToolProcess.Run(build, "report", drops, "--out", output);
         string results = Path.Combine(output, "results.csv");
         int skipped = JsonNode.Parse(File.ReadAllText(Path.Combine(output, "run.json")))!["skipped"]!.AsArray().Count;
         Console.WriteLine($"  report: {seconds:F1} s, {usage}; {Catalog.Variants.Count - skipped} of {Catalog.Variants.Count} variants, {File.ReadLines(results).Count() - 1:N0} rows");
@@ -74,8 +89,8 @@ internal sealed class ScaleBenchmark : IBenchmark
     {
         var clock = Stopwatch.StartNew();
         JsonNode run = session.Report(drops, names);
-        double seconds = clock.Elapsed.TotalSeconds;
-        Console.WriteLine($"  serve: {seconds:F1} s from the first upload to the mail, {seconds / reportSeconds:F1} times as long, with a quiet period of {ServeSession.QuietSeconds} s");
+        double seconds = session.SinceUpload.Elapsed.TotalSeconds - ServeSession.QuietSeconds;
+        Console.WriteLine($"  serve: {seconds:F1} s from the last upload to the mail, less the quiet period, {seconds / reportSeconds:F1} times as long; {clock.Elapsed.TotalSeconds:F1} s from the first upload");
         Console.WriteLine($"    {session.Usage}");
         Console.WriteLine(Hash(session.Results(run)) == reportResults
             ? "    results.csv is the same, byte for byte"

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Net.Http.Json;
 using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json.Nodes;
 
 namespace SystemicRisk.Benchmarks;
@@ -9,7 +10,7 @@ namespace SystemicRisk.Benchmarks;
 /// <summary><c>sysrisk serve</c> on its own Azurite and the outbox, driven through its API as a user would.</summary>
 internal sealed class ServeSession : IDisposable
 {
-    /// <summary>Above the time between two uploads. It is counted in what is measured.</summary>
+    /// <summary>Above the time between two uploads.</summary>
     public const int QuietSeconds = 5;
 
     private static readonly TimeSpan Patience = TimeSpan.FromHours(1);
@@ -19,10 +20,11 @@ internal sealed class ServeSession : IDisposable
     private readonly HttpClient _http = new() { Timeout = Patience };
     private readonly HashSet<string> _seen = [];
 
-    public ServeSession(string folder)
+    public ServeSession(Build build, string folder)
     {
         string key = RandomNumberGenerator.GetHexString(32);
         _serve = new(
+            build,
             ["serve", "--port", "0", "--data", folder, "--quiet-period", $"{QuietSeconds}"],
             ("SYSRISK_KEY", key),
             ("AzureWebJobsStorage", null),
@@ -35,6 +37,9 @@ internal sealed class ServeSession : IDisposable
 
     public int FilesParsed => _serve.Lines.Count(line => line.Contains("] Parsing ", StringComparison.Ordinal));
 
+    /// <summary>Runs from the end of the last upload.</summary>
+    public Stopwatch SinceUpload { get; } = new();
+
     public string Usage => $"serve {_serve.Used()}; Azurite {Benchmarks.Usage.Of(_azurite)}";
 
     /// <summary>Uploads files and waits until the run that they start has been mailed. Returns the run.</summary>
@@ -46,11 +51,24 @@ internal sealed class ServeSession : IDisposable
             _http.Send(upload).EnsureSuccessStatusCode();
         }
 
+        SinceUpload.Restart();
         string id = WaitFor(() => Get("runs")["runs"]!.AsArray().Select(run => (string)run!["id"]!).FirstOrDefault(_seen.Add));
         JsonNode closed = WaitFor(() => Get($"runs/{id}") is var run && (bool)run["email"]!["done"]! ? run : null);
         return (string?)closed["status"] == "completed" && closed["failed"]!.AsArray().Count == 0 && Get("runs")["runs"]!.AsArray().Count == _seen.Count
             ? closed
             : throw new InvalidOperationException($"The files did not give one whole run: {closed["error"]} {closed["failed"]}");
+    }
+
+    /// <summary>Asks for a rerun, and waits until its results and its report can be read. Returns the run.</summary>
+    public JsonNode Rerun(string request)
+    {
+        using var body = new StringContent(request, Encoding.UTF8, "application/json");
+        string id = (string)_http.PostAsync("runs", body).Result.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>().Result!["id"]!;
+        _seen.Add(id);
+        WaitFor(() => (string?)Get("runs?limit=1")["runs"]![0]!["status"] is "completed" or "failed" ? id : null, pause: 100);
+        return Get($"runs/{id}") is var run && (string?)run["status"] == "completed" && run["failed"]!.AsArray().Count == 0
+            ? run
+            : throw new InvalidOperationException($"The rerun failed: {run["error"]} {run["failed"]}");
     }
 
     public JsonNode Get(string path) => _http.GetFromJsonAsync<JsonNode>(path).Result!;
@@ -65,10 +83,10 @@ internal sealed class ServeSession : IDisposable
         _http.Dispose();
     }
 
-    private T WaitFor<T>(Func<T?> look)
+    private T WaitFor<T>(Func<T?> look, int pause = 1000)
         where T : class
     {
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < Patience; Thread.Sleep(1000))
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < Patience; Thread.Sleep(pause))
         {
             _ = _serve.Used();
             if (look() is { } found)

@@ -9,9 +9,9 @@ internal sealed class ToolProcess : IDisposable
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _lines = [];
 
-    public ToolProcess(IEnumerable<string> arguments, params IEnumerable<(string Name, string? Value)> environment)
+    public ToolProcess(Build build, IEnumerable<string> arguments, params IEnumerable<(string Name, string? Value)> environment)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "SystemicRisk.Cli.dll"), .. arguments])
+        var start = new ProcessStartInfo("dotnet", [build.Assembly, .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -31,10 +31,10 @@ internal sealed class ToolProcess : IDisposable
     public IReadOnlyCollection<string> Lines => _lines;
 
     /// <summary>Runs a command to its end, which must be a success.</summary>
-    public static (double Seconds, Usage Usage) Run(params IEnumerable<string> arguments)
+    public static (double Seconds, Usage Usage) Run(Build build, params IEnumerable<string> arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var tool = new ToolProcess(arguments);
+        using var tool = new ToolProcess(build, arguments);
         Usage usage = default;
         while (!tool._process.WaitForExit(20))
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SystemicRisk.Analysis;
+using SystemicRisk.Reports;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Cli.Commands;
@@ -25,6 +26,12 @@ internal static class ReportCommand
         };
         command.SetAction(line =>
         {
+            if (!line.GetValue(noPdf) && Environment.ProcessorCount > 1)
+            {
+                // The first steps keep only one core busy. Any fault of this one comes again with the report itself.
+                _ = Task.Factory.StartNew(PdfReport.WarmUp, TaskCreationOptions.LongRunning);
+            }
+
             var chosen = LoadSettings(line.GetValue(settings), Templates.FromFolder(line.GetValue(templates)));
             var job = new ReportJob(
                 line.GetRequiredValue(folder),
