@@ -16,7 +16,7 @@ internal sealed class ScaleBenchmark : IBenchmark
         """{"only": ["fire-sale"], "settings": {"fire-sale": {"shock": 0.02@}}}""",
         """{"only": ["fire-sale:benchmark"], "settings": {"fire-sale": {"shock": 0.03@}}}""",
         """{"only": ["contagion"], "settings": {"nvi": {"assumed_insured_share": 0.5@}}}""",
-        """{"only": ["granger:benchmark"], "settings": {"granger": {"link_level": 0.01@}}}""",
+        """{"only": ["granger:benchmark"], "settings": {"granger": {"link_significance": 0.01@}}}""",
     ];
 
     public string Name => "scale";

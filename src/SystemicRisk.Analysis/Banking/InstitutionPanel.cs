@@ -14,32 +14,37 @@ internal sealed record InstitutionQuarter(Quarter Quarter, IReadOnlyList<Institu
 internal sealed class InstitutionPanel
 {
     private readonly Dataset _data;
-    private readonly NviSettings _settings;
+    private readonly Assumptions _settings;
     private readonly Dictionary<string, (Quarter Quarter, double Share)> _latestInsuredShares = [];
 
-    private InstitutionPanel(RunContext context)
+    private InstitutionPanel(Dataset data, Templates templates, Quarter reportQuarter, Assumptions settings)
     {
-        (_data, _settings) = (context.Data, context.Settings.Get<NviSettings>());
-        var classifier = new FilingClassifier(_data, context.Templates);
+        (_data, _settings) = (data, settings);
+        var classifier = new FilingClassifier(_data, templates);
         Items = classifier.Items;
 
         Quarter[] quarters = [.. _data.Y9c.Keys.Union(_data.Nodes.Keys).Order()];
         var classified = new (List<Institution> Filers, List<Notice> Notices)[quarters.Length];
-        Parallel.For(0, quarters.Length, index =>
+        Cores.For(quarters.Length, index =>
         {
             var notices = new List<Notice>();
             classified[index] = (_data.Y9c.TryGetValue(quarters[index], out var filings) ? classifier.Classify(filings, notices) : [], notices);
         });
 
         // In order, since a firm's insured share carries forward.
-        Quarters = [.. quarters.Select((quarter, index) => Assemble(quarter, classified[index].Filers, classified[index].Notices, quarter == context.Quarter))];
+        Quarters = [.. quarters.Select((quarter, index) => Assemble(quarter, classified[index].Filers, classified[index].Notices, quarter == reportQuarter))];
     }
 
     public IReadOnlyList<BalanceSheetItem> Items { get; }
 
     public IReadOnlyList<InstitutionQuarter> Quarters { get; }
 
-    public static InstitutionPanel Of(RunContext context) => context.Shared(() => new InstitutionPanel(context));
+    public static InstitutionPanel Of(RunContext context)
+    {
+        var nvi = context.Settings.Get<NviSettings>();
+        return context.SharedBetweenRuns(
+            new Assumptions(nvi.LargestFirms, nvi.AssumedInsuredShare, nvi.InsuredShareQuarters), static (data, templates, quarter, assumed) => new InstitutionPanel(data, templates, quarter, assumed));
+    }
 
     /// <summary>Says what stood in for the insured deposits of these firms, which are in order of size.</summary>
     public void NoteInsuredDeposits(IEnumerable<Institution> firms, Quarter quarter, ResultWriter results)
@@ -105,4 +110,6 @@ internal sealed class InstitutionPanel
             ? filer with { InsuredDeposits = latest.Share * filer.DomesticDeposits, InsuredSource = InsuredSource.EarlierShare }
             : filer with { InsuredDeposits = _settings.AssumedInsuredShare * filer.DomesticDeposits, InsuredSource = InsuredSource.AssumedShare };
     }
+
+    private sealed record Assumptions(int LargestFirms, double AssumedInsuredShare, int InsuredShareQuarters);
 }

@@ -28,17 +28,17 @@ internal sealed class BankPanel : IBankSource
     private readonly Ownership _ownership;
     private readonly HashSet<string> _dealers;
 
-    private BankPanel(RunContext context)
+    private BankPanel(Dataset data, Templates templates, Assumptions assumed)
     {
-        (_firms, _ownership) = (context.Data.Firms, context.Data.Ownership);
-        _form = new Y9cForm(context.Templates);
-        Classes = new BankAssetClasses(context.Templates);
-        _mapping = new HoldingsMapping(context.Templates, Classes.All);
-        _foreignOwned = [.. context.Templates.Rows("mappings/foreign-owned.csv").Select(row => row["rssd"])];
-        _dealers = [.. context.Settings.Get<FireSaleSettings>().Dealers];
+        (_firms, _ownership) = (data.Firms, data.Ownership);
+        _form = new Y9cForm(templates);
+        Classes = new BankAssetClasses(templates);
+        _mapping = new HoldingsMapping(templates, Classes.All);
+        _foreignOwned = [.. templates.Rows("mappings/foreign-owned.csv").Select(row => row["rssd"])];
+        _dealers = assumed.Dealers;
 
-        _mostSellers = Math.Max(WidestSample, context.Settings.Get<FireSaleSettings>().LargestFirms);
-        Quarters = Cores.Map(context.Data.Y9c.Values.ToList(), Read);
+        _mostSellers = assumed.MostSellers;
+        Quarters = Cores.Map(data.Y9c.Values.ToList(), Read);
     }
 
     public BankAssetClasses Classes { get; }
@@ -47,7 +47,12 @@ internal sealed class BankPanel : IBankSource
 
     public bool IsFromFilings => true;
 
-    public static BankPanel Of(RunContext context) => context.Shared(() => new BankPanel(context));
+    public static BankPanel Of(RunContext context)
+    {
+        var settings = context.Settings.Get<FireSaleSettings>();
+        return context.SharedBetweenRuns(
+            new Assumptions([.. settings.Dealers], Math.Max(WidestSample, settings.LargestFirms)), static (data, templates, _, assumed) => new BankPanel(data, templates, assumed));
+    }
 
     private FilerQuarter Read(FilingQuarter filings)
     {
@@ -88,5 +93,12 @@ internal sealed class BankPanel : IBankSource
         var all = new FilerQuarter(quarter, [.. filers.OrderByDescending(entry => entry.Assets).Select(entry => entry.Filer)], notices);
         var beyond = all.Filers.Where(filer => filer is { Seller: not null, IsForeignOwned: false, IsDealer: false }).ElementAtOrDefault(_mostSellers);
         return all with { Filers = [.. all.Filers.TakeWhile(filer => !ReferenceEquals(filer, beyond))] };
+    }
+
+    private sealed record Assumptions(HashSet<string> Dealers, int MostSellers)
+    {
+        public bool Equals(Assumptions? other) => MostSellers == other?.MostSellers && Dealers.SetEquals(other.Dealers);
+
+        public override int GetHashCode() => MostSellers;
     }
 }

@@ -20,16 +20,14 @@ internal sealed class FirmProbabilities
     private readonly Dictionary<Firm, EdfHistory> _edfs;
     private readonly int _assetsCarryForward;
 
-    private FirmProbabilities(RunContext context, ProbabilitySource source)
+    private FirmProbabilities(Dataset data, ProbabilitySource source, int assetsCarryForward, MertonProbabilities? structural = null)
     {
-        var data = context.Data;
         _balanceSheets = data.BalanceSheets.ToDictionary(history => history.Firm);
         _edfs = data.Edf.ToDictionary(history => history.Firm);
-        _assetsCarryForward = context.Settings.Get<NviSettings>().FirmAssetsCarryForward;
+        _assetsCarryForward = assetsCarryForward;
         Quarter[] quarters = [.. data.Y9c.Keys.Union(data.Nodes.Keys)];
-        if (source == ProbabilitySource.Merton)
+        if (structural is not null)
         {
-            var structural = MertonProbabilities.Of(context);
             Notices = structural.Notices;
             foreach (var history in structural.Firms)
             {
@@ -57,7 +55,13 @@ internal sealed class FirmProbabilities
 
     public IReadOnlyList<Notice> Notices { get; } = [];
 
-    public static FirmProbabilities Of(RunContext context, ProbabilitySource source) => context.Shared(() => new FirmProbabilities(context, source), source);
+    public static FirmProbabilities Of(RunContext context, ProbabilitySource source)
+    {
+        int carry = context.Settings.Get<NviSettings>().FirmAssetsCarryForward;
+        return source == ProbabilitySource.Merton
+            ? context.Shared(() => new FirmProbabilities(context.Data, source, carry, MertonProbabilities.Of(context)), source)
+            : context.SharedBetweenRuns((source, carry), static (data, _, _, assumed) => new FirmProbabilities(data, assumed.source, assumed.carry), source);
+    }
 
     public IReadOnlyDictionary<Firm, RatedFirm> In(Quarter quarter) => _quarters.GetValueOrDefault(quarter, None);
 

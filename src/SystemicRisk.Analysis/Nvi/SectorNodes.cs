@@ -8,7 +8,9 @@ internal sealed class SectorNodes(SectorAccounts accounts, NviParameters paramet
     /// <summary>The nodes, and the assets of the sectors that have no probability.</summary>
     public (List<SectorNode> Nodes, double UnratedAssets) Build(Quarter quarter, List<FirmNode> nodes, IEnumerable<RatedFirm> rated, ResultWriter notices)
     {
-        var counted = nodes.Select(node => node.Firm.Firm).ToHashSet();
+        // Nearly all nodes are banks, which no sector counts.
+        var ofSectors = nodes.FindAll(node => node.Firm.Firm is { Sector: not (null or Sectors.Bank) } or { DeclaredSector: not null });
+        var counted = ofSectors.Select(node => node.Firm.Firm).ToHashSet();
         var members = rated.Where(firm => firm.Firm.Sector is not (null or Sectors.Bank) && !counted.Contains(firm.Firm)).ToLookup(firm => firm.Firm.Sector);
         List<SectorNode> sectors = [];
         List<string> withoutAssets = [], withoutFirms = [];
@@ -21,7 +23,7 @@ internal sealed class SectorNodes(SectorAccounts accounts, NviParameters paramet
                 continue;
             }
 
-            var own = nodes.FindAll(node => node.Firm.Firm?.DeclaredSector == sector);
+            var own = ofSectors.FindAll(node => node.Firm.Firm?.DeclaredSector == sector);
             double total = Math.Max(0, assets.Total - own.Sum(node => node.Firm.TotalAssets));
             double outside = assets.Total - assets.Full - (parameters.Inside.Unclear * assets.Unclear) - own.Sum(node => node.OutsideAssets);
             if (!members.Contains(sector))

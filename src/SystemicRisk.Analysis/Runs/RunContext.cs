@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using SystemicRisk.Sources;
+using SystemicRisk.Sources.Checks;
 
 namespace SystemicRisk.Analysis;
 
@@ -7,9 +8,10 @@ namespace SystemicRisk.Analysis;
 public sealed class RunContext
 {
     private readonly ConcurrentDictionary<(Type, object?), Lazy<object?>> _shared;
+    private readonly Kept _kept;
 
-    private RunContext(Dataset data, Settings settings, Quarter quarter, ResultSet earlier, ConcurrentDictionary<(Type, object?), Lazy<object?>> shared) =>
-        (Data, Settings, Quarter, Earlier, _shared) = (data, settings, quarter, earlier, shared);
+    private RunContext(Dataset data, Settings settings, Quarter quarter, ResultSet earlier, ConcurrentDictionary<(Type, object?), Lazy<object?>> shared, Kept kept) =>
+        (Data, Settings, Quarter, Earlier, _shared, _kept) = (data, settings, quarter, earlier, shared, kept);
 
     /// <summary>The inputs, with nothing dated after <see cref="Quarter"/>.</summary>
     public Dataset Data { get; }
@@ -53,7 +55,7 @@ public sealed class RunContext
             throw Refusal(incomplete);
         }
 
-        return new RunContext(quarter is null ? data.Through(chosen) : data, settings, chosen, ResultSet.Empty, new());
+        return new RunContext(quarter is null ? data.Through(chosen) : data, settings, chosen, ResultSet.Empty, new(), new());
     }
 
     /// <summary>The answer to a request for an incomplete quarter.</summary>
@@ -61,7 +63,18 @@ public sealed class RunContext
         "quarter", $"{gap.Cause} Supply the whole file. If those firms have truly left, give their bankruptcy dates, or add \"{gap.Quarter}\" to the setting checks.complete_quarters.");
 
     /// <summary>The same run, for its second stage.</summary>
-    public RunContext WithEarlier(ResultSet results) => new(Data, Settings, Quarter, results, _shared);
+    public RunContext WithEarlier(ResultSet results) => new(Data, Settings, Quarter, results, _shared, _kept);
+
+    /// <summary>Another run on the same inputs, without merging them again. Null where the settings would merge them otherwise, or have other templates.</summary>
+    public RunContext? WithSettings(Settings settings)
+    {
+        CheckOptions own = CheckSettings.OptionsOf(Settings), other = CheckSettings.OptionsOf(settings);
+        var overrides = settings.Templates.Overrides;
+        bool isAlike = own.CompleteQuarters.SequenceEqual(other.CompleteQuarters) && own with { CompleteQuarters = other.CompleteQuarters } == other
+            && overrides.Count == Templates.Overrides.Count
+            && Templates.Overrides.All(file => overrides.TryGetValue(file.Key, out byte[]? bytes) && bytes.AsSpan().SequenceEqual(file.Value));
+        return isAlike ? new(Data, settings, Quarter, ResultSet.Empty, new(), _kept) : null;
+    }
 
     /// <summary>
     /// Computes something once for all variants that run in this process. It must not change afterwards. Variants may run
@@ -70,4 +83,20 @@ public sealed class RunContext
     /// <param name="compute">Called at most once for each type and key.</param>
     /// <param name="key">Tells apart values of one type; compared with <c>Equals</c>.</param>
     public T Shared<T>(Func<T> compute, object? key = null) => (T)_shared.GetOrAdd((typeof(T), key), _ => new Lazy<object?>(() => compute())).Value!;
+
+    /// <summary>As <see cref="Shared"/>, and it also serves the runs of <see cref="WithSettings"/> for as long as its assumptions stay equal.</summary>
+    /// <param name="assumptions">All that it takes from the settings.</param>
+    /// <param name="compute">It is given no settings, so it cannot depend on others.</param>
+    /// <param name="key">Tells apart values of one type.</param>
+    internal T SharedBetweenRuns<T, TAssumptions>(TAssumptions assumptions, Func<Dataset, Templates, Quarter, TAssumptions, T> compute, object? key = null)
+        where TAssumptions : notnull => Shared(
+        () =>
+        {
+            var (data, templates, quarter) = (Data, Templates, Quarter);
+            (object, Lazy<object?>) fresh = (assumptions, new(() => compute(data, templates, quarter, assumptions)));
+            return (T)_kept.AddOrUpdate((typeof(T), key), fresh, (_, held) => held.Assumptions.Equals(assumptions) ? held : fresh).Value.Value!;
+        },
+        key);
+
+    private sealed class Kept : ConcurrentDictionary<(Type, object?), (object Assumptions, Lazy<object?> Value)>;
 }

@@ -117,6 +117,7 @@ public sealed class GrangerNetwork
             var found = (Links: Links.CountBeforeMirror(), Signed: Forcing.CountBeforeMirror() + Damping.CountBeforeMirror());
             if (found == assumed)
             {
+                TestedPairs = tests;
                 return;
             }
 

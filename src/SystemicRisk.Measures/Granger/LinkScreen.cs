@@ -23,11 +23,9 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
     private readonly uint[] _canCause = new uint[Blocks(capacity)];
     private readonly uint[] _canRespond = new uint[Blocks(capacity)];
 
-    // Control of false discoveries judges the same products at one level after another.
-    private readonly Products[]? _kept = regressions.Design.ControlFalseDiscoveries && capacity <= MostKept
-        ? new Products[Blocks(capacity) * (Blocks(capacity) + 1) / 2 * TLanes.Count]
-        : null;
-
+    // Control of false discoveries judges the same products at ever stricter levels, under which a vector without a link stays so.
+    private readonly Products[]? _kept = KeptVectors(regressions, capacity) is > 0 and var vectors ? new Products[vectors] : null;
+    private readonly bool[] _areSettled = new bool[KeptVectors(regressions, capacity)];
     private bool _areKept;
 
     private int BlockLength => _rows * Columns * TLanes.Count;
@@ -74,6 +72,9 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
 
     private static int Blocks(int firms) => (firms + TLanes.Count - 1) / TLanes.Count;
 
+    private static int KeptVectors(WindowRegressions regressions, int firms) =>
+        regressions.Design.ControlFalseDiscoveries && firms <= MostKept ? Blocks(firms) * (Blocks(firms) + 1) / 2 * TLanes.Count : 0;
+
     /// <summary>Each firm of one block against the later firms of another. Both blocks stay in the first-level cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunTile(GrangerNetwork network, int earlier, int later, in ScreenLimits limits)
@@ -91,6 +92,11 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
                 continue;
             }
 
+            if (_areKept && _areSettled[tile + lane])
+            {
+                continue;
+            }
+
             ref var products = ref _kept is null ? ref fresh : ref _kept[tile + lane];
             if (!_areKept)
             {
@@ -98,6 +104,11 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
             }
 
             Judge(in products, in limits, out var to, out var from);
+            if (_kept is not null)
+            {
+                _areSettled[tile + lane] = (((~to.Certain | to.Linked | to.Signed) & targets) | ((~from.Certain | from.Linked | from.Signed) & sources)) == 0;
+            }
+
             int firm = (earlier * TLanes.Count) + lane;
             network.Record(firm, firstOther, new(targets, to.Certain, to.Linked, to.Signed, to.Positive), new(sources, from.Certain, from.Linked, from.Signed, from.Positive));
         }
@@ -149,6 +160,6 @@ internal interface ILinkScreen
     /// <summary>Takes in the window that the regressions now hold.</summary>
     void Load();
 
-    /// <summary>Tells the network of every pair that may have a regression, at its present critical values.</summary>
+    /// <summary>Tells the network of every pair that may have a regression, at its present critical values, which may only rise.</summary>
     void Run(GrangerNetwork network);
 }

@@ -33,9 +33,8 @@ internal sealed class Publisher(RunStore runs, RunReader reader, Reviewer review
             string? hash = null;
             await Task.WhenAll(
                 WriteReportAsync(run, sections: null),
-                runs.File(runId, RunFiles.Results).WriteAsync("text/csv; charset=utf-8", csv => hash = WriteResults(run, csv)));
-            await runs.File(runId, RunFiles.Workbook).WriteAsync(
-                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook => Workbook.Write(run, workbook));
+                runs.File(runId, RunFiles.Results).WriteAsync("text/csv; charset=utf-8", csv => hash = WriteResults(run, csv)),
+                runs.File(runId, RunFiles.Workbook).WriteAsync("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook => Workbook.Write(run, workbook)));
             await runs.File(runId, RunFiles.Record).WriteAsync("application/json", json => RunJson.Write(run, json));
             await runs.File(runId, RunFiles.Summary).AddOrGetAsync(await Compute.RunAsync(() => ReportSummary.Of(run)));
 

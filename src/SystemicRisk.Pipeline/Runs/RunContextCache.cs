@@ -5,11 +5,11 @@ namespace SystemicRisk.Pipeline.Runs;
 
 /// <summary>
 /// Keeps the merged inputs of the latest run in memory, so that its hundred activities load them once per process and
-/// share what they compute in common. It holds one run's worth, since that is what a 2 GB instance has room for.
+/// share what they compute in common, and a what-if that follows need not load them at all. It holds one run's worth, since that is what a 2 GB instance has room for.
 /// </summary>
 internal sealed class RunContextCache : IDisposable
 {
-    private static readonly TimeSpan IdleLife = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan IdleLife = TimeSpan.FromMinutes(15);
 
     private readonly RunStore _runs;
     private readonly RunInputs _inputs;
@@ -33,13 +33,11 @@ internal sealed class RunContextCache : IDisposable
             {
                 RunDefinition run = await _runs.DefinitionAsync(runId);
                 string key = Key(run);
-                if (entry?.Key != key)
-                {
-                    // Let go first, so that two datasets are not held while one is loaded.
-                    _held = entry = null;
-                }
+                RunContext? context = entry?.Key == key && MayRun(run, entry.Context) ? entry.Context.WithSettings(Settings.Load(run.Settings, run.Templates())) : null;
 
-                _held = entry = new(runId, key, entry?.Context ?? await _inputs.LoadAsync(run));
+                // Let go first, so that two datasets are not held while one is loaded.
+                _held = entry = null;
+                _held = entry = new(runId, key, context ?? await _inputs.LoadAsync(run));
             }
 
             _idle.Change(IdleLife, Timeout.InfiniteTimeSpan);
@@ -51,12 +49,13 @@ internal sealed class RunContextCache : IDisposable
         }
     }
 
-    /// <summary>Lets go of a run's inputs, to make room for its results.</summary>
+    /// <summary>Makes room for a run's results. Its inputs stay for the next run, where they take little of the memory that there is.</summary>
     public void Release(string runId)
     {
-        if (_held?.RunId == runId)
+        if (_held is { } entry && entry.RunId == runId)
         {
-            Clear();
+            bool hasRoom = GC.GetTotalMemory(forceFullCollection: false) < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3;
+            Interlocked.CompareExchange(ref _held, hasRoom ? entry with { Context = entry.Context.WithSettings(entry.Context.Settings)! } : null, entry);
         }
     }
 
@@ -68,14 +67,10 @@ internal sealed class RunContextCache : IDisposable
         _turn.Dispose();
     }
 
-    private static string Key(RunDefinition run) => StoredFormat.Digest(
-    [
-        $"{run.Quarter}",
-        run.Settings,
-        string.Join(',', run.MayLack),
-        .. run.Inputs.Select(input => input.Id),
-        .. run.TemplateOverrides.Select(file => $"{file.Key} {Convert.ToBase64String(file.Value)}"),
-    ]);
+    private static string Key(RunDefinition run) => StoredFormat.Digest([$"{run.Quarter}", .. run.Inputs.Select(input => input.Id)]);
+
+    /// <summary>A run that may not lack what this context lacks is loaded by itself, and refused there.</summary>
+    private static bool MayRun(RunDefinition run, RunContext context) => context.Data.Incomplete.All(gap => gap.Quarter != context.Quarter || run.MayLack.Contains(gap.Kind));
 
     private sealed record Entry(string RunId, string Key, RunContext Context);
 }

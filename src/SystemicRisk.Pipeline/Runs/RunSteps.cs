@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Azure.Storage.Blobs.Models;
 using Microsoft.Extensions.Logging;
 using SystemicRisk.Analysis;
@@ -13,9 +14,13 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
     /// <summary>Keeps the orchestration's history, and the message that carries the plan, small.</summary>
     private const int MostBlocks = 16;
 
+    /// <summary>For so long a rerun of some measures begins its variants in its plan. A turn in the queue takes longer than most of them do.</summary>
+    private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(3);
+
     public async Task<Stages> PlanAsync(string runId)
     {
-        if ((await runs.GetAsync(runId)).IsFinished())
+        RunState state = await runs.GetAsync(runId);
+        if (state.IsFinished())
         {
             return Stages.None;
         }
@@ -40,11 +45,19 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
         ILookup<bool, Variant> byInputs = variants.ToLookup(variant => variant.Needs.All(need => need.IsMetBy(context.Data)));
         await Parallel.ForEachAsync(byInputs[false], async (variant, _) => await results.AddAsync(runId, Runner.Run(context, variant)));
 
-        return await Compute.RunAsync(() => new Stages(
+        var planned = await Compute.RunAsync(() => byInputs[true].Select(variant => (Variant: variant, Blocks: Blocks(context, variant))).ToList());
+
+        // Only the first attempt does so. If a variant kills the worker, the next leaves it to the queue, where it fails alone.
+        if (state is { Status: RunStatus.Queued, Trigger: RunTrigger.Request } && variants.Count < Catalog.Variants.Count)
+        {
+            var done = await BeginAsync(runId, context, planned.Where(one => one.Blocks == 1 && one.Variant.Reads.Count == 0).Select(one => one.Variant));
+            planned.RemoveAll(one => done.Contains(one.Variant));
+        }
+
+        return new Stages(
         [
-            .. byInputs[true].GroupBy(variant => variant.Stage).OrderBy(stage => stage.Key).Select(stage =>
-                stage.Select(variant => new PlannedVariant(variant.Key, Blocks(context, variant))).ToList()),
-        ]));
+            .. planned.GroupBy(one => one.Variant.Stage).OrderBy(stage => stage.Key).Select(stage => stage.Select(one => new PlannedVariant(one.Variant.Key, one.Blocks)).ToList()),
+        ]);
     }
 
     public async Task ComputeAsync(VariantStep step)
@@ -108,6 +121,34 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
             // The variant will meet the same fault when it runs, and fail alone.
             return 1;
         }
+    }
+
+    /// <returns>The variants that are stored. One that meets a fault is left for its own step to meet it again, and to record it.</returns>
+    private async Task<ConcurrentBag<Variant>> BeginAsync(string runId, RunContext context, IEnumerable<Variant> variants)
+    {
+        long start = clock.GetTimestamp();
+        ConcurrentBag<Variant> done = [];
+
+        // One more than the cores, as each waits for storage after its work.
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount + 1 };
+        await Parallel.ForEachAsync(variants.TakeWhile(_ => clock.GetElapsedTime(start) < HeadStart), options, async (variant, _) =>
+        {
+            try
+            {
+                await results.AddAsync(runId, await Compute.RunAsync(() => Runner.Run(context, variant)));
+                log.VariantStored(runId, variant.Key);
+                done.Add(variant);
+            }
+            catch (Exception fault) when (!Faults.IsTransient(fault))
+            {
+            }
+            catch
+            {
+                contexts.Clear();
+                throw;
+            }
+        });
+        return done;
     }
 
     private async Task<VariantResult> RunAsync(VariantStep step, Block block)
