@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace SystemicRisk.Sources.Tables;
@@ -21,7 +20,8 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
     private static readonly Vector256<int>[] Places =
         [.. Enumerable.Range(0, 256).Select(bits => Vector256.Create([.. Enumerable.Range(0, 2 * Stride).Where(place => place >= Stride || ((bits >> place) & 1) != 0)]))];
 
-    private byte[] _buffer = new byte[1 << 16];
+    // Its last block is never filled, so a whole block can be loaded from any place in the text.
+    private byte[] _buffer = new byte[(1 << 16) + Block];
     private byte[] _unquoted = [];
     private int _start;
     private int _end;
@@ -42,24 +42,29 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
 
     public override void Dispose() => text.Dispose();
 
+    /// <summary>For a block of text, a bit at each separator, and a bit at each line end or other stop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Matches(ReadOnlySpan<byte> block, byte wanted) => Vector256.IsHardwareAccelerated
-        ? Half(block, wanted) | (Half(block[32..], wanted) << 32)
-        : Quarter(block, wanted) | (Quarter(block[16..], wanted) << 16) | (Quarter(block[32..], wanted) << 32) | (Quarter(block[48..], wanted) << 48);
+    private static (ulong Separators, ulong Stops) Marks(ReadOnlySpan<byte> block, byte separator, byte stop)
+    {
+        Vector256<byte> low = Vector256.Create(block), high = Vector256.Create(block[(Block / 2)..]), separators = Vector256.Create(separator), stops = Vector256.Create(stop);
+        return (Bits(Vector256.Equals(low, separators), Vector256.Equals(high, separators)), Bits(Stops(low, stops), Stops(high, stops)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Half(ReadOnlySpan<byte> bytes, byte wanted) => Vector256.Equals(Vector256.Create(bytes), Vector256.Create(wanted)).ExtractMostSignificantBits();
+    private static Vector256<byte> Stops(Vector256<byte> text, Vector256<byte> others) =>
+        Vector256.Equals(text, Vector256.Create(LineFeed)) | Vector256.Equals(text, Vector256.Create(CarriageReturn)) | Vector256.Equals(text, others);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Quarter(ReadOnlySpan<byte> bytes, byte wanted) => Vector128.Equals(Vector128.Create(bytes), Vector128.Create(wanted)).ExtractMostSignificantBits();
+    private static ulong Bits(Vector256<byte> low, Vector256<byte> high) => low.ExtractMostSignificantBits() | ((ulong)high.ExtractMostSignificantBits() << (Block / 2));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ReadRow(bool honourQuotes)
     {
         Line = _linesRead + 1;
         while (_start < _end || !_exhausted)
         {
             var rest = _buffer.AsSpan(_start, _end - _start);
-            int stop = honourQuotes ? rest.IndexOfAny(LineFeed, CarriageReturn, Quote) : rest.IndexOfAny(LineFeed, CarriageReturn);
+            int stop = Split(honourQuotes ? Quote : LineFeed);
             bool hasQuotes = stop >= 0 && rest[stop] == Quote;
             int innerLines = 0;
             if (hasQuotes)
@@ -76,11 +81,6 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
 
             IsTerminated = stop >= 0;
             int length = IsTerminated ? stop : rest.Length;
-            if (!hasQuotes)
-            {
-                Split(_start, length);
-            }
-
             CheckCells(length);
             _start += length + (!IsTerminated ? 0 : rest[length..].StartsWith("\r\n"u8) ? 2 : 1);
             _linesRead += 1 + innerLines;
@@ -90,22 +90,29 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
         return false;
     }
 
+    /// <summary>Locates the cells up to the first line end or <paramref name="stop"/>, in the same pass that finds it.</summary>
+    /// <returns>Its place in the row, or -1 where the buffer holds none.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Split(int start, int length)
+    private int Split(byte stop)
     {
         byte[] bytes = Bytes = _buffer;
-        int[] edges = RoomForCells(bytes.AsSpan(start, length));
-        int count = 0, position = start, end = start + length;
-        edges[0] = start - 1;
-        byte wanted = delimiter;
+        int[] edges = Edges;
+        int count = 0, end = _end;
+        byte separator = delimiter;
         ref var places = ref Places[0];
-        for (; position < end && position + Block <= bytes.Length; position += Block)
+        edges[0] = _start - 1;
+        for (int position = _start; position < end; position += Block)
         {
-            ulong found = Matches(bytes.AsSpan(position, Block), wanted);
+            var (found, stops) = Marks(bytes.AsSpan(position, Block), separator, stop);
+            end = stops == 0 ? end : Math.Min(end, position + BitOperations.TrailingZeroCount(stops));
             found &= end - position < Block ? (1UL << (end - position)) - 1 : ulong.MaxValue;
+            if (count + Block + Stride + 2 > edges.Length)
+            {
+                edges = Edges = count < limits.Columns ? [.. edges, .. edges] : throw TooManyColumns();
+            }
 
             // Each eight bytes' edges come from a table and are written together, needed or not, so no branch depends on the text.
-            ref int room = ref MemoryMarshal.GetReference(edges.AsSpan(count + 1, BitOperations.PopCount(found) + Stride));
+            ref int room = ref edges[count + 1];
             count += BitOperations.PopCount(found);
             var offsets = Vector256.Create(position);
             for (int part = 0; part < Block; part += Stride, found >>= Stride, offsets += Vector256.Create(Stride))
@@ -115,16 +122,8 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
             }
         }
 
-        for (; position < end; position++)
-        {
-            if (bytes[position] == delimiter)
-            {
-                edges[++count] = position;
-            }
-        }
-
-        edges[++count] = end;
-        Count = count;
+        edges[Count = count + 1] = end;
+        return end < _end ? end - _start : -1;
     }
 
     /// <summary>Copies a row without its quoting. A quotation mark opens a cell only at its start; elsewhere it is text.</summary>
@@ -188,20 +187,13 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
         Edges[++Count] = Count > limits.Columns ? throw TooManyColumns() : edge;
     }
 
-    private int[] RoomForCells(ReadOnlySpan<byte> row)
-    {
-        if (row.Length + Stride + 2 > Edges.Length || row.Length >= limits.Columns)
-        {
-            int cells = row.Count(delimiter) + 1;
-            int room = Math.Max(cells, Math.Min(row.Length, limits.Columns)) + Stride + 2;
-            Edges = cells > limits.Columns ? throw TooManyColumns() : room <= Edges.Length ? Edges : new int[room + (room / 4)];
-        }
-
-        return Edges;
-    }
-
     private void CheckCells(int rowLength)
     {
+        if (Count > limits.Columns)
+        {
+            throw TooManyColumns();
+        }
+
         for (int column = 0; rowLength > limits.FieldBytes && column < Count; column++)
         {
             // Where a long run of cells is within the limit, so is each of them.
@@ -224,10 +216,10 @@ internal sealed class DelimitedRows(Stream text, string file, byte delimiter, bo
             throw Refuse($"the row is longer than the limit of {limits.RowBytes:N0} bytes; a quotation mark may be unclosed.");
         }
 
-        byte[] target = held * 2 > _buffer.Length ? new byte[_buffer.Length * 2] : _buffer;
+        byte[] target = held * 4 > _buffer.Length ? new byte[(2 * _buffer.Length) - Block] : _buffer;
         Buffer.BlockCopy(_buffer, _start, target, 0, held);
-        int read = text.ReadAtLeast(target.AsSpan(held), target.Length - held, throwOnEndOfStream: false);
-        (_buffer, _start, _end, _exhausted) = (target, 0, held + read, held + read < target.Length);
+        int room = target.Length - Block - held, read = text.ReadAtLeast(target.AsSpan(held, room), room, throwOnEndOfStream: false);
+        (_buffer, _start, _end, _exhausted) = (target, 0, held + read, read < room);
     }
 
     private InputException TooManyColumns() => Refuse($"the row has more than the limit of {limits.Columns:N0} columns.");
