@@ -6,7 +6,7 @@ namespace SystemicRisk.Benchmarks;
 /// <summary>From monthly series to the three adjacency matrices of every month, by the code that every run uses.</summary>
 internal sealed class GrangerBenchmark : IBenchmark
 {
-    private const int Repeats = 7;
+    private const int Rounds = 7;
 
     public string Name => "granger";
 
@@ -17,13 +17,15 @@ internal sealed class GrangerBenchmark : IBenchmark
         (int Firms, int Months)[] sizes = args is [var firms, var months] ? [(int.Parse(firms), int.Parse(months))] : [(200, 460), (1_000, 120)];
         foreach (var panel in sizes.Select(size => new EdfPanel(size.Firms, size.Months)))
         {
-            var runs = Enumerable.Range(0, Repeats).Select(_ => Estimate(panel)).ToList();
-            var median = runs.OrderBy(run => run.Seconds).ElementAt(Repeats / 2);
-            var peers = panel.RunPeers();
+            // The two take turns, and the round with the median ratio is shown.
+            double first = Estimate(panel).Seconds;
+            var rounds = Enumerable.Range(0, Rounds).Select(_ => (Own: Estimate(panel), Peers: panel.RunPeers()))
+                .Select(round => (round.Own, round.Peers, Ratio: round.Peers.NumPySeconds / round.Own.Seconds)).OrderBy(round => round.Ratio).ToList();
+            var (median, peers, ratio) = rounds[Rounds / 2];
             Console.WriteLine($"{panel}, {panel.Tests / 1e6:F1} million tests, {Environment.ProcessorCount} cores");
-            Console.WriteLine($"  SystemicRisk  {panel.Tests / median.Seconds / 1e6,8:F1} million a second (median of {Repeats}; first run {panel.Tests / runs[0].Seconds / 1e6:F1})");
-            Console.WriteLine($"                {runs.Min(run => run.CpuSeconds) / panel.Tests * 1e9,8:F2} ns of CPU time a test at best; {median.Exact / panel.Tests:P3} of pairs needed the full regression");
-            Console.WriteLine($"  NumPy         {panel.Tests / peers.NumPySeconds / 1e6,8:F1} million a second; ratio {peers.NumPySeconds / median.Seconds:F1}");
+            Console.WriteLine($"  SystemicRisk  {panel.Tests / median.Seconds / 1e6,8:F1} million a second (a first run {panel.Tests / first / 1e6:F1})");
+            Console.WriteLine($"                {rounds.Min(round => round.Own.CpuSeconds) / panel.Tests * 1e9,8:F2} ns of CPU time a test at best; {median.Exact / panel.Tests:P3} of pairs needed the full regression");
+            Console.WriteLine($"  NumPy         {panel.Tests / peers.NumPySeconds / 1e6,8:F1} million a second; ratio {ratio:F1} ({rounds[0].Ratio:F1} to {rounds[^1].Ratio:F1} in {Rounds} rounds)");
             Console.WriteLine($"  statsmodels   {1 / peers.StatsmodelsSecondsPerTest,8:N0} a second; ratio {peers.StatsmodelsSecondsPerTest * panel.Tests / median.Seconds:N0}");
             Console.WriteLine($"  Links, forcing and damping: {median.Counts}; NumPy {peers.Counts}");
             if (median.Counts != peers.Counts)

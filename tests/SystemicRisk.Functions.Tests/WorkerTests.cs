@@ -41,12 +41,15 @@ public class WorkerTests(ReleasedQuarter quarter) : IClassFixture<ReleasedQuarte
         Assert.All(run["email"]!["deliveries"]!.AsArray(), delivery => Assert.Equal("sent", (string?)delivery!["status"]));
     }
 
-    [Fact]
-    public async Task A_run_whose_worker_is_killed_goes_on_to_the_same_results()
+    /// <summary>A rerun of some measures computes them in its plan, and a whole run in steps of their own.</summary>
+    [Theory]
+    [InlineData("ComputeVariant", "{}")]
+    [InlineData("PlanRun", """{"only": ["contagion", "nvi", "fire-sale"]}""")]
+    public async Task A_run_whose_worker_is_killed_goes_on_to_the_same_results(string step, string request)
     {
-        int workers = _channel.WorkersStarted, before = Calls("ComputeVariant");
-        string rerun = await RerunAsync("contagion", "nvi:benchmark", "nvi:fixed-pd-6", "fire-sale:benchmark");
-        await KillWhenAsync(() => Task.FromResult(Calls("ComputeVariant") > before));
+        int workers = _channel.WorkersStarted, before = Calls(step);
+        string rerun = (string)(await quarter.ExpectAsync(HttpStatusCode.Accepted, "StartRun", HttpMethod.Post, "runs", request))!["id"]!;
+        await KillWhenAsync(() => Task.FromResult(Calls(step) > before));
         JsonNode run = await quarter.ClosedAsync(rerun);
         Assert.Equal(("completed", 0, workers + 1), ((string?)run["status"], run["failed"]!.AsArray().Count, _channel.WorkersStarted));
         Assert.Equal(0, (int)(await _channel.JsonAsync("DiffRuns", $"runs/{_id}/diff/{rerun}"))["total"]!);

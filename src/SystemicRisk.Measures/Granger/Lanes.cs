@@ -31,6 +31,12 @@ internal interface ILanes<TSelf>
 
     static abstract TSelf Abs(TSelf value);
 
+    /// <summary>NaN where both are.</summary>
+    static abstract TSelf Min(TSelf left, TSelf right);
+
+    /// <summary>Each lane's sign bit.</summary>
+    static abstract uint Negative(TSelf value);
+
     /// <summary>A bit for each lane, set where left is less than right.</summary>
     static abstract uint Below(TSelf left, TSelf right);
 }
@@ -66,6 +72,12 @@ internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Abs(WideLanes value) => new(Vector512.Abs(value._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Min(WideLanes left, WideLanes right) => new(Vector512.MinNative(left._lanes, right._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Negative(WideLanes value) => (uint)value._lanes.ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Below(WideLanes left, WideLanes right) => (uint)Vector512.LessThan(left._lanes, right._lanes).ExtractMostSignificantBits();
@@ -104,11 +116,14 @@ internal readonly struct PortableLanes(Vector<float> value) : ILanes<PortableLan
     public static PortableLanes Abs(PortableLanes value) => new(Vector.Abs(value._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Below(PortableLanes left, PortableLanes right)
-    {
-        var below = Vector.LessThan(left._lanes, right._lanes);
-        return Vector<float>.Count == 4 ? below.AsVector128().ExtractMostSignificantBits()
-            : Vector<float>.Count == 8 ? below.AsVector256().ExtractMostSignificantBits()
-            : (uint)below.AsVector512().ExtractMostSignificantBits();
-    }
+    public static PortableLanes Min(PortableLanes left, PortableLanes right) => new(Vector.MinNative(left._lanes, right._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Negative(PortableLanes value) =>
+        Vector<float>.Count == 4 ? value._lanes.AsVector128().ExtractMostSignificantBits()
+        : Vector<float>.Count == 8 ? value._lanes.AsVector256().ExtractMostSignificantBits()
+        : (uint)value._lanes.AsVector512().ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Below(PortableLanes left, PortableLanes right) => Negative(new(Vector.LessThan(left._lanes, right._lanes).As<int, float>()));
 }

@@ -7,7 +7,7 @@ namespace SystemicRisk.Measures.Granger;
 public sealed class RollingNetworks
 {
     // A stretch pays for its first window from so many months and firms on. A longer one magnifies errors more.
-    private const int ShortestStretch = 4, LongestStretch = 26, FewestFirms = 32;
+    private const int ShortestStretch = 4, LongestStretch = 16, FewestFirms = 32;
 
     // For each thread.
     private const long StretchBytes = 24 << 20;

@@ -37,21 +37,20 @@ internal readonly struct ScreenLimits
         where TLanes : struct, ILanes<TLanes>
     {
         TLanes one = TLanes.All(1), zero = default;
-        var m11 = one - TLanes.MultiplyAdd(g11, g11, g12 * g12);
-        var m22 = one - TLanes.MultiplyAdd(g21, g21, g22 * g22);
+        var m11 = TLanes.SubtractProduct(TLanes.SubtractProduct(one, g12, g12), g11, g11);
+        var m22 = TLanes.SubtractProduct(TLanes.SubtractProduct(one, g22, g22), g21, g21);
         var minusM12 = TLanes.MultiplyAdd(g11, g21, g12 * g22);
-        var determinant = (m11 * m22) - (minusM12 * minusM12);
+        var determinant = TLanes.SubtractProduct(m11 * m22, minusM12, minusM12);
         var first = TLanes.MultiplyAdd(m11, u2, minusM12 * u1);
         var explained = TLanes.MultiplyAdd(u2, first, u1 * TLanes.MultiplyAdd(m22, u1, minusM12 * u2));
         var unexplained = determinant - explained;
-        var overF = explained - (TLanes.All(_share) * determinant);
-        var overT = (first * first) - (TLanes.All(_ratio) * m11 * unexplained);
+        var underF = (TLanes.All(_share) * determinant) - explained;
+        var underT = TLanes.SubtractProduct(TLanes.All(_ratio) * m11 * unexplained, first, first);
 
         var trace = TLanes.Abs(m11 + m22) * magnification;
-        uint certain = TLanes.Below(trace * TLanes.All(_collinear), determinant)
-            & TLanes.Below(trace * TLanes.All(_perfect), unexplained)
-            & TLanes.Below(trace * TLanes.All(_shareMargin), TLanes.Abs(overF))
-            & TLanes.Below(trace * TLanes.All(_ratioMargin) * m11, TLanes.Abs(overT));
-        return new(certain, TLanes.Below(zero, overF), TLanes.Below(zero, overT), TLanes.Below(zero, first));
+        var regular = TLanes.Min(TLanes.SubtractProduct(determinant, trace, TLanes.All(_collinear)), TLanes.SubtractProduct(unexplained, trace, TLanes.All(_perfect)));
+        var clear = TLanes.Min(
+            TLanes.SubtractProduct(TLanes.Abs(underF), trace, TLanes.All(_shareMargin)), TLanes.SubtractProduct(TLanes.Abs(underT), trace * m11, TLanes.All(_ratioMargin)));
+        return new(TLanes.Below(zero, TLanes.Min(regular, clear)), TLanes.Negative(underF), TLanes.Negative(underT), TLanes.Below(zero, first));
     }
 }
