@@ -14,6 +14,13 @@ public static class Cores
         return results;
     }
 
+    /// <summary>Two pieces of work that do not depend on each other.</summary>
+    public static (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
+    {
+        object?[] results = Map<Func<object?>, object?>([() => first(), () => second()], work => work());
+        return ((TFirst)results[0]!, (TSecond)results[1]!);
+    }
+
     /// <summary>Begins the indexes in rising order, and none after one that has failed.</summary>
     public static void For(int count, Action<int> work)
     {

@@ -10,11 +10,11 @@ internal static class FilingItems
     /// <summary>Smaller items come and go with the form, and with a few firms' business.</summary>
     private const double LeastShareOfAssets = 0.01;
 
-    public static IEnumerable<Notice> Notices(IEnumerable<FilingQuarter> quarters) =>
-        from pair in quarters.Zip(quarters.Skip(1))
-        where pair.Second.Quarter - pair.First.Quarter <= Completeness.Reach
-        from notice in Compare(pair.First, pair.Second)
-        select notice;
+    public static IEnumerable<Notice> Notices(IEnumerable<FilingQuarter> quarters)
+    {
+        var pairs = quarters.Zip(quarters.Skip(1)).Where(pair => pair.Second.Quarter - pair.First.Quarter <= Completeness.Reach).ToList();
+        return Cores.Map(pairs, pair => Compare(pair.First, pair.Second).ToList()).SelectMany(notices => notices);
+    }
 
     private static IEnumerable<Notice> Compare(FilingQuarter before, FilingQuarter now)
     {

@@ -15,8 +15,8 @@ public sealed class InputChecks
     internal InputChecks(DatasetMerge merge, CheckOptions options)
     {
         var units = new UnitChecks(merge, options);
-        (_options, _ofUnits, _exits) = (options, units.Run(), new Exits(merge));
-        _completeness = new Completeness(merge, units.Sizes, _exits, options);
+        (_options, _exits) = (options, new Exits(merge));
+        (_ofUnits, _completeness) = Cores.Both(units.Run, () => new Completeness(merge, units.Sizes, _exits, options));
     }
 
     internal IReadOnlyList<IncompleteQuarter> Gaps => _completeness.Gaps;

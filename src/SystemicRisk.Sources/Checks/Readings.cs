@@ -45,20 +45,17 @@ internal sealed class Readings
 
     public static List<Reading> Of(DatasetMerge merge)
     {
-        var readings = new Readings(merge);
-        var byKind = Columns.GroupBy(column => column.Kind).ToList();
-        var parts = byKind.ConvertAll(_ => new Readings(merge));
-        Cores.For(parts.Count, index => parts[index].AddColumns(byKind[index].Key, [.. byKind[index].Select(column => (column.Field, column.Quantity))]));
-
-        foreach (var (track, file) in merge.Sources(InputKind.Market))
-        {
-            var quantity = track.Id == Field.RiskFree ? Quantity.RiskFree : Quantity.MarketIndex;
-            readings.For(file, InputKind.Market, quantity, track.Id).Add(Party.Of(track.Id), track.Dates, track[Field.Value].AsSpan());
-        }
-
-        readings.AddDeposits();
-        readings.AddPositions();
-        return [.. parts.Append(readings).SelectMany(part => part._all.Values).Where(reading => reading.Parties.Count > 0)];
+        List<Action<Readings>> steps =
+        [
+            .. Columns.GroupBy(column => column.Kind).Select(columns =>
+                (Action<Readings>)(part => part.AddColumns(columns.Key, [.. columns.Select(column => (column.Field, column.Quantity))]))),
+            part => part.AddMarket(),
+            part => part.AddDeposits(),
+            part => part.AddPositions(),
+        ];
+        var parts = steps.ConvertAll(_ => new Readings(merge));
+        Cores.For(steps.Count, index => steps[index](parts[index]));
+        return [.. parts.SelectMany(part => part._all.Values).Where(reading => reading.Parties.Count > 0)];
     }
 
     private static double[] BookEquity(InputKind kind, Track track)
@@ -93,9 +90,23 @@ internal sealed class Readings
                 if (quantity == Quantity.Assets && kind != InputKind.Edf)
                 {
                     reading.BookEquity ??= new(file, kind, Quantity.BookEquity, reading.Order);
-                    reading.BookEquity.Add(party, track.Dates, BookEquity(kind, track));
+
+                    // Only a firm that another input names can have a market value to hold against it.
+                    if (party.Firm is not null)
+                    {
+                        reading.BookEquity.Add(party, track.Dates, BookEquity(kind, track));
+                    }
                 }
             }
+        }
+    }
+
+    private void AddMarket()
+    {
+        foreach (var (track, file) in _merge.Sources(InputKind.Market))
+        {
+            var quantity = track.Id == Field.RiskFree ? Quantity.RiskFree : Quantity.MarketIndex;
+            For(file, InputKind.Market, quantity, track.Id).Add(Party.Of(track.Id), track.Dates, track[Field.Value].AsSpan());
         }
     }
 

@@ -12,8 +12,7 @@ internal sealed class UnitChecks
     public UnitChecks(DatasetMerge merge, CheckOptions options)
     {
         (_readings, _options) = (Readings.Of(merge), options);
-        _comparisons = Comparison.All(_readings);
-        Sizes = new Sizes(_readings);
+        (_comparisons, Sizes) = Cores.Both(() => Comparison.All(_readings), () => new Sizes(_readings));
 
         var blame = new Blame(_comparisons, options);
         Slips =
