@@ -8,6 +8,9 @@ internal sealed class GrangerBenchmark : IBenchmark
 {
     private const int Rounds = 7;
 
+    // So many passes last about as long as one of NumPy's, and so meet as much of the machine's other load.
+    private const int Passes = 10;
+
     public string Name => "granger";
 
     public string Description => "Rolling Granger regressions, beside batched NumPy and statsmodels [FIRMS MONTHS]";
@@ -19,7 +22,7 @@ internal sealed class GrangerBenchmark : IBenchmark
         {
             // The two take turns, and the round with the median ratio is shown.
             double first = Estimate(panel).Seconds;
-            var rounds = Enumerable.Range(0, Rounds).Select(_ => (Own: Estimate(panel), Peers: panel.RunPeers()))
+            var rounds = Enumerable.Range(0, Rounds).Select(_ => (Own: Mean([.. Enumerable.Range(0, Passes).Select(_ => Estimate(panel))]), Peers: panel.RunPeers()))
                 .Select(round => (round.Own, round.Peers, Ratio: round.Peers.NumPySeconds / round.Own.Seconds)).OrderBy(round => round.Ratio).ToList();
             var (median, peers, ratio) = rounds[Rounds / 2];
             Console.WriteLine($"{panel}, {panel.Tests / 1e6:F1} million tests, {Environment.ProcessorCount} cores");
@@ -35,16 +38,20 @@ internal sealed class GrangerBenchmark : IBenchmark
         }
     }
 
-    private static (double Seconds, double CpuSeconds, long Exact, (long, long, long) Counts) Estimate(EdfPanel panel)
+    private static Timing Mean(Timing[] passes) => passes[0] with { Seconds = passes.Average(pass => pass.Seconds), CpuSeconds = passes.Average(pass => pass.CpuSeconds) };
+
+    private static Timing Estimate(EdfPanel panel)
     {
         var (clock, cpu) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         var rolling = new RollingNetworks(new GrangerDesign(), [.. panel.Firms.Select(values => new MonthlySeries(0, values))]);
         var months = rolling.Estimate(
             rolling.Months, (_, network) => (Links: network.Links.CountLinks(), Forcing: network.Forcing.CountLinks(), Damping: network.Damping.CountLinks(), network.ExactPairs));
-        return (
+        return new(
             clock.Elapsed.TotalSeconds,
             (Environment.CpuUsage.TotalTime - cpu).TotalSeconds,
             months.Sum(month => month.ExactPairs),
             (months.Sum(month => month.Links), months.Sum(month => month.Forcing), months.Sum(month => month.Damping)));
     }
+
+    private sealed record Timing(double Seconds, double CpuSeconds, long Exact, (long, long, long) Counts);
 }

@@ -31,8 +31,15 @@ internal sealed class InstitutionPanel
             classified[index] = (_data.Y9c.TryGetValue(quarters[index], out var filings) ? classifier.Classify(filings, notices) : [], notices);
         });
 
-        // In order, since a firm's insured share carries forward.
-        Quarters = [.. quarters.Select((quarter, index) => Assemble(quarter, classified[index].Filers, classified[index].Notices, quarter == reportQuarter))];
+        // In order, since a firm's insured share carries forward. Each quarter is copied, and let go of at once.
+        var assembled = new InstitutionQuarter[quarters.Length];
+        for (int index = 0; index < quarters.Length; index++)
+        {
+            assembled[index] = Assemble(quarters[index], classified[index].Filers, classified[index].Notices, quarters[index] == reportQuarter);
+            classified[index] = default;
+        }
+
+        Quarters = assembled;
     }
 
     public IReadOnlyList<BalanceSheetItem> Items { get; }

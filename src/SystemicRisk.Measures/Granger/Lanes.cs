@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace SystemicRisk.Measures.Granger;
 
@@ -68,7 +69,7 @@ internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes SubtractProduct(WideLanes from, WideLanes left, WideLanes right) =>
-        new(Vector512.MultiplyAddEstimate(-left._lanes, right._lanes, from._lanes));
+        new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(left._lanes, right._lanes, from._lanes) : from._lanes - (left._lanes * right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Abs(WideLanes value) => new(Vector512.Abs(value._lanes));
@@ -110,7 +111,9 @@ internal readonly struct PortableLanes(Vector<float> value) : ILanes<PortableLan
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes SubtractProduct(PortableLanes from, PortableLanes left, PortableLanes right) =>
-        new(Vector.MultiplyAddEstimate(-left._lanes, right._lanes, from._lanes));
+        new(Fma.IsSupported && Vector<float>.Count == 8
+            ? Fma.MultiplyAddNegated(left._lanes.AsVector256(), right._lanes.AsVector256(), from._lanes.AsVector256()).AsVector()
+            : from._lanes - (left._lanes * right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes Abs(PortableLanes value) => new(Vector.Abs(value._lanes));

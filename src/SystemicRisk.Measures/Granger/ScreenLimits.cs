@@ -3,7 +3,11 @@ using System.Runtime.CompilerServices;
 namespace SystemicRisk.Measures.Granger;
 
 /// <summary>A bit for each pair of a vector. The last three mean something only where the first is set.</summary>
-internal readonly record struct Verdicts(uint Certain, uint Linked, uint Signed, uint Positive);
+internal struct Verdicts
+{
+    // Fields, because the compiler runs out of room for inlining before it reaches a constructor.
+    public uint Certain, Linked, Signed, Positive;
+}
 
 /// <summary>Judges pairs from single-precision products. It holds the critical values as shares of the residual, and the margins as multiples of trace(M).</summary>
 /// <remarks>
@@ -51,6 +55,6 @@ internal readonly struct ScreenLimits
         var regular = TLanes.Min(TLanes.SubtractProduct(determinant, trace, TLanes.All(_collinear)), TLanes.SubtractProduct(unexplained, trace, TLanes.All(_perfect)));
         var clear = TLanes.Min(
             TLanes.SubtractProduct(TLanes.Abs(underF), trace, TLanes.All(_shareMargin)), TLanes.SubtractProduct(TLanes.Abs(underT), trace * m11, TLanes.All(_ratioMargin)));
-        return new(TLanes.Below(zero, TLanes.Min(regular, clear)), TLanes.Negative(underF), TLanes.Negative(underT), TLanes.Below(zero, first));
+        return new() { Certain = TLanes.Below(zero, TLanes.Min(regular, clear)), Linked = TLanes.Negative(underF), Signed = TLanes.Negative(underT), Positive = TLanes.Below(zero, first) };
     }
 }

@@ -25,15 +25,18 @@ internal static class StretchProducts<TLanes>
     public static void Run(ref float own, ref float others, ref float ownMonth, ref float theirMonth, int rows, in ScreenLimits limits, Span<ulong> verdicts, int shift)
     {
         Sums sums = default;
-        Begin(ref own, ref others, rows - 1, ref sums);
-        nint step = 3 * TLanes.Count, newest = (rows - 1) * step;
+        Begin(ref own, ref others, rows, ref sums);
+        nint step = 3 * TLanes.Count, window = rows * step;
         for (int month = 0; month < verdicts.Length; month += Words)
         {
-            sums.Add(ref Unsafe.Add(ref own, newest), ref Unsafe.Add(ref others, newest));
+            if (month > 0)
+            {
+                sums.Slide(ref own, ref others, window);
+                own = ref Unsafe.Add(ref own, step);
+                others = ref Unsafe.Add(ref others, step);
+            }
+
             Judge(in sums, ref ownMonth, ref theirMonth, in limits, ref verdicts.Slice(month, Words)[0], shift);
-            sums.Subtract(ref own, ref others);
-            own = ref Unsafe.Add(ref own, step);
-            others = ref Unsafe.Add(ref others, step);
             ownMonth = ref Unsafe.Add(ref ownMonth, WindowTransform.Length * TLanes.Count);
             theirMonth = ref Unsafe.Add(ref theirMonth, WindowTransform.Length * TLanes.Count);
         }
@@ -109,8 +112,12 @@ internal static class StretchProducts<TLanes>
             (Old, New, Rest) = (TLanes.MultiplyAdd(own, older, Old), TLanes.MultiplyAdd(own, newer, New), TLanes.MultiplyAdd(own, rest, Rest));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Subtract(TLanes own, TLanes older, TLanes newer, TLanes rest) =>
-            (Old, New, Rest) = (TLanes.SubtractProduct(Old, own, older), TLanes.SubtractProduct(New, own, newer), TLanes.SubtractProduct(Rest, own, rest));
+        public void Slide(TLanes leaving, in Row theirsLeaving, TLanes entering, in Row theirsEntering)
+        {
+            Old = TLanes.MultiplyAdd(entering, theirsEntering.Old, TLanes.SubtractProduct(Old, leaving, theirsLeaving.Old));
+            New = TLanes.MultiplyAdd(entering, theirsEntering.New, TLanes.SubtractProduct(New, leaving, theirsLeaving.New));
+            Rest = TLanes.MultiplyAdd(entering, theirsEntering.Rest, TLanes.SubtractProduct(Rest, leaving, theirsLeaving.Rest));
+        }
     }
 
     private struct Sums
@@ -126,13 +133,17 @@ internal static class StretchProducts<TLanes>
             Row2.Add(One(ref own, 2), older, newer, rest);
         }
 
+        /// <summary>Takes away the given row, and adds the one that lies a window further on.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Subtract(ref float own, ref float others)
+        public void Slide(ref float own, ref float others, nint window)
         {
-            TLanes older = Each(ref others, 0), newer = Each(ref others, 1), rest = Each(ref others, 2);
-            Row0.Subtract(One(ref own, 0), older, newer, rest);
-            Row1.Subtract(One(ref own, 1), older, newer, rest);
-            Row2.Subtract(One(ref own, 2), older, newer, rest);
+            ref float ownNext = ref Unsafe.Add(ref own, window), othersNext = ref Unsafe.Add(ref others, window);
+            Row leaving, entering;
+            (leaving.Old, leaving.New, leaving.Rest) = (Each(ref others, 0), Each(ref others, 1), Each(ref others, 2));
+            (entering.Old, entering.New, entering.Rest) = (Each(ref othersNext, 0), Each(ref othersNext, 1), Each(ref othersNext, 2));
+            Row0.Slide(One(ref own, 0), in leaving, One(ref ownNext, 0), in entering);
+            Row1.Slide(One(ref own, 1), in leaving, One(ref ownNext, 1), in entering);
+            Row2.Slide(One(ref own, 2), in leaving, One(ref ownNext, 2), in entering);
         }
     }
 }
