@@ -1,3 +1,5 @@
+using SystemicRisk.Measures.Econometrics;
+
 namespace SystemicRisk.Measures.Clearing;
 
 /// <summary>A liabilities matrix given entry by entry.</summary>
@@ -123,7 +125,7 @@ public sealed class MatrixLinks : Links
                 double entry = system[(i * width) + k];
                 if (entry != 0)
                 {
-                    Vectors.AddScaled(system.AsSpan((i * width) + k + 1, size - k), pivotRow, -entry * reciprocal);
+                    Spans.AddScaled(system.AsSpan((i * width) + k + 1, size - k), pivotRow, -entry * reciprocal);
                 }
             }
         }

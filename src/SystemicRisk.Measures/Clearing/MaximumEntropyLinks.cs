@@ -1,3 +1,5 @@
+using SystemicRisk.Measures.Econometrics;
+
 namespace SystemicRisk.Measures.Clearing;
 
 /// <summary>
@@ -76,7 +78,7 @@ public sealed class MaximumEntropyLinks : Links
             losses[debtors[d]] -= written * _creditorFactors[debtors[d]];
         }
 
-        Vectors.AddScaled(losses, _creditorFactors, total);
+        Spans.AddScaled(losses, _creditorFactors, total);
     }
 
     // With t = Σ f[j] × debtorFactor[j], each f[i] is linear in t, which leaves one equation in t.

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SystemicRisk.Measures.Econometrics;
 
 namespace SystemicRisk.Measures.Clearing;
 
@@ -36,22 +37,6 @@ internal static class Vectors
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
-    {
-        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
-        var sources = MemoryMarshal.Cast<double, Vector<double>>(source)[..targets.Length];
-        for (int v = 0; v < targets.Length; v++)
-        {
-            targets[v] += sources[v] * factor;
-        }
-
-        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
-        {
-            target[i] += source[i] * factor;
-        }
-    }
-
     /// <summary>Adds the rows of a matrix as wide as the target, each times its factor.</summary>
     public static void AddCombination(Span<double> target, ReadOnlySpan<double> matrix, ReadOnlySpan<int> rows, ReadOnlySpan<double> factors)
     {
@@ -63,7 +48,7 @@ internal static class Vectors
 
         for (; row < rows.Length; row++)
         {
-            AddScaled(target, matrix.Slice(rows[row] * target.Length, target.Length), factors[row]);
+            Spans.AddScaled(target, matrix.Slice(rows[row] * target.Length, target.Length), factors[row]);
         }
     }
 

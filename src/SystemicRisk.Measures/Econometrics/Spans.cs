@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace SystemicRisk.Measures.Econometrics;
 
 /// <summary>
-/// The inner loops of the regressions. A column has tens or hundreds of rows, and at that length <c>TensorPrimitives</c>
+/// The inner loops of the regressions, which clearing shares. A column has tens or hundreds of rows, and at that length <c>TensorPrimitives</c>
 /// spends longer on checks and alignment than on arithmetic. Rounding does not depend on where a column lies in memory.
 /// </summary>
 internal static class Spans
