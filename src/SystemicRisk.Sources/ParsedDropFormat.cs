@@ -67,19 +67,22 @@ public static class ParsedDropFormat
             writer.WriteTexts(track.Labels);
             writer.Write(track.Count);
             writer.Write(MemoryMarshal.AsBytes(track.Dates.AsSpan()));
-            for (int field = 0; field < row.Length; field++)
+            if (track.Count == 1)
             {
-                if (track.Count == 1)
+                // A packed filing has no columns to lend, so its one row is gathered first.
+                for (int field = 0; field < row.Length; field++)
                 {
                     row[field] = track[field][0];
                 }
-                else
-                {
-                    writer.Write(MemoryMarshal.AsBytes(track[field].AsSpan()));
-                }
+
+                writer.Write(MemoryMarshal.AsBytes(row.AsSpan()));
+                return;
             }
 
-            writer.Write(MemoryMarshal.AsBytes(row.AsSpan(0, track.Count == 1 ? row.Length : 0)));
+            for (int field = 0; field < row.Length; field++)
+            {
+                writer.Write(MemoryMarshal.AsBytes(track[field].AsSpan()));
+            }
         });
     }
 
