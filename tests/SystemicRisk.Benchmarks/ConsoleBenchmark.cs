@@ -15,32 +15,25 @@ internal sealed class ConsoleBenchmark : IBenchmark
 
     public void Run(string[] args)
     {
-        var folder = Directory.CreateTempSubdirectory("sysrisk-");
-        try
+        using var folder = new Scratch();
+        string drops = folder["drops"], store = folder["serve"], run;
+        using (var first = new ServeSession(Build.Plain, store))
         {
-            string drops = Path.Combine(folder.FullName, "drops"), store = Path.Combine(folder.FullName, "serve"), run;
-            using (var first = new ServeSession(Build.Plain, store))
-            {
-                JsonNode reported = first.Report(drops, SyntheticDrops.Write(drops, ScaleBenchmark.Of(filers: 1_000)));
-                run = $"runs/{reported["id"]}";
-                using var rows = new StreamReader(first.Results(reported));
-                Console.WriteLine($"{Enumerable.Range(0, int.MaxValue).TakeWhile(_ => rows.ReadLine() is not null).Count() - 1:N0} rows. To compute them: {first.Usage}");
-            }
-
-            // Each in a new process, so that its peak is its own.
-            using (var slicing = new ServeSession(Build.Plain, store))
-            {
-                Console.WriteLine($"At rest: {slicing.Usage}");
-                Console.WriteLine($"The first look, which cuts the run into slices: {Seconds(slicing, $"{run}/contents"):F1} s; {slicing.Usage}");
-            }
-
-            using var session = new ServeSession(Build.Plain, store);
-            Compare(session, run);
+            JsonNode reported = first.Report(drops, SyntheticDrops.Write(drops, ScaleBenchmark.Of(filers: 1_000)));
+            run = $"runs/{reported["id"]}";
+            using var rows = new StreamReader(first.Results(reported));
+            Console.WriteLine($"{Enumerable.Range(0, int.MaxValue).TakeWhile(_ => rows.ReadLine() is not null).Count() - 1:N0} rows. To compute them: {first.Usage}");
         }
-        finally
+
+        // Each in a new process, so that its peak is its own.
+        using (var slicing = new ServeSession(Build.Plain, store))
         {
-            folder.Delete(recursive: true);
+            Console.WriteLine($"At rest: {slicing.Usage}");
+            Console.WriteLine($"The first look, which cuts the run into slices: {Seconds(slicing, $"{run}/contents"):F1} s; {slicing.Usage}");
         }
+
+        using var session = new ServeSession(Build.Plain, store);
+        Compare(session, run);
     }
 
     private static void Compare(ServeSession session, string run)

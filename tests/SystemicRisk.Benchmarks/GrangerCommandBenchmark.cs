@@ -17,18 +17,11 @@ internal sealed class GrangerCommandBenchmark : IBenchmark
 
     private static double Report(EdfPanel panel)
     {
-        var folder = Directory.CreateTempSubdirectory("sysrisk-");
-        try
-        {
-            string drop = Path.Combine(folder.FullName, "edf.csv"), output = Path.Combine(folder.FullName, "out");
-            panel.WriteDrop(drop);
-            (double seconds, Usage usage) = ToolProcess.Run(Build.Plain, "report", drop, "--out", output, "--only", "granger:benchmark", "--no-pdf");
-            Console.WriteLine($"{panel}: {seconds:F2} s, {usage}, {File.ReadLines(Path.Combine(output, "results.csv")).Count() - 1:N0} rows");
-            return seconds;
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new Scratch();
+        string drop = folder["edf.csv"], output = folder["out"];
+        panel.WriteDrop(drop);
+        (double seconds, Usage usage) = ToolProcess.Run(Build.Plain, "report", drop, "--out", output, "--only", "granger:benchmark", "--no-pdf");
+        Console.WriteLine($"{panel}: {seconds:F2} s, {usage}, {File.ReadLines(Path.Combine(output, "results.csv")).Count() - 1:N0} rows");
+        return seconds;
     }
 }

@@ -25,17 +25,10 @@ internal sealed class ReportBenchmark : IBenchmark
 
     private static RunRecord Demo()
     {
-        var folder = Directory.CreateTempSubdirectory("sysrisk-benchmark-");
-        try
-        {
-            var files = SyntheticDrops.Write(folder.FullName, new DemoScale(new Quarter(2025, 4)));
-            var context = RunContext.Create([.. files.Select(file => DropReader.ReadFile(Path.Combine(folder.FullName, file), Templates.Default.ReadOptions))]);
-            return RunRecord.From(context, Runner.RunAll(context, Catalog.Variants));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new Scratch();
+        var files = SyntheticDrops.Write(folder[""], new DemoScale(new Quarter(2025, 4)));
+        var context = RunContext.Create([.. files.Select(file => DropReader.ReadFile(folder[file], Templates.Default.ReadOptions))]);
+        return RunRecord.From(context, Runner.RunAll(context, Catalog.Variants));
     }
 
     private static void Measure(string what, Action<Stream> write)

@@ -27,17 +27,10 @@ internal sealed class Y9cBenchmark : IBenchmark
         // The second set is six times the size and has the same items, which shows what memory follows.
         foreach (int unused in new[] { 2_100, 16_000 })
         {
-            var folder = Directory.CreateTempSubdirectory("sysrisk-");
-            try
-            {
-                var scale = new DemoScale(new Quarter(2019, 4)) { First = new(2019, 1), Banks = 1_000, RatedFirms = 5, UnusedColumns = unused };
-                var files = SyntheticDrops.Write(folder.FullName, scale).Where(file => file.StartsWith("y9c/", StringComparison.Ordinal));
-                Compare($"Synthetic, {unused:N0} unused columns", [.. files.Select(file => Path.Combine(folder.FullName, file))]);
-            }
-            finally
-            {
-                folder.Delete(recursive: true);
-            }
+            using var folder = new Scratch();
+            var scale = new DemoScale(new Quarter(2019, 4)) { First = new(2019, 1), Banks = 1_000, RatedFirms = 5, UnusedColumns = unused };
+            var files = SyntheticDrops.Write(folder[""], scale).Where(file => file.StartsWith("y9c/", StringComparison.Ordinal));
+            Compare($"Synthetic, {unused:N0} unused columns", [.. files.Select(file => folder[file])]);
         }
     }
 
