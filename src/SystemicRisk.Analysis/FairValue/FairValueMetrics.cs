@@ -7,10 +7,10 @@ public static class FairValueMetrics
         "loss_share", "Unrecognized losses over capital", MetricUnit.Fraction, "Unrecognized losses on securities as a share of tier 1 capital.", Riskier.Higher);
 
     public static Metric UnrecognizedLosses { get; } = new(
-        "unrecognized_losses", "Unrecognized losses", MetricUnit.UsdMillions, "Tier 1 capital less capital at fair value, before tax. It is negative where securities stand above their cost.", Riskier.Higher);
+        "unrecognized_losses", "Unrecognized losses", MetricUnit.UsdMillions, "Tier 1 capital less capital at fair value, mostly before tax. It is negative where securities stand above their cost.", Riskier.Higher);
 
     public static Metric HeldToMaturityLosses { get; } = new(
-        "held_to_maturity_losses", "Losses on securities held to maturity", MetricUnit.UsdMillions, "The part of unrecognized losses that is on securities held to maturity.", Riskier.Higher);
+        "held_to_maturity_losses", "Losses on securities held to maturity", MetricUnit.UsdMillions, "The part of unrecognized losses that is on securities held to maturity, including those that were moved there.", Riskier.Higher);
 
     public static Metric CapitalRatio { get; } = new(
         "capital_ratio", "Capital ratio at fair value", MetricUnit.Fraction, "Capital over total assets, both with all securities at market value and loans at cost.", Riskier.Lower);

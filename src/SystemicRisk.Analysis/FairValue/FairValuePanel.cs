@@ -34,9 +34,14 @@ internal static class FairValuePanel
             context.Data.Y9c.ToDictionary(filings => filings.Key, filings => Read(filings.Value, form, new SecuritiesItems(rows, filings.Key))));
     });
 
-    /// <summary>Says which filers are left out for want of the items. Naming them in every quarter of a long history would bury the other notices.</summary>
+    /// <summary>Says which filers, and which losses, are left out for want of the items. Naming them in every quarter of a long history would bury the other notices.</summary>
     public static void NoteLacking(IReadOnlyCollection<NoticeFirm> filers, Quarter quarter, RunContext context, ResultWriter results)
     {
+        if (Of(context)[quarter].Items.Omission(context.Data.Y9c[quarter]) is { } omission)
+        {
+            results.Assume(omission, quarter);
+        }
+
         if (filers.Count > 0)
         {
             string names = quarter == context.Quarter ? $": {Prose.List(filers.Select(filer => filer.Name))}" : "";

@@ -59,7 +59,7 @@ internal sealed class FairValueRows(RunContext context, ResultWriter results)
     {
         WriteRatios(quarter, entity, firms);
         results.Add(quarter, entity, FairValueMetrics.UnrecognizedLosses, firms.Sum(firm => firm.UnrecognizedLosses));
-        results.Add(quarter, entity, FairValueMetrics.HeldToMaturityLosses, -firms.Sum(firm => firm.HeldToMaturityGain));
+        results.Add(quarter, entity, FairValueMetrics.HeldToMaturityLosses, firms.Sum(firm => firm.HeldToMaturityLosses));
         results.Add(quarter, entity, FairValueMetrics.Tier1Capital, firms.Sum(firm => firm.Tier1Capital));
         results.Add(quarter, entity, FairValueMetrics.TotalAssets, firms.Sum(firm => firm.TotalAssets));
         results.Add(quarter, entity, FairValueMetrics.CapitalShortfall, firms.Where(IsBelowMinimum).Sum(firm => (_settings.MinimumRatio * firm.Assets) - firm.Capital));

@@ -13,16 +13,23 @@ internal sealed class SecuritiesItems
     private const double Trifle = 0.001;
 
     /// <summary>In the order of <see cref="Item"/>.</summary>
-    private static readonly string[] Names = ["held-to-maturity-cost", "held-to-maturity-value", "for-sale-cost", "for-sale-value", "opt-out", "cash"];
+    private static readonly string[] Names = ["held-to-maturity-cost", "held-to-maturity-value", "for-sale-cost", "for-sale-value", "moved-gain", "opt-out", "cash"];
 
     private readonly ILookup<Item, string> _codes;
 
-    public SecuritiesItems(IReadOnlyList<TemplateRow> rows, Quarter quarter) => _codes = (
-        from row in rows
-        let item = (Item)row.Choose("item", Names)
-        where QuarterRange.Of(row).Holds(quarter)
-        from code in Y9cForm.Codes(row, "codes")
-        select (item, code)).ToLookup(entry => entry.item, entry => entry.code);
+    /// <summary>A user's copy of the mapping may be older than that item.</summary>
+    private readonly bool _mapsMovedGain;
+
+    public SecuritiesItems(IReadOnlyList<TemplateRow> rows, Quarter quarter)
+    {
+        var items = rows.Select(row => (Item: (Item)row.Choose("item", Names), Row: row)).ToList();
+        _mapsMovedGain = items.Exists(entry => entry.Item == Item.MovedGain);
+        _codes = (
+            from entry in items
+            where QuarterRange.Of(entry.Row).Holds(quarter)
+            from code in Y9cForm.Codes(entry.Row, "codes")
+            select (entry.Item, code)).ToLookup(entry => entry.Item, entry => entry.code);
+    }
 
     private enum Item
     {
@@ -30,6 +37,7 @@ internal sealed class SecuritiesItems
         HeldToMaturityValue,
         ForSaleCost,
         ForSaleValue,
+        MovedGain,
         OptOut,
         Cash,
     }
@@ -48,6 +56,19 @@ internal sealed class SecuritiesItems
         return absent.Count == 0 ? null : $"The FR Y-9C filings lack {Prose.List(absent)}, so there is no figure at fair value. Supply the full files.";
     }
 
+    /// <summary>Why a quarter's figures lack the losses on securities that were moved to held-to-maturity; null where they have them.</summary>
+    public string? Omission(FilingQuarter filings)
+    {
+        const string Consequence = "so losses on securities that were moved to held-to-maturity are left out, and capital at fair value may be too high.";
+        if (!_mapsMovedGain && _codes.Contains(Item.OptOut))
+        {
+            return $"The template {File} has no row for moved-gain, {Consequence}";
+        }
+
+        var absent = _codes[Item.MovedGain].Where(code => !filings.HasColumn(code)).ToList();
+        return absent.Count == 0 ? null : $"The FR Y-9C filings lack {Prose.List(absent)}, {Consequence}";
+    }
+
     /// <summary>Null where the filer reports none of the items, or a portfolio's cost without its value or the reverse.</summary>
     public FairValueBooks? Value(Filing filing, double totalAssets, double tier1Capital)
     {
@@ -59,7 +80,10 @@ internal sealed class SecuritiesItems
         }
 
         // Under the rules before 2014, and for a filer that answers nothing, tier 1 capital leaves that gain out.
-        var books = new FairValueBooks(totalAssets, tier1Capital, heldGain, forSaleGain, Tier1HasForSaleGain: Amount(filing, Item.OptOut) == 0);
+        var books = new FairValueBooks(totalAssets, tier1Capital, heldGain, forSaleGain, Tier1HasForSaleGain: Amount(filing, Item.OptOut) == 0)
+        {
+            MovedGain = Amount(filing, Item.MovedGain) ?? 0,
+        };
         return books.Assets > 0 ? books : null;
     }
 

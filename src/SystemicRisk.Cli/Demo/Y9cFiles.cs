@@ -72,6 +72,7 @@ internal static class Y9cFiles
         if (quarter >= BaselThree)
         {
             items["BHCAP838"] = books.Bank.Business == Business.RegionalBank ? 1 : 0;
+            items["BHCAP848"] = 0;
         }
     }
 }

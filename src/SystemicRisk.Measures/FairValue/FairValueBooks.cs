@@ -8,8 +8,17 @@ namespace SystemicRisk.Measures.FairValue;
 /// <param name="Tier1HasForSaleGain">Whether the bank counts the second gain in its tier 1 capital, as the largest must.</param>
 public readonly record struct FairValueBooks(double TotalAssets, double Tier1Capital, double HeldToMaturityGain, double ForSaleGain, bool Tier1HasForSaleGain)
 {
+    /// <summary>
+    /// The gain on securities up to the day when they were moved to held-to-maturity, after tax. The move reset their cost, so
+    /// <see cref="HeldToMaturityGain"/> lacks it. Tier 1 capital has it exactly where it has <see cref="ForSaleGain"/>.
+    /// </summary>
+    public double MovedGain { get; init; }
+
     /// <summary>The losses that tier 1 capital does not show. Negative where securities stand above their cost.</summary>
-    public double UnrecognizedLosses => -HeldToMaturityGain - (Tier1HasForSaleGain ? 0 : ForSaleGain);
+    public double UnrecognizedLosses => -HeldToMaturityGain - (Tier1HasForSaleGain ? 0 : ForSaleGain + MovedGain);
+
+    /// <summary>The part of those losses that is on securities now held to maturity.</summary>
+    public double HeldToMaturityLosses => -HeldToMaturityGain - (Tier1HasForSaleGain ? 0 : MovedGain);
 
     public double Capital => Tier1Capital - UnrecognizedLosses;
 

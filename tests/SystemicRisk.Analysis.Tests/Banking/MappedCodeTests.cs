@@ -9,6 +9,9 @@ namespace SystemicRisk.Analysis.Tests.Banking;
 /// <summary>The mappings against the publishers' dictionaries.</summary>
 public class MappedCodeTests
 {
+    /// <summary>The real filings have it, and <c>ExpectedResultTests</c> reads it from them.</summary>
+    private const string MissingFromDictionary = "BHCAP848";
+
     private static readonly Quarter Present = new(2025, 3);
     private static readonly Lazy<ILookup<string, (Quarter First, Quarter Last)>> InForce = new(ReadDictionary);
 
@@ -26,7 +29,7 @@ public class MappedCodeTests
             from row in Templates.Default.Rows(mapping)
             let range = QuarterRange.Of(row)
             from code in row.List(column)
-            where code.StartsWith("BH", StringComparison.Ordinal)
+            where code.StartsWith("BH", StringComparison.Ordinal) && code != MissingFromDictionary
             from age in Enumerable.Range(0, (range.To ?? Present) - range.From!.Value + 1)
             select (Code: code, Quarter: range.From!.Value + age)).ToList();
 

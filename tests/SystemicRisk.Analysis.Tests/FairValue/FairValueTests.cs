@@ -23,6 +23,23 @@ public class FairValueTests
         result.Has((0.04 * 970) - 30, Now, "capital_shortfall");
     }
 
+    [Fact]
+    public void Losses_from_before_a_move_to_held_to_maturity_count_unless_tier_1_has_them()
+    {
+        TestFiler[] banks = [Bank(1, 1000, 70, optsOut: 1), Bank(2, 1030, 90, optsOut: 0)];
+        Array.ForEach(banks, bank => bank["BHCAP848"] = -20);
+
+        var result = new BankInputs().Y9c(Now, banks).Run(Key);
+
+        result.Has(10 / 970.0, Now, "capital_ratio", "1");
+        result.Has(60 / 1000.0, Now, "capital_ratio", "2");
+        result.Has(30 + 20 + 30, Now, "held_to_maturity_losses");
+    }
+
+    [Fact]
+    public void Filings_without_the_column_for_moved_securities_say_what_they_miss() =>
+        new BankInputs().Y9c(Now, code => code != "BHCAP848", Bank(1, 1000, 70, optsOut: 1)).Run(Key).Says("lack BHCAP848, so losses on securities that were moved");
+
     [Theory]
     [InlineData("1998Q4", "BHCK8551", "BHCK8552")]
     [InlineData("2008Q4", "BHCK1771", "BHCK1772")]
