@@ -9,7 +9,7 @@ public class PublicDataTests
     private const string Recent = "us-2021-2025";
 
     [SharedTheory]
-    [InlineData("2022Q3", "−0.7%")]
+    [InlineData("2022Q3", "−0.8%")]
     [InlineData("2022Q4", "−0.1%")]
     public void Page_one_names_SVB_before_it_failed(string quarter, string ratio)
     {
@@ -21,6 +21,14 @@ public class PublicDataTests
         Assert.Contains($"SVB Financial Group: Its capital at fair value is {ratio} of assets", report.TextOf(1));
         Assert.Contains("no evidence of foresight", report.Text);
         Assert.Empty(report.Flaws());
+    }
+
+    [SharedFact]
+    public void The_alert_counts_the_losses_on_securities_that_were_moved_to_held_to_maturity()
+    {
+        string? alert = Assert.Single(Headlines.Of(Runs.Shared(Filings(), ["fair-value"], quarter: "2022Q4"))).Alert;
+
+        Assert.All(["Schwab Corporation (0.1%)", "U.S. Bancorp (3.8%)", "Truist Financial Corporation (3.9%)"], firm => Assert.Contains(firm, alert));
     }
 
     [SharedFact]
