@@ -71,6 +71,11 @@ public sealed class Dataset
     /// <summary>The latest quarter with FR Y-9C filings, nodes or holdings, else the latest that has ended; never an incomplete one, and null without dated data.</summary>
     public Quarter? DefaultQuarter { get; }
 
+    /// <summary>The last quarter in which the drops have data on firms, even beyond the quarter that they were merged through.</summary>
+    public Quarter? LastQuarterOfFirms => _drops.SelectMany(drop => drop.Tables)
+        .Where(table => table.Kind is not (InputKind.Series or InputKind.FinancialAccounts))
+        .Max(table => table.Quarters is [.., var latest] ? latest : (Quarter?)null);
+
     public FirmDirectory Firms { get; }
 
     /// <summary>Empty without NIC's structure files.</summary>

@@ -40,6 +40,12 @@ public sealed record Notice(NoticeKind Kind, string Text, IReadOnlyList<Period> 
     /// <summary>The firms that it concerns in any of its periods, all of them even where the text names a few.</summary>
     public IReadOnlyList<NoticeFirm> Firms { get; init; } = [];
 
+    /// <summary>The tables that a doubt was found in, by name. The checks set it, and it is not stored with a run.</summary>
+    public IReadOnlyList<string> Tables { get; init; } = [];
+
+    /// <summary>The same for a doubt about all that some sources have for its periods, whichever tables that came from.</summary>
+    public IReadOnlyList<InputKind> Sources { get; init; } = [];
+
     /// <summary>Whether a person should look before a report on a quarter that it applies to is relied on.</summary>
     public bool IsDoubt =>
         Topic is NoticeTopic.IncompleteQuarter or NoticeTopic.DoubtfulUnit or NoticeTopic.UnexplainedExit or NoticeTopic.LostProbability or NoticeTopic.LostData;

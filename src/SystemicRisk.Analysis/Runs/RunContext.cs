@@ -39,12 +39,18 @@ public sealed class RunContext
     {
         var checks = CheckSettings.OptionsOf(settings);
         var data = quarter is null ? Dataset.MergeThroughFirms(drops, checks) : Dataset.Merge(drops, quarter, checks);
+        return Of(data, settings, quarter, mayLack);
+    }
+
+    /// <summary>A run on inputs that are merged and checked already. They are merged again only if that was through another quarter.</summary>
+    /// <exception cref="SettingsException">The quarter is incomplete or later than the data, or none is given and none can be told.</exception>
+    public static RunContext Of(Dataset data, Settings settings, Quarter? quarter, IReadOnlyCollection<InputKind> mayLack)
+    {
         var chosen = quarter ?? data.DefaultQuarter
             ?? throw new SettingsException("quarter", "no input has dated data on firms. Supply FR Y-9C filings, nodes, EDFs, equity prices or tri-party repo.");
 
         // Macro series and the Financial Accounts often run years further, and give no measure by themselves.
-        var last = drops.SelectMany(drop => drop.Tables).Where(table => table.Kind is not (InputKind.Series or InputKind.FinancialAccounts))
-            .Max(table => table.Quarters is [.., var latest] ? latest : (Quarter?)null);
+        var last = data.LastQuarterOfFirms;
         if (chosen > last)
         {
             throw new SettingsException("quarter", $"{chosen} is after the inputs, whose data on firms ends in {last}.");
@@ -55,7 +61,7 @@ public sealed class RunContext
             throw Refusal(incomplete);
         }
 
-        return new RunContext(quarter is null ? data.Through(chosen) : data, settings, chosen, ResultSet.Empty, new(), new());
+        return new RunContext(data.Through(chosen), settings, chosen, ResultSet.Empty, new(), new());
     }
 
     /// <summary>The answer to a request for an incomplete quarter.</summary>

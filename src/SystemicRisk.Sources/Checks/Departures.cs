@@ -47,27 +47,27 @@ internal sealed class Departures(IReadOnlyList<Roster> rosters, IReadOnlyDiction
         List<Party> large = before.Measure is null ? []
             : [.. before.BySize(before.Firms).Take(LargeFirms).Where(firm => before.IsOfBooks || before.ShareOf([firm]) >= LeastLargeShare)];
 
-        void Report(NoticeTopic topic, IEnumerable<Party> firms, string what)
+        void Report(NoticeTopic topic, IEnumerable<Party> firms, InputKind source, string what)
         {
             if (firms.Where(firm => _named.Add((firm, quarter))).ToList() is [_, ..] lost)
             {
                 string names = string.Join("; ", lost.Select(firm => exits.Explain(firm, quarter) is { } why ? $"{firm.Title}, {why}" : firm.Title));
-                _notices.Add(Doubts.In(quarter, topic, $"Among the {LargeFirms} largest firms of {before.Quarter}, {what}: {names}.", lost));
+                _notices.Add(Doubts.In(quarter, topic, $"Among the {LargeFirms} largest firms of {before.Quarter}, {what}: {names}.", lost, source));
             }
         }
 
         bool IsThere(Party firm) => now.Has(firm) || (now.IsOfBooks && (Has(InputKind.Y9c, quarter, firm) || Has(InputKind.Nodes, quarter, firm)));
         var gone = before.Firms.Where(firm => !IsThere(firm)).ToHashSet();
         var unexplained = gone.Where(firm => isRecent && exits.Explain(firm, quarter) is null).ToHashSet();
-        Report(NoticeTopic.UnexplainedExit, large.Where(unexplained.Contains), $"gone from the {now.Kind.Title()}");
-        Report(NoticeTopic.FirmExit, large.Where(gone.Contains), $"gone from the {now.Kind.Title()}");
+        Report(NoticeTopic.UnexplainedExit, large.Where(unexplained.Contains), now.Kind, $"gone from the {now.Kind.Title()}");
+        Report(NoticeTopic.FirmExit, large.Where(gone.Contains), now.Kind, $"gone from the {now.Kind.Title()}");
         if (now.IsOfBooks)
         {
             // Where a quarter has no probabilities at all, the measures that need them say so.
             bool hasAny = _rosters.ContainsKey((InputKind.Edf, quarter)) || now.Firms.Any(firm => HasProbability(firm, quarter));
             var lost = large.Where(firm => hasAny && HasProbability(firm, before.Quarter) && !HasProbability(firm, quarter)).ToList();
-            Report(NoticeTopic.LostProbability, lost.Where(firm => isRecent && exits.Explain(firm, quarter) is null), "no longer linked to an EDF");
-            Report(NoticeTopic.FirmExit, lost, "no longer linked to an EDF");
+            Report(NoticeTopic.LostProbability, lost.Where(firm => isRecent && exits.Explain(firm, quarter) is null), InputKind.Edf, "no longer linked to an EDF");
+            Report(NoticeTopic.FirmExit, lost, InputKind.Edf, "no longer linked to an EDF");
         }
 
         if (!options.CompleteQuarters.Contains(quarter))
@@ -83,12 +83,13 @@ internal sealed class Departures(IReadOnlyList<Roster> rosters, IReadOnlyDiction
         string source = $"The {before.Kind.Title()} of {quarter}";
         if (LacksItsEnd(before, gone, out int lost))
         {
-            _notices.Add(Doubts.In(quarter, NoticeTopic.LostData, $"{source} lack the last {lost:N0} firms of {before.Quarter}, as a file that was cut short would.", small.Take(LargeFirms)));
+            string text = $"{source} lack the last {lost:N0} firms of {before.Quarter}, as a file that was cut short would.";
+            _notices.Add(Doubts.In(quarter, NoticeTopic.LostData, text, small.Take(LargeFirms), before.Kind));
         }
         else if (small.Count >= Slip.FewestFirms && before.ShareOf(small) is var share && share > (before.IsOfBooks ? MostSmallExits.Books : MostSmallExits.Vendors))
         {
             string text = $"{source} lack {small.Count:N0} smaller firms of {before.Quarter}, {Figures.Percent(share)} of the {before.Measure ?? "firms"}. Mergers seldom take so many.";
-            _notices.Add(Doubts.In(quarter, NoticeTopic.LostData, text, small.Take(LargeFirms)));
+            _notices.Add(Doubts.In(quarter, NoticeTopic.LostData, text, small.Take(LargeFirms), before.Kind));
         }
     }
 
@@ -99,7 +100,7 @@ internal sealed class Departures(IReadOnlyList<Roster> rosters, IReadOnlyDiction
         {
             string text = $"The {now.Kind.Title()} of {now.Quarter} have {now.Firms.Count:N0} firms, with {Figures.Percent(now.Total / before.Total)} of the assets "
                 + $"that the {before.Firms.Count:N0} of {before.Quarter} had. They may be incomplete.";
-            _notices.Add(Doubts.In(now.Quarter, NoticeTopic.LostData, text, []));
+            _notices.Add(Doubts.In(now.Quarter, NoticeTopic.LostData, text, [], now.Kind));
         }
     }
 
@@ -109,7 +110,7 @@ internal sealed class Departures(IReadOnlyList<Roster> rosters, IReadOnlyDiction
         const int Week = 7;
         if (last.LastDailyDate is { } end && Month.Of(end) == last.Quarter.LastMonth && end.AddDays(Week) < last.Quarter.LastDay)
         {
-            _notices.Add(Doubts.In(last.Quarter, NoticeTopic.LostData, $"The {last.Kind.Title()} stop on {end:yyyy-MM-dd}, before the quarter's end.", []));
+            _notices.Add(Doubts.In(last.Quarter, NoticeTopic.LostData, $"The {last.Kind.Title()} stop on {end:yyyy-MM-dd}, before the quarter's end.", [], last.Kind));
         }
     }
 

@@ -33,7 +33,7 @@ internal static class FilingItems
             if (shares.Count >= Slip.FewestFirms && isLarge && Figures.Factor(ratio) >= Tolerance)
             {
                 string text = $"In the FR Y-9C filings of {now.Quarter}, item {code} of the largest firms is {Figures.Times(ratio)} that of {before.Quarter}. Check the column's unit.";
-                yield return Doubts.In(now.Quarter, NoticeTopic.DoubtfulUnit, text, []);
+                yield return Doubts.In(now.Quarter, NoticeTopic.DoubtfulUnit, text, [], InputKind.Y9c);
             }
         }
     }

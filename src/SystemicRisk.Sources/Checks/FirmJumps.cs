@@ -67,11 +67,12 @@ internal sealed class FirmJumps(IReadOnlyList<Reading> readings, IEnumerable<Com
         var (reading, (party, date, _, ratio), against, _) = found;
         var quarter = Quarter.Of(date);
         bool isDistress = reading.Quantity == Quantity.Probability && ratio > 1 && (Exits.HasFailed(party.Firm, quarter) || sizes.HasCrashed(party, quarter));
-        return Doubts.In(
+        var notice = Doubts.In(
             quarter,
             IsLarge(found, quarter) && !isDistress ? NoticeTopic.DoubtfulUnit : NoticeTopic.UnitJump,
             $"The {reading.Quantity.Title} of {Spelling.Clip(party.Name)} in {reading.File} is {Figures.Times(ratio)} {against}. Check the unit.",
             [party]);
+        return notice with { Tables = [reading.File] };
     }
 
     /// <summary>By the greater of its two figures, since a small firm that is made a thousand times larger counts as one that is.</summary>

@@ -10,5 +10,5 @@ public sealed record IncompleteQuarter(InputKind Kind, Quarter Quarter, string C
     internal IReadOnlyList<NoticeFirm> Missing { get; init; } = [];
 
     internal Notice ToNotice(string consequence) =>
-        new(NoticeKind.DataQuality, $"{Cause} {consequence}", [Quarter]) { Topic = NoticeTopic.IncompleteQuarter, Firms = Missing };
+        new(NoticeKind.DataQuality, $"{Cause} {consequence}", [Quarter]) { Topic = NoticeTopic.IncompleteQuarter, Firms = Missing, Sources = [Kind] };
 }

@@ -11,8 +11,8 @@ internal static class LateSeries
         var ends = Bounds.SectorTotals.Select(series => (Series: series, End: data.Accounts.Latest(series, new(9998, 4))?.Quarter)).ToList();
         var last = ends.Max(total => total.End);
         string[] late = [.. ends.Where(total => last - total.End is > 0 and <= Completeness.Reach).Select(total => total.Series)];
-        return late.Length == 0 ? null
-            : Doubts.In(last!.Value, NoticeTopic.LostData, $"The Financial Accounts reach {last} in some tables, but not for series {string.Join(", ", late)}.", []);
+        string text = $"The Financial Accounts reach {last} in some tables, but not for series {string.Join(", ", late)}.";
+        return late.Length == 0 ? null : Doubts.In(last!.Value, NoticeTopic.LostData, text, [], InputKind.FinancialAccounts);
     }
 
     private static Notice? OfIndex(Dataset data)
@@ -25,6 +25,7 @@ internal static class LateSeries
 
         var pricesEnd = data.Equity.Max(firm => firm.Dates[^1]);
         bool isLate = indexEnd.AddDays(Week) < pricesEnd && Quarter.Of(pricesEnd) - Quarter.Of(indexEnd) <= Completeness.Reach;
-        return isLate ? Doubts.In(Quarter.Of(pricesEnd), NoticeTopic.LostData, $"The market index stops on {indexEnd:yyyy-MM-dd}, before the equity prices do.", []) : null;
+        string text = $"The market index stops on {indexEnd:yyyy-MM-dd}, before the equity prices do.";
+        return isLate ? Doubts.In(Quarter.Of(pricesEnd), NoticeTopic.LostData, text, [], InputKind.Market, InputKind.Equity) : null;
     }
 }

@@ -39,10 +39,49 @@ public static class Replacement
         ];
     }
 
+    /// <summary>Whether two files say the same of everything up to a quarter's end, as a history does after it has only been added to.</summary>
+    public static bool AgreeThrough(ParsedDrop earlier, ParsedDrop later, Quarter quarter)
+    {
+        List<(InputKind Kind, Track Track)> Rows(ParsedDrop drop) =>
+        [
+            .. from table in drop.Tables
+               from panel in table.Panels
+               from track in panel.Tracks
+               let kept = track.Through(quarter.LastDay)
+               where kept.Count > 0
+               select (panel.Kind, kept),
+        ];
+
+        var (before, after) = (Rows(earlier), Rows(later));
+        return before.Count == after.Count && before.Zip(after).All(pair => pair.First.Kind == pair.Second.Kind && AreAlike(pair.First.Track, pair.Second.Track));
+    }
+
+    private static bool AreAlike(Track one, Track other)
+    {
+        static IEnumerable<KeyValuePair<string, string>> Labels(Track track) =>
+            track.Labels.Where(label => label.Key != Label.Line).OrderBy(label => label.Key, StringComparer.Ordinal);
+
+        return one.Id == other.Id
+            && one.Dates.SequenceEqual(other.Dates)
+            && Labels(one).SequenceEqual(Labels(other))
+            && one.Fields.Names.Union(other.Fields.Names).All(field => one[field].SequenceEqual(other[field]));
+    }
+
+    /// <summary>Rows dated over a year after all of the later file, which is hardly shorter without them, had a wrong date and are no loss.</summary>
+    private static void ForgetMisdated(HashSet<(Party Party, Quarter Quarter)> had, HashSet<(Party Party, Quarter Quarter)> has)
+    {
+        if (has.Count > 0 && had.Count - has.Count <= Math.Max(1, MostLostRows * had.Count))
+        {
+            var last = has.Max(cell => cell.Quarter);
+            had.RemoveWhere(cell => cell.Quarter - last > Completeness.Reach);
+        }
+    }
+
     private static IEnumerable<Notice> Losses(InputKind kind, DatasetMerge merge, Sizes sizes, (string Earlier, string Later) names, HashSet<string> laterFiles, CheckOptions options)
     {
         var sides = merge.Sources(kind).ToLookup(source => laterFiles.Contains(source.File), source => source.Track);
         var (had, has) = (QuartersOf(kind, sides[false], merge.Firms), QuartersOf(kind, sides[true], merge.Firms));
+        ForgetMisdated(had, has);
         var lost = had.Except(has).ToList();
         if (lost.Count == 0)
         {

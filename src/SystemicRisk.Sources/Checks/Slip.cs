@@ -17,7 +17,10 @@ internal sealed record Slip(Comparison Conflict, Verdict Verdict)
     public InputException ToRefusal() =>
         new(Culprit.File, null, Culprit.Field, $"{Finding()} {(Verdict.IsSure ? "This file" : "One of the two files")} has the wrong unit: {Advice()}");
 
-    public Notice ToDoubt() => Doubts.OfUnit($"{Culprit.File}: {Finding()} {(Verdict.IsSure ? "This file" : "One of the two")} may have the wrong unit: {Advice()}");
+    public Notice ToDoubt() => Doubts.OfUnit(
+        $"{Culprit.File}: {Finding()} {(Verdict.IsSure ? "This file" : "One of the two")} may have the wrong unit: {Advice()}",
+        Culprit.File,
+        Conflict.Opposite(Culprit).File);
 
     private string Advice() => $"{Culprit.Quantity.AdviceFor(Culprit.Kind)}. {Verdict.Grounds}".TrimEnd();
 

@@ -74,10 +74,11 @@ internal sealed class UnitChecks
         let times = Figures.Times(Figures.Median(together.Select(step => step.Ratio)))
         select (reading.File, Doubts.OfUnit(
             $"{reading.File}: in {together.Key.Month} the {reading.Quantity.Title}{whose} is {times} the figure before it. "
-            + $"The unit may change within the file: {reading.Quantity.AdviceFor(reading.Kind)}."));
+            + $"The unit may change within the file: {reading.Quantity.AdviceFor(reading.Kind)}.",
+            reading.File));
 
     private static Notice MayBeWrong(Reading reading, string finding) =>
-        Doubts.OfUnit($"{reading.File}: {finding}. This file may have the wrong unit: {reading.Quantity.AdviceFor(reading.Kind)}.");
+        Doubts.OfUnit($"{reading.File}: {finding}. This file may have the wrong unit: {reading.Quantity.AdviceFor(reading.Kind)}.", reading.File);
 
     /// <summary>Probabilities that follow on from believable ones are a crisis, however high they are.</summary>
     private IEnumerable<(string, Notice)> Oddities(Reading reading)
