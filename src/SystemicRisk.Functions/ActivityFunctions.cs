@@ -42,4 +42,7 @@ public sealed class ActivityFunctions(Activities activities)
 
     [Function(nameof(Activities.CloseRun))]
     public Task CloseRun([ActivityTrigger] RunStep step) => activities.CloseRun(step);
+
+    [Function(nameof(Activities.ComposeOutcome))]
+    public Task<Post> ComposeOutcome([ActivityTrigger] RunStep step) => activities.ComposeOutcome(step);
 }

@@ -86,6 +86,12 @@ public sealed class HttpFunctions(Api api)
         [DurableClient] DurableTaskClient client) =>
         api.HandleAsync(nameof(ResendRun), request, new DurableClientAdapter(client));
 
+    [Function(nameof(RetractRun))]
+    public Task<IResult> RetractRun(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "runs/{id}/retract")] HttpRequest request,
+        [DurableClient] DurableTaskClient client) =>
+        api.HandleAsync(nameof(RetractRun), request, new DurableClientAdapter(client));
+
     [Function(nameof(GetReport))]
     public Task<IResult> GetReport([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}/report.pdf")] HttpRequest request) =>
         api.HandleAsync(nameof(GetReport), request);

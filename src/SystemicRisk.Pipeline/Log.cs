@@ -1,7 +1,4 @@
 using Microsoft.Extensions.Logging;
-using SystemicRisk.Pipeline.Drops;
-using SystemicRisk.Pipeline.Mail;
-using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline;
@@ -28,13 +25,19 @@ internal static partial class Log
     public static partial void Parsing(this ILogger log, string name);
 
     [LoggerMessage(LogLevel.Warning, "Refused {Refusal}")]
-    public static partial void DropRefused(this ILogger log, Refusal refusal);
+    public static partial void DropRefused(this ILogger log, string refusal);
 
     [LoggerMessage(LogLevel.Warning, "{Cause}")]
     public static partial void QuarterIncomplete(this ILogger log, string cause);
 
     [LoggerMessage(LogLevel.Information, "The hold of run {RunId} has ended: {Outcome}")]
-    public static partial void HoldSettled(this ILogger log, string runId, HoldStatus outcome);
+    public static partial void HoldSettled(this ILogger log, string runId, string outcome);
+
+    [LoggerMessage(LogLevel.Warning, "Report not delivered: {RunId}. {Cause}")]
+    public static partial void ReportNotDelivered(this ILogger log, string runId, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "Report retracted: {RunId}")]
+    public static partial void ReportRetracted(this ILogger log, string runId);
 
     [LoggerMessage(LogLevel.Warning, "{Subject} is on record, and is left for the sweep to start: {Cause}")]
     public static partial void LeftForSweep(this ILogger log, string subject, string cause);
@@ -52,7 +55,7 @@ internal static partial class Log
     public static partial void StepFailed(this ILogger log, string runId, string step, Exception fault);
 
     [LoggerMessage(LogLevel.Information, "Mail {MailingId} to {Recipient}: {Status}")]
-    public static partial void MailClosed(this ILogger log, string mailingId, string recipient, DeliveryStatus status);
+    public static partial void MailClosed(this ILogger log, string mailingId, string recipient, string status);
 
     [LoggerMessage(LogLevel.Warning, "Mail {MessageId} was not sent and will be tried again: {Cause}")]
     public static partial void MailWillBeRetried(this ILogger log, string messageId, string cause);

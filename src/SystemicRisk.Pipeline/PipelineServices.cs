@@ -7,6 +7,7 @@ using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Explore;
 using SystemicRisk.Pipeline.Fetching;
+using SystemicRisk.Pipeline.Gate;
 using SystemicRisk.Pipeline.Http;
 using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Orchestration;
@@ -44,12 +45,15 @@ public static class PipelineServices
             .AddSingleton<DropStore>().AddSingleton<DropArchive>().AddSingleton<Intake>().AddSingleton<Bursts>()
             .AddSingleton<RunStore>().AddSingleton<ResultStore>().AddSingleton<RunInputs>().AddSingleton<RunContextCache>()
             .AddSingleton<RunSteps>().AddSingleton<Publisher>().AddSingleton<RunHistory>().AddSingleton<RunReader>()
-            .AddSingleton<DropChecks>().AddSingleton<Withdrawals>().AddSingleton<Reviewer>().AddSingleton<Holds>()
-            .AddSingleton<MailStore>().AddSingleton<MailTransport>().AddSingleton<Courier>().AddSingleton<Deliveries>()
-            .AddSingleton<OperatorMail>().AddSingleton<ReportMail>().AddSingleton<RunMail>()
+            .AddSingleton<DropChecks>().AddSingleton<Arrivals>()
+            .AddSingleton<MailStore>().AddSingleton<MailTransport>().AddSingleton<Courier>().AddSingleton<Letters>().AddSingleton<OperatorMail>().AddSingleton<ReportMail>()
+            .AddSingleton(new Rulebook(Rulebook.Rules))
+            .AddSingleton<Registrar>().AddSingleton<InputChanges>().AddSingleton<InputDoubts>().AddSingleton<ReportDoubts>().AddSingleton<Gatekeeper>()
+            .AddSingleton<Holds>().AddSingleton<Dispatch>().AddSingleton<Deliveries>().AddSingleton<Outcomes>()
+            .AddSingleton<Withdrawals>().AddSingleton<Retractions>().AddSingleton<Overdue>()
             .AddSingleton<Launcher>().AddSingleton<Sweeper>()
             .AddSingleton<DropHandlers>().AddSingleton<RunHandlers>().AddSingleton<RerunHandler>().AddSingleton<ResultHandlers>()
-            .AddSingleton<DiffHandler>().AddSingleton<ServiceHandlers>().AddSingleton<RunActions>()
+            .AddSingleton<DiffHandler>().AddSingleton<ServiceHandlers>().AddSingleton<RunActions>().AddSingleton<RunSummaries>()
             .AddSingleton<RunViews>().AddSingleton<ViewHandlers>().AddSingleton<SeriesHandler>().AddSingleton<QuarterHandler>().AddSingleton<LinkHandler>()
             .AddSingleton<ConsoleRoutes>()
             .AddSingleton(provider => new Triggers(
@@ -59,7 +63,9 @@ public static class PipelineServices
                 provider.Get<Bursts>(),
                 provider.Get<RunSteps>(),
                 provider.Get<Publisher>(),
-                provider.Get<RunMail>(),
+                provider.Get<Dispatch>(),
+                provider.Get<Outcomes>(),
+                provider.Get<OperatorMail>(),
                 provider.Get<Deliveries>(),
                 provider.Get<RerunQueue>(),
                 provider.Get<StepGuard>(),
@@ -80,10 +86,17 @@ public static class PipelineServices
     private static T Get<T>(this IServiceProvider provider)
         where T : notnull => provider.GetRequiredService<T>();
 
-    /// <summary>Creates the containers and tables before any other service starts.</summary>
+    /// <summary>Creates the containers and tables before any other service starts, and lets none start on a half-restored store.</summary>
     private sealed class StorageCreator(StorageAccount storage) : IHostedLifecycleService
     {
-        public Task StartingAsync(CancellationToken cancellationToken) => storage.CreateAsync(cancellationToken);
+        public async Task StartingAsync(CancellationToken cancellationToken)
+        {
+            await storage.CreateAsync(cancellationToken);
+            if (await RestoreMarker.IsInAsync(storage, cancellationToken))
+            {
+                throw new ConfigurationException(RestoreMarker.Advice);
+            }
+        }
 
         public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

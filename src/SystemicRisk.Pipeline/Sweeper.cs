@@ -6,7 +6,6 @@ using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
-using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline;
 
@@ -16,15 +15,14 @@ internal sealed class Sweeper(
     Intake intake,
     Bursts bursts,
     RunStore runs,
+    Registrar registrar,
     RunSteps steps,
     Retention retention,
     Holds holds,
-    Withdrawals withdrawals,
-    MailStore mail,
+    Outcomes outcomes,
+    Overdue overdue,
     OperatorMail operators,
     Launcher launcher,
-    AnalysisSetup setup,
-    AddressBook addresses,
     IOptions<PipelineOptions> options,
     TimeProvider clock,
     ILogger<Sweeper> log)
@@ -47,12 +45,12 @@ internal sealed class Sweeper(
             dropsTakenUp += await TakeUpAsync(client, drop.Version, stalledBefore) ? 1 : 0;
         }
 
-        await withdrawals.NotifyAsync(client, ledger);
+        await TellOfLostSourcesAsync(client, ledger);
         BurstOutcome burst = await bursts.CloseAsync($"sweep-{Guid.NewGuid():N}");
         await launcher.NotifyAsync(client, burst.Post);
 
         int runsTakenUp = 0;
-        await foreach (RunState run in runs.ListAsync())
+        foreach (RunState run in (await registrar.ReadAsync()).Runs)
         {
             if (!run.Closed && (run.Id == burst.RunId || run.Sendings.Count > 0 || run.Created < clock.GetUtcNow() - StartingTime))
             {
@@ -61,15 +59,17 @@ internal sealed class Sweeper(
 
             if (run.IsHeld())
             {
-                await holds.RemindAsync(client, run);
+                await holds.RemindAsync(run, reminder => launcher.NotifyAsync(client, Post.Of(reminder)));
+            }
+
+            // The run's own orchestration tells them, unless it was lost after closing the run.
+            if (run.IsOutcomeUntold && await client.LastProgressAsync(Launcher.RunInstance(run)) is null)
+            {
+                await launcher.NotifyAsync(client, new(await outcomes.NoticeAsync(run.Id)));
             }
         }
 
-        if (unread.Count == 0)
-        {
-            await ReportOverdueAsync(client, ledger);
-        }
-
+        await launcher.NotifyAsync(client, new(await overdue.NoticeAsync()));
         await retention.ShelveAsync();
         await client.PurgeAsync(clock.GetUtcNow() - HistoryLife);
         await runs.RecordSweepAsync(clock.GetUtcNow());
@@ -87,7 +87,8 @@ internal sealed class Sweeper(
         else if (progress < stalledBefore)
         {
             // A file that kills each worker that opens it would otherwise keep its burst open for ever.
-            await launcher.NotifyAsync(client, await intake.GiveUpAsync(drop, $"reading it made no progress for {options.Value.StalledHours} hours."));
+            Drop givenUp = await intake.GiveUpAsync(drop, $"reading it made no progress for {options.Value.StalledHours} hours.");
+            await launcher.NotifyAsync(client, Post.Of(givenUp.Refusal is null ? null : await operators.RefusedAsync(givenUp)));
             await client.TerminateAsync(instance, "Stalled");
         }
 
@@ -113,25 +114,12 @@ internal sealed class Sweeper(
         return progress is null;
     }
 
-    /// <summary>Nothing is overdue before the first file has come, while files are coming, or with nobody to tell.</summary>
-    private async Task ReportOverdueAsync(IOrchestrationClient client, Ledger ledger)
+    private async Task TellOfLostSourcesAsync(IOrchestrationClient client, Ledger ledger)
     {
-        DateTimeOffset now = clock.GetUtcNow();
-        if (!addresses.HasOperators || ledger.Entries.Count == 0
-            || (now - ledger.Entries.Max(entry => entry.Drop.Changed)).TotalSeconds < options.Value.QuietPeriodSeconds)
+        foreach (Drop drop in ledger.Entries.Select(entry => entry.Drop).Where(drop => drop is { LostSources.Count: > 0, LossIsTold: false }))
         {
-            return;
-        }
-
-        Quarter latestDue = Quarter.Of(DateOnly.FromDateTime(now.UtcDateTime).AddDays(-options.Value.OverdueDays)) - 1;
-        Quarter next = (ledger.NewestWith(setup.RequiredSources) + 1) ?? ledger.NewestWith([InputKind.Y9c]) ?? latestDue;
-        if (next <= latestDue)
-        {
-            Post notice = await operators.OverdueAsync(next, setup.RequiredSources.Where(kind => !ledger.Covered(kind).Contains(next)), latestDue);
-            if (await mail.DeliveriesAsync(notice.Envelopes[0].MailingId).CountAsync(delivery => delivery.IsFinal()) < notice.Envelopes.Count)
-            {
-                await launcher.NotifyAsync(client, notice);
-            }
+            await launcher.NotifyAsync(client, Post.Of(await operators.SourceLostAsync(drop)));
+            await drops.UpdateAsync(drop.Id, stored => stored with { LossIsTold = true });
         }
     }
 }

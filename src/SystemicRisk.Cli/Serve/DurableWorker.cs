@@ -36,7 +36,8 @@ internal sealed class DurableWorker(DurableEngine engine, Activities activities,
             Activity<RunStep, Post>(activities.ComposeMail),
             Activity<Envelope, DeliveryOutcome>(activities.Deliver),
             Activity<DeliveryOutcome, Post>(activities.RecordDelivery),
-            Activity<RunStep>(activities.CloseRun));
+            Activity<RunStep>(activities.CloseRun),
+            Activity<RunStep, Post>(activities.ComposeOutcome));
 
         await engine.Service.CreateIfNotExistsAsync().WaitAsync(StartingTime, cancellationToken);
         await _worker.StartAsync();

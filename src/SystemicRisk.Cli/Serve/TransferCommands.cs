@@ -14,28 +14,8 @@ namespace SystemicRisk.Cli.Serve;
 /// <summary><c>sysrisk export</c> and <c>sysrisk restore</c>: a backup, and the way between <c>serve</c> and Azure.</summary>
 internal static partial class TransferCommands
 {
-    public static Command Export() => Create("export", "Write a pipeline's uploads, runs and mail records to one file.", mustExist: true, async (storage, file, _, cancellation) =>
-    {
-        string draft = $"{file}.{Environment.ProcessId}.tmp";
-        try
-        {
-            TransferSummary moved;
-            await using (FileStream output = File.Create(draft))
-            {
-                moved = await StoreExport.WriteAsync(storage, output, cancellation);
-            }
-
-            File.Move(draft, file, overwrite: true);
-            return moved;
-        }
-        finally
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
-        }
-    });
+    public static Command Export() => Create("export", "Write a pipeline's uploads, runs and mail records to one file.", mustExist: true, (storage, file, _, cancellation) =>
+        WholeFile.WriteAsync(file, output => StoreExport.WriteAsync(storage, output, cancellation)));
 
     public static Command Restore() => Create("restore", "Fill an empty store from a file that export wrote.", mustExist: false, async (storage, file, isLocal, cancellation) =>
     {

@@ -10,6 +10,9 @@ namespace SystemicRisk.Pipeline.Configuration;
 /// <param name="Sections">Null for the whole report.</param>
 internal sealed record RecipientList(string Name, IReadOnlyList<string> Addresses, IReadOnlyList<string>? Sections);
 
+/// <summary>One address and its edition. Null sections are the whole report.</summary>
+internal sealed record Stakeholder(string Address, IReadOnlyList<string>? Sections);
+
 /// <summary>Everyone who may be mailed, checked once at start. No request can add to it.</summary>
 internal sealed class AddressBook
 {
@@ -57,6 +60,12 @@ internal sealed class AddressBook
             .Select(list => Named(list.Name) ? list : list with { Addresses = [.. list.Addresses.Where(Named)] })
             .Where(list => list.Addresses.Count > 0);
     }
+
+    /// <summary>Each chosen address once. Someone on several lists gets the sections of all of them.</summary>
+    public IEnumerable<Stakeholder> Stakeholders(IReadOnlyList<string>? chosen) => Choose(chosen)
+        .SelectMany(list => list.Addresses, (list, address) => (Address: address, list.Sections))
+        .GroupBy(entry => entry.Address, entry => entry.Sections, StringComparer.OrdinalIgnoreCase)
+        .Select(lists => new Stakeholder(lists.Key, lists.Contains(null) ? null : [.. lists.SelectMany(sections => sections!).Distinct()]));
 
     private static RecipientList Check(string name, RecipientListOptions list)
     {

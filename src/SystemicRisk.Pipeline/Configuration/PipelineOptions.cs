@@ -1,4 +1,5 @@
-using SystemicRisk.Pipeline.Review;
+using SystemicRisk.Pipeline.Gate;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Configuration;
 
@@ -6,6 +7,13 @@ namespace SystemicRisk.Pipeline.Configuration;
 public sealed class PipelineOptions
 {
     public const string Section = "SystemicRisk";
+
+    private static readonly Dictionary<string, HoldPolicy> Policies = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["on-doubt"] = HoldPolicy.OnDoubt,
+        ["always"] = HoldPolicy.Always,
+        ["never"] = HoldPolicy.Never,
+    };
 
     /// <summary>How long no file may arrive before a burst of drops counts as over.</summary>
     public double QuietPeriodSeconds { get; set; } = 60;
@@ -19,7 +27,7 @@ public sealed class PipelineOptions
     /// <summary>Work that has made no progress for this long is given up, so that somebody is told.</summary>
     public double StalledHours { get; set; } = 6;
 
-    /// <summary>Which automatic runs wait for a person before they are mailed: <c>on-doubt</c>, <c>always</c> or <c>never</c>.</summary>
+    /// <summary>Which reports wait for a person before they are mailed: <c>on-doubt</c>, <c>always</c> or <c>never</c>.</summary>
     public string Hold { get; set; } = "on-doubt";
 
     /// <summary>A revision that moves a headline by more than this share of its value is in doubt.</summary>
@@ -56,6 +64,11 @@ public sealed class PipelineOptions
 
     public FetchOptions Fetch { get; } = new();
 
+    /// <exception cref="ConfigurationException">The setting names no policy.</exception>
+    internal HoldPolicy Policy() => Policies.TryGetValue(Hold, out HoldPolicy policy)
+        ? policy
+        : throw new ConfigurationException($"{Section}__{nameof(Hold)}: {Spelling.Unknown("value", Hold, Policies.Keys)}");
+
     internal void Check()
     {
         OptionsBinder.RequireRange($"{Section}__{nameof(QuietPeriodSeconds)}", QuietPeriodSeconds, 0, 86_400);
@@ -66,7 +79,7 @@ public sealed class PipelineOptions
         OptionsBinder.RequireRange($"{Section}__{nameof(HoldReminderHours)}", HoldReminderHours, 0.001, 8760);
         OptionsBinder.RequireRange($"{Section}__{nameof(MostQueuedReruns)}", MostQueuedReruns, 1, 1000);
         OptionsBinder.RequireRange($"{Section}__{nameof(RunsInTables)}", RunsInTables, 0, 100_000);
-        _ = HoldPolicies.Parse(Hold);
+        _ = Policy();
         OptionsBinder.RequireRange($"{Section}__Smtp__{nameof(Smtp.Port)}", Smtp.Port, 1, 65_535);
         OptionsBinder.RequireRange($"{Section}__Smtp__{nameof(Smtp.TimeoutSeconds)}", Smtp.TimeoutSeconds, 1, 1200);
     }

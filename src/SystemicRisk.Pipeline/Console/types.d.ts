@@ -21,15 +21,19 @@ interface Drop {
 interface FirmLink { scheme: string; id: string; name: string; rssd: string; filer: string; evidence?: string }
 interface Links { suggested: FirmLink[]; automatic: FirmLink[] }
 
+type Standing =
+  | 'computing' | 'failed' | 'cancelled' | 'computed' | 'waiting' | 'held' | 'discarded' | 'overtaken'
+  | 'sending' | 'not-delivered' | 'unchanged' | 'published' | 'revised' | 'sent' | 'retracted';
 interface Run {
   id: string; quarter?: string; status: 'queued' | 'running' | 'completed' | 'failed'; trigger: string; kind?: 'official' | 'scenario';
   label?: string; differences?: string[]; created: string; finished?: string; error?: string; published?: string;
   hold?: { status: 'held' | 'released' | 'discarded' | 'overtaken'; since: string; reasons: string[]; settled?: string; note?: string; overtakenBy?: string };
+  standing: Standing; reason?: string; retraction?: { at: string; note?: string; notify: boolean };
   stuckMail?: { messages: number; cause: string };
 }
 interface RunPage { runs: Run[]; next?: string }
 interface EndedVariant { measure: string; variant: string; reason?: string }
-interface Delivery { recipient: string; status: string; at: string; detail?: string }
+interface Delivery { message: 'report' | 'retraction' | 'hold' | 'notice'; recipient: string; status: string; at: string; detail?: string }
 interface RunDetail extends Run {
   progress: { done: number; total?: number }; inputs: { id: string; name: string }[]; skipped: EndedVariant[]; failed: EndedVariant[];
   email: { done: boolean; note?: string; recipients?: string[]; deliveries: Delivery[] };

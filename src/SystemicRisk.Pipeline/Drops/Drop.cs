@@ -36,7 +36,7 @@ internal sealed record Drop(string Id, string Name)
     public IReadOnlyList<Gap> Gaps { get; init; } = [];
 
     /// <summary>From comparing it with the upload that it replaced. They lapse once a report has gone out with it.</summary>
-    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+    public IReadOnlyList<FileDoubt> Doubts { get; init; } = [];
 
     public bool Withdrawn { get; init; }
 
@@ -47,12 +47,20 @@ internal sealed record Drop(string Id, string Name)
     public bool LossIsTold { get; init; }
 
     public bool Holds(InputKind kind, Quarter quarter) => Quarters.TryGetValue(kind, out var quarters) && quarters.Contains(quarter);
+
+    /// <summary>Whether it has a quarter's data for a source. Nodes stand in for FR Y-9C filings.</summary>
+    public bool Serves(InputKind source, Quarter quarter) => Holds(source, quarter) || (source == InputKind.Y9c && Holds(InputKind.Nodes, quarter));
+
+    /// <summary>Whether a report on a quarter could use it. Links between firms hold on both sides of their date.</summary>
+    public bool BearsOn(Quarter quarter) =>
+        Quarters.Any(held => held.Key is InputKind.Firms or InputKind.BankLinks || held.Value.Count == 0 || held.Value[0] <= quarter);
 }
 
 /// <summary>An incomplete quarter, and who must tell the operators of it.</summary>
 internal sealed record Gap(InputKind Kind, Quarter Quarter, string Cause, string FoundBy);
 
-internal sealed record Doubt(NoticeTopic Topic, string Text)
+/// <summary>What is doubtful in an upload for a reason that its run's own inputs cannot show.</summary>
+internal sealed record FileDoubt(NoticeTopic Topic, string Text)
 {
     public Notice ToNotice() => new(NoticeKind.DataQuality, Text) { Topic = Topic };
 }

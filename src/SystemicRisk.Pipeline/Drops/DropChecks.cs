@@ -1,40 +1,56 @@
 using SystemicRisk.Pipeline.Configuration;
-using SystemicRisk.Pipeline.Orchestration;
-using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Drops;
 
+/// <summary>The drops as the checks leave them.</summary>
+/// <param name="Ledger">With their refusals, gaps and doubts.</param>
+/// <param name="Merged">What the checks merged, where that is just what the ready quarter's run needs.</param>
+internal sealed record CheckedDrops(Ledger Ledger, Dataset? Merged);
+
 /// <summary>
 /// Puts the accepted drops through the checks of the inputs, each against the upload that it replaces and then all together, and
 /// records the outcome with each drop. A file can be sound by itself and yet a thousand times its neighbours, or a part of them.
 /// </summary>
-internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs inputs, RunStore runs, RunHistory history, StepGuard guard, AnalysisSetup setup)
+internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs inputs, StepGuard guard, AnalysisSetup setup)
 {
     /// <summary>A file that has only lost its last line end has lost nothing.</summary>
     private const int LineEnd = 2;
 
-    /// <returns>The ledger as it then stands.</returns>
-    public async Task<Ledger> RunAsync(Ledger ledger, string caller)
+    /// <summary>Names what a check has seen. It changes with the settings of the checks too, since a quarter may then be complete.</summary>
+    public string KeyOf(Ledger ledger)
+    {
+        string settings = $"{setup.Checks.MissingShare} {setup.Checks.LargestFirm} {string.Join(',', setup.Checks.CompleteQuarters)}";
+        return StoredFormat.Digest([settings, .. ledger.Accepted.Select(drop => drop.Id)]);
+    }
+
+    /// <param name="ledger">The drops.</param>
+    /// <param name="mailed">The hashes of the files that the latest published report relied on.</param>
+    /// <param name="caller">Who must tell the operators of what is found.</param>
+    public async Task<CheckedDrops> RunAsync(Ledger ledger, IReadOnlySet<string> mailed, string caller)
     {
         try
         {
-            return await guard.RunAsync($"check {StoredFormat.Digest(ledger.Accepted.Select(drop => drop.Id))}", () => CheckAsync(ledger, caller));
+            return await guard.RunAsync($"check {KeyOf(ledger)}", () => CheckAsync(ledger, mailed, caller));
         }
         catch (Exception fault) when (fault is OutOfMemoryException || !Faults.IsTransient(fault))
         {
             // No file is to blame. The run may meet the same fault and fail, and if it does not, it must not pass for checked.
             ledger = await drops.LedgerAsync();
-            var doubt = new Doubt(NoticeTopic.LostData, Excerpt.Of($"The files could not be checked against those that they replace. {fault.Message}"));
-            return ledger.Accepted is [.., var newest] ? ledger.With(await drops.UpdateAsync(newest.Id, drop => drop with { Doubts = [doubt] })) : ledger;
+            var doubt = new FileDoubt(NoticeTopic.LostData, Excerpt.Of($"The files could not be checked against those that they replace. {fault.Message}"));
+            if (ledger.InputsFor(new Quarters(ledger, setup.RequiredSources).Ready) is [.., var newest])
+            {
+                ledger = ledger.With(await drops.UpdateAsync(newest.Id, drop => drop with { Doubts = [doubt] }));
+            }
+
+            return new(ledger, Merged: null);
         }
     }
 
-    private async Task<Ledger> CheckAsync(Ledger ledger, string caller)
+    private async Task<CheckedDrops> CheckAsync(Ledger ledger, IReadOnlySet<string> mailed, string caller)
     {
-        HashSet<string> mailed = await history.LatestReportAsync() is { } report ? [.. (await runs.DefinitionAsync(report.Id)).Inputs.Select(input => input.Sha256)] : [];
-        Dictionary<string, IReadOnlyList<Doubt>> doubts = [];
+        Dictionary<string, IReadOnlyList<FileDoubt>> doubts = [];
         while (true)
         {
             IReadOnlyList<RunInput> accepted = RunInput.Of(ledger.Accepted);
@@ -45,19 +61,35 @@ internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs
                     doubts[drop.Id] = mailed.Contains(drop.Sha256!) ? [] : await CompareWithNamesakeAsync(ledger, drop, input, mailed);
                 }
 
-                CheckOptions options = setup.Checks with { Trusted = [.. accepted.Where(input => mailed.Contains(input.Sha256)).Select(input => input.Title)] };
-                return await RecordAsync(ledger, doubts, await inputs.FindGapsAsync(accepted, setup.Templates, options), caller);
+                Quarter? through = WhereAllEnds(ledger);
+                Dataset merged = await inputs.MergeAsync(accepted, through, setup.Templates, setup.Checks with { Trusted = RunInput.Titles(accepted, mailed) });
+                ledger = await RecordAsync(ledger, doubts, merged.Incomplete, caller);
+                return new(ledger, through is not null && through == new Quarters(ledger, setup.RequiredSources).Ready ? merged : null);
             }
-            catch (InputException refusal) when (Culprit(accepted, refusal) is { } culprit)
+            catch (InputException refusal) when (RunInput.Holding(accepted, refusal.File) is { } culprit)
             {
                 ledger = ledger.With(await drops.UpdateAsync(culprit.Id, drop => drop.Refusal is null ? drop with { Refusal = Refusal.Of(refusal), RefusedBy = caller } : drop));
             }
         }
     }
 
-    /// <summary>A table's name is its drop's, followed by the path inside it.</summary>
-    private static RunInput? Culprit(IReadOnlyList<RunInput> accepted, InputException refusal) =>
-        accepted.Where(input => refusal.File.StartsWith(input.Title, StringComparison.Ordinal)).MaxBy(input => input.Title.Length);
+    /// <summary>
+    /// The ready quarter, if every drop bears on it and none has later balance sheets or a later gap. The check then merges
+    /// just what the run will, and rows that trail into the next quarter are checked with that quarter's filings.
+    /// </summary>
+    private Quarter? WhereAllEnds(Ledger ledger)
+    {
+        if (new Quarters(ledger, setup.RequiredSources).Ready is not { } ready)
+        {
+            return null;
+        }
+
+        InputKind[] books = [InputKind.Y9c, InputKind.Nodes, InputKind.Holdings];
+        bool GoesFurther(Drop drop) =>
+            drop.Gaps.Any(gap => gap.Quarter > ready) || books.Any(kind => drop.Quarters.GetValueOrDefault(kind) is [.., var last] && last > ready);
+
+        return ledger.Accepted.All(drop => drop.BearsOn(ready) && !GoesFurther(drop)) ? ready : null;
+    }
 
     /// <summary>The last quarter of a history that begins where its namesake's does, and stops before it.</summary>
     private static Quarter? EndsSooner(Drop drop, Drop namesake) => drop.Quarters
@@ -65,7 +97,7 @@ internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs
         .Max(held => (Quarter?)held.Value[^1]);
 
     /// <summary>With the upload that was last mailed where there is one, so that a second wrong file is not measured by the first.</summary>
-    private async Task<IReadOnlyList<Doubt>> CompareWithNamesakeAsync(Ledger ledger, Drop drop, RunInput input, HashSet<string> mailed)
+    private async Task<IReadOnlyList<FileDoubt>> CompareWithNamesakeAsync(Ledger ledger, Drop drop, RunInput input, IReadOnlySet<string> mailed)
     {
         List<LedgerEntry> earlier = [.. ledger.Entries.TakeWhile(entry => entry.Drop.Id != drop.Id)
             .Where(entry => entry.Drop.Name == drop.Name && entry.Status is DropStatus.Accepted or DropStatus.Superseded)];
@@ -98,10 +130,10 @@ internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs
 
         ParsedDrop after = await inputs.OpenAsync(input, setup.Templates);
         CheckOptions options = setup.Checks with { Trusted = mailed.Contains(replaced.Sha256!) ? [before.Name] : [] };
-        return [.. (await Compute.RunAsync(() => Replacement.Check(before, after, options))).Select(doubt => new Doubt(doubt.Topic, Excerpt.Of(doubt.Text)))];
+        return [.. (await Compute.RunAsync(() => Replacement.Check(before, after, options))).Select(doubt => new FileDoubt(doubt.Topic, Excerpt.Of(doubt.Text)))];
     }
 
-    private async Task<Ledger> RecordAsync(Ledger ledger, Dictionary<string, IReadOnlyList<Doubt>> doubts, IReadOnlyList<IncompleteQuarter> gaps, string caller)
+    private async Task<Ledger> RecordAsync(Ledger ledger, Dictionary<string, IReadOnlyList<FileDoubt>> doubts, IReadOnlyList<IncompleteQuarter> gaps, string caller)
     {
         foreach (Drop drop in ledger.Accepted)
         {

@@ -1,14 +1,13 @@
 using SystemicRisk.Pipeline.Configuration;
-using SystemicRisk.Pipeline.Mail;
-using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Drops;
 
 /// <summary>Reads an upload and records what it holds, or why it is refused.</summary>
-internal sealed class Intake(DropStore store, DropArchive archive, AnalysisSetup setup, OperatorMail operators, TimeProvider clock)
+internal sealed class Intake(DropStore store, DropArchive archive, AnalysisSetup setup, TimeProvider clock)
 {
-    public async Task<Post> ReadAsync(DropVersion version)
+    /// <summary>Null if the upload is gone.</summary>
+    public async Task<Drop?> ReadAsync(DropVersion version)
     {
         Drop? drop = await store.FindAsync(version.Id);
         if (drop is null && await ExamineAsync(version) is { } examined)
@@ -16,11 +15,11 @@ internal sealed class Intake(DropStore store, DropArchive archive, AnalysisSetup
             drop = await store.AddOrGetAsync(examined);
         }
 
-        return await NoticeAsync(drop);
+        return drop;
     }
 
     /// <summary>Refuses an upload without opening it, unless it has been read after all.</summary>
-    public async Task<Post> GiveUpAsync(DropVersion version, string cause) => await NoticeAsync(await store.AddOrGetAsync(Refused(version, cause)));
+    public Task<Drop> GiveUpAsync(DropVersion version, string cause) => store.AddOrGetAsync(Refused(version, cause));
 
     /// <summary>
     /// A vendor's file for one quarter usually runs some weeks into the next, and those weeks must not pass for that
@@ -51,8 +50,6 @@ internal sealed class Intake(DropStore store, DropArchive archive, AnalysisSetup
             // A release's zip holds hundreds of files of no interest. The run's record lists them all.
             PassedOver = [.. parsed.PassedOver.Take(20).Select(file => new PassedOverFile(Excerpt.Of(file.Name, 300), Excerpt.Of(file.Reason, 300)))],
         };
-
-    private async Task<Post> NoticeAsync(Drop? drop) => drop?.Refusal is null ? Post.None : await operators.RefusedAsync(drop);
 
     private Drop Refused(DropVersion version, string cause) =>
         new(version.Id, version.Name) { Modified = clock.GetUtcNow(), Seen = clock.GetUtcNow(), Refusal = new(version.Name, null, null, cause) };

@@ -59,19 +59,14 @@ internal sealed class Ledger
     /// <summary>The ledger after one record has changed.</summary>
     public Ledger With(Drop changed) => new(_entries.Select(entry => entry.Drop.Id == changed.Id ? changed : entry.Drop));
 
-    /// <summary>The newest quarter that has every one of some sources.</summary>
-    public Quarter? NewestWith(IEnumerable<InputKind> sources) =>
-        sources.Select(kind => Covered(kind).AsEnumerable()).Aggregate(Enumerable.Intersect).Max(quarter => (Quarter?)quarter);
+    /// <summary>The record of an upload that a run was made from.</summary>
+    public LedgerEntry? Find(string id) => _entries.Find(entry => entry.Drop.Id == id);
 
     /// <summary>
     /// The drops that can bear on a quarter's report. Leaving out those that begin later means that the first file of a
-    /// new quarter does not count as a revision of the last one. Links between firms hold on both sides of their date.
+    /// new quarter does not count as a revision of the last one.
     /// </summary>
-    public IReadOnlyList<Drop> InputsFor(Quarter? quarter) =>
-    [
-        .. Accepted.Where(drop => quarter is not { } last || drop.Quarters.Any(held =>
-            held.Key is InputKind.Firms or InputKind.BankLinks || held.Value.Count == 0 || held.Value[0] <= last)),
-    ];
+    public IReadOnlyList<Drop> InputsFor(Quarter? quarter) => [.. Accepted.Where(drop => quarter is not { } last || drop.BearsOn(last))];
 
     /// <summary>
     /// Some teams save each quarter under the same name. So a file replaces its namesake only if it covers all the
@@ -79,7 +74,21 @@ internal sealed class Ledger
     /// </summary>
     public static bool Replaces(Drop later, Drop earlier) =>
         later.Name == earlier.Name
-        && earlier.Quarters.All(held => later.Quarters.TryGetValue(held.Key, out var quarters) && !held.Value.Except(quarters).Any());
+        && earlier.Quarters.All(held => later.Quarters.TryGetValue(held.Key, out var covered) && Covers(covered, held.Value, earlier.Modified));
+
+    /// <summary>
+    /// A mistyped date is no ground that a correction must cover. It shows as a quarter that had not begun when its file came,
+    /// or as one that trails over a year behind the end of a history that both files have.
+    /// </summary>
+    private static bool Covers(IReadOnlyList<Quarter> later, IReadOnlyList<Quarter> earlier, DateTimeOffset uploaded)
+    {
+        const int Year = 4;
+        Quarter present = Quarter.Of(DateOnly.FromDateTime(uploaded.UtcDateTime));
+        bool sharesHistory = later.Intersect(earlier).Any();
+        bool IsMistyped(Quarter quarter) => quarter > present || (sharesHistory && quarter - later[^1] > Year);
+
+        return earlier.Except(later).All(IsMistyped);
+    }
 
     private LedgerEntry Admit(Drop drop)
     {
@@ -88,16 +97,25 @@ internal sealed class Ledger
             return new(drop, drop.Withdrawn ? DropStatus.Withdrawn : DropStatus.Refused);
         }
 
-        if (_entries.Find(entry => entry.Status == DropStatus.Accepted && entry.Drop.Sha256 == drop.Sha256) is { } original)
+        List<Drop> inForce = [.. _entries.Where(entry => entry.Status == DropStatus.Accepted).Select(entry => entry.Drop)];
+        Drop? original = inForce.Find(other => other.Sha256 == drop.Sha256);
+        List<Drop> replaced = inForce.FindAll(other => other != original && Replaces(drop, other));
+        if (original is not null && replaced.Count == 0)
         {
-            return new(drop, DropStatus.Duplicate, original.Drop);
+            return new(drop, DropStatus.Duplicate, original);
         }
 
+        // Bytes that are in force under another name still correct their namesake, and the other name is then the copy.
         for (int index = 0; index < _entries.Count; index++)
         {
-            if (_entries[index].Status == DropStatus.Accepted && Replaces(drop, _entries[index].Drop))
+            LedgerEntry entry = _entries[index];
+            if (replaced.Contains(entry.Drop))
             {
-                _entries[index] = _entries[index] with { Status = DropStatus.Superseded, Other = drop };
+                _entries[index] = entry with { Status = DropStatus.Superseded, Other = drop };
+            }
+            else if (original is not null && (entry.Drop == original || (entry.Status == DropStatus.Duplicate && entry.Other == original)))
+            {
+                _entries[index] = entry with { Status = DropStatus.Duplicate, Other = drop };
             }
         }
 

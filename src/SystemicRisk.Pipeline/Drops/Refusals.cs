@@ -6,12 +6,11 @@ namespace SystemicRisk.Pipeline.Drops;
 internal static class Refusals
 {
     /// <summary>The files that were refused since a time, and that would have given a quarter something it still lacks.</summary>
-    public static IReadOnlyList<Doubt> Unmended(Ledger ledger, Quarter quarter, DateTimeOffset since) =>
-    [
-        .. ledger.Entries.GroupBy(entry => entry.Drop.Name)
-            .Where(uploads => uploads.Last() is { Status: DropStatus.Refused } last && last.Drop.Changed > since && IsMissed(ledger, [.. uploads], quarter))
-            .Select(uploads => new Doubt(NoticeTopic.LostData, $"{Spelling.Clip(uploads.Key)} was refused, and nothing has taken its place for {quarter}.")),
-    ];
+    public static IEnumerable<Drop> Unmended(Ledger ledger, Quarter quarter, DateTimeOffset since) =>
+        from uploads in ledger.Entries.GroupBy(entry => entry.Drop.Name)
+        let last = uploads.Last()
+        where last.Status == DropStatus.Refused && last.Drop.Changed > since && IsMissed(ledger, [.. uploads], quarter)
+        select last.Drop;
 
     /// <summary>Where a name has served before, its earlier upload says what it was for, even if the refused one could not be read.</summary>
     private static bool IsMissed(Ledger ledger, List<LedgerEntry> uploads, Quarter quarter)

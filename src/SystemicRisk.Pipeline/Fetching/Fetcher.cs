@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Fetching;
@@ -29,7 +30,7 @@ public sealed class Fetcher
     }
 
     /// <summary>The first quarter that every measure has a mapping for.</summary>
-    public static Quarter UsualStart => new(2002, 1);
+    public static Quarter UsualStart => FetchOptions.UsualStart;
 
     /// <summary>Tells which quarters are due.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;

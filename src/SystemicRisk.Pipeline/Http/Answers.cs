@@ -19,6 +19,15 @@ internal static class Answers
 
     public static IResult Json(object body, int status = StatusCodes.Status200OK) => Results.Json(body, Format, statusCode: status);
 
+    /// <summary>One object with the fields of two.</summary>
+    public static IResult Joined(object first, object second)
+    {
+        IEnumerable<KeyValuePair<string, JsonElement>> Fields(object part) =>
+            JsonSerializer.SerializeToElement(part, Format).EnumerateObject().Select(field => KeyValuePair.Create(field.Name, field.Value));
+
+        return Json(new OrderedDictionary<string, JsonElement>(Fields(first).Concat(Fields(second))));
+    }
+
     public static string Route(this HttpRequest request, string name) => request.RouteValues[name] as string ?? "";
 
     /// <summary>No request can add to the addresses that are configured.</summary>

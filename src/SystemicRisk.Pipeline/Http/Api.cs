@@ -40,6 +40,7 @@ public sealed class Api
             [new("DiscardRun", "POST", "runs/{id}/discard")] = (request, _) => actions.DiscardAsync(request),
             [new("CancelRun", "POST", "runs/{id}/cancel")] = (request, _) => actions.CancelAsync(request),
             [new("ResendRun", "POST", "runs/{id}/resend")] = actions.ResendAsync,
+            [new("RetractRun", "POST", "runs/{id}/retract")] = actions.RetractAsync,
             [new("GetReport", "GET", "runs/{id}/report.pdf")] = (request, _) => results.FileAsync(request, RunFiles.Report),
             [new("GetResultsCsv", "GET", "runs/{id}/results.csv")] = (request, _) => results.FileAsync(request, RunFiles.Results),
             [new("GetWorkbook", "GET", "runs/{id}/results.xlsx")] = (request, _) => results.FileAsync(request, RunFiles.Workbook),

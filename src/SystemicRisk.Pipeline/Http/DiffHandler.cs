@@ -7,7 +7,7 @@ using SystemicRisk.Pipeline.Runs;
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary><c>GET /api/runs/{id}/diff/{other}</c>: what changes on going from the first run to the second.</summary>
-internal sealed class DiffHandler(RunStore runs, ResultStore results)
+internal sealed class DiffHandler(RunStore runs, ResultStore results, RunSummaries summaries)
 {
     public async Task<IResult> CompareAsync(HttpRequest request)
     {
@@ -45,8 +45,8 @@ internal sealed class DiffHandler(RunStore runs, ResultStore results)
 
         return Answers.Json(new
         {
-            from = RunHandlers.Summary(from.Run),
-            to = RunHandlers.Summary(to.Run),
+            from = await summaries.OfAsync(from.Run),
+            to = await summaries.OfAsync(to.Run),
             identical = from.Run.ResultsSha256 == to.Run.ResultsSha256,
             inputs = new { added = Inputs(to, from), removed = Inputs(from, to) },
             settings = RunChanges.Settings(from.Settings, to.Settings),

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Orchestration;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Http;
@@ -35,19 +36,12 @@ internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdra
         IEnumerable<LedgerEntry> pending = unread.OrderBy(blob => blob.Modified)
             .Select(blob => new LedgerEntry(new(blob.Version.Id, blob.Version.Name) { Modified = blob.Modified, Length = blob.Length }, DropStatus.Pending));
 
-        Quarter? ready = ledger.NewestWith(setup.RequiredSources);
-        Quarter? next = (ready + 1) ?? ledger.NewestWith([InputKind.Y9c]);
+        var quarters = new Quarters(ledger, setup.RequiredSources);
         return Answers.Json(new
         {
             drops = ledger.Entries.Concat(pending).Reverse().Select(View),
-            ready,
-            waiting = new
-            {
-                quarter = next,
-                missing = setup.RequiredSources
-                    .Where(kind => next is { } quarter ? !ledger.Covered(kind).Contains(quarter) : ledger.Covered(kind).Count == 0)
-                    .Select(AnalysisSetup.NameOf),
-            },
+            quarters.Ready,
+            waiting = new { quarter = quarters.Next, missing = quarters.Lacking(quarters.Next).Select(AnalysisSetup.NameOf) },
         });
     }
 

@@ -43,6 +43,9 @@ internal static class JsonBody
             ? text is "" ? null : text
             : throw ApiException.BadField(field.Name, $"must be text of at most {longest:N0} characters.");
 
+    public static bool Flag(JsonProperty field) =>
+        field.Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? field.Value.GetBoolean() : throw ApiException.BadField(field.Name, "must be true or false.");
+
     /// <summary>An array of names, or one text with commas as on the command line.</summary>
     public static string[] Names(JsonProperty field, string what)
     {

@@ -1,14 +1,14 @@
 using Microsoft.AspNetCore.Http;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
-using SystemicRisk.Pipeline.Runs;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary><c>GET /api/links</c>: the links between firms and filers that the accepted drops give evidence for.</summary>
-internal sealed class LinkHandler(DropStore drops, RunInputs inputs, AnalysisSetup setup)
+internal sealed class LinkHandler(DropStore drops, RunInputs inputs, Registrar registrar, AnalysisSetup setup)
 {
     private readonly Lock _gate = new();
 
@@ -17,12 +17,12 @@ internal sealed class LinkHandler(DropStore drops, RunInputs inputs, AnalysisSet
 
     public async Task<IResult> ListAsync()
     {
-        IReadOnlyList<Drop> accepted = (await drops.LedgerAsync()).Accepted;
-        string digest = StoredFormat.Digest(accepted.Select(drop => drop.Id));
+        Ledger ledger = await drops.LedgerAsync();
+        string digest = StoredFormat.Digest(ledger.Accepted.Select(drop => drop.Id));
         Task<object> answer;
         lock (_gate)
         {
-            answer = _known is var (same, known) && same == digest && !known.IsFaulted ? known : FindAsync(accepted);
+            answer = _known is var (same, known) && same == digest && !known.IsFaulted ? known : FindAsync(ledger);
             _known = (digest, answer);
         }
 
@@ -42,9 +42,11 @@ internal sealed class LinkHandler(DropStore drops, RunInputs inputs, AnalysisSet
         return new { scheme, id = firm.IdsByScheme[scheme].First(), firm.Name, rssd, filer, evidence };
     }
 
-    private async Task<object> FindAsync(IReadOnlyList<Drop> accepted)
+    private async Task<object> FindAsync(Ledger ledger)
     {
-        Dataset data = await inputs.MergeAsync(RunInput.Of(accepted), setup.Templates, setup.Checks);
+        IReadOnlyList<RunInput> accepted = RunInput.Of(ledger.Accepted);
+        CheckOptions options = setup.Checks with { Trusted = RunInput.Titles(accepted, await registrar.TrustedAsync(ledger)) };
+        Dataset data = await inputs.MergeAsync(accepted, through: null, setup.Templates, options);
         string NameOf(string rssd) => data.Y9c.Values.Select(quarter => quarter.Find(rssd)?.Name).LastOrDefault(name => name is not null) ?? rssd;
         return new
         {

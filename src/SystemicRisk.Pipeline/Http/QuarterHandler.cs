@@ -2,13 +2,13 @@ using Microsoft.AspNetCore.Http;
 using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
-using SystemicRisk.Pipeline.Runs;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary><c>GET /api/quarter</c>: which sources a quarter has, which it lacks, and where to get those.</summary>
-internal sealed class QuarterHandler(DropStore drops, RunHistory history, AnalysisSetup setup, TimeProvider clock)
+internal sealed class QuarterHandler(DropStore drops, Registrar registrar, AnalysisSetup setup, TimeProvider clock)
 {
     private enum Standing
     {
@@ -21,24 +21,13 @@ internal sealed class QuarterHandler(DropStore drops, RunHistory history, Analys
     {
         Quarter? asked = new Query(request, "quarter").Quarter();
         Ledger ledger = await drops.LedgerAsync();
-        Quarter quarter = asked ?? await DueAsync(ledger);
+        var quarters = new Quarters(ledger, setup.RequiredSources);
+        Quarter quarter = asked ?? quarters.InHand((await registrar.ReadAsync()).Latest(quarters)?.Quarter, clock.GetUtcNow());
         Dictionary<string, TemplateRow> guides = setup.Templates.Rows("sources.csv").DistinctBy(row => row["kind"]).ToDictionary(row => row["kind"]);
 
         bool IsListed(InputKind kind) => guides.ContainsKey(AnalysisSetup.NameOf(kind)) || ledger.Accepted.Any(drop => drop.Quarters.ContainsKey(kind));
         IEnumerable<InputKind> kinds = setup.RequiredSources.Union(Enum.GetValues<InputKind>().Where(IsListed));
         return Answers.Json(new { quarter, sources = kinds.Select(kind => View(kind, quarter, ledger, guides.GetValueOrDefault(AnalysisSetup.NameOf(kind)))) });
-    }
-
-    /// <summary>The newest quarter that has its required sources, until it has been mailed and the next has ended.</summary>
-    private async Task<Quarter> DueAsync(Ledger ledger)
-    {
-        Quarter ended = Quarter.Of(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime)) - 1;
-        if (ledger.NewestWith(setup.RequiredSources) is not { } ready)
-        {
-            return ledger.Accepted.SelectMany(drop => drop.Quarters.GetValueOrDefault(InputKind.Y9c, [])).DefaultIfEmpty(ended).Max();
-        }
-
-        return ready < ended && await history.LatestReportAsync(ready) is not null ? ready + 1 : ready;
     }
 
     private object View(InputKind kind, Quarter quarter, Ledger ledger, TemplateRow? guide)

@@ -5,13 +5,15 @@ using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Orchestration;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary><c>POST /api/runs</c>. All that can be refused is refused here, before anything is queued.</summary>
-internal sealed class RerunHandler(DropStore drops, RunStore runs, RerunQueue queue, Launcher launcher, AnalysisSetup setup, AddressBook addresses, TimeProvider clock)
+internal sealed class RerunHandler(
+    DropStore drops, RunStore runs, Registrar registrar, RunSummaries summaries, RerunQueue queue, Launcher launcher, AnalysisSetup setup, AddressBook addresses, TimeProvider clock)
 {
     public async Task<IResult> StartAsync(HttpRequest http, IOrchestrationClient client)
     {
@@ -19,7 +21,7 @@ internal sealed class RerunHandler(DropStore drops, RunStore runs, RerunQueue qu
         addresses.RequireKnown(request.Recipients);
 
         Ledger ledger = await drops.LedgerAsync();
-        RunDefinition basis = request.InputsOf is { } id ? await RepeatAsync(id) : Current(ledger, request.Quarter);
+        RunDefinition basis = request.InputsOf is { } id ? await RepeatAsync(id) : await CurrentAsync(ledger, request.Quarter);
         DateTimeOffset now = clock.GetUtcNow();
         RunDefinition run = basis with
         {
@@ -47,7 +49,7 @@ internal sealed class RerunHandler(DropStore drops, RunStore runs, RerunQueue qu
 
         await launcher.TryRunAsync(client, queued);
         http.HttpContext.Response.Headers.Location = $"/api/runs/{run.Id}";
-        return Answers.Json(RunHandlers.Summary(queued), StatusCodes.Status202Accepted);
+        return Answers.Json(await summaries.OfAsync(queued), StatusCodes.Status202Accepted);
     }
 
     private static Settings CheckedSettings(RunDefinition run)
@@ -111,8 +113,15 @@ internal sealed class RerunHandler(DropStore drops, RunStore runs, RerunQueue qu
     /// <summary>The accepted drops and the configured settings. The quarter defaults as on the command line.</summary>
     private RunDefinition Current(Ledger ledger, Quarter? quarter)
     {
-        quarter ??= ledger.Covered(InputKind.Y9c).Except(ledger.Gaps().Select(gap => gap.Quarter)).Max(filed => (Quarter?)filed);
+        quarter ??= new Quarters(ledger, setup.RequiredSources).Filed;
         return new("", default, RunTrigger.Request, quarter, RunInput.Of(ledger.InputsFor(quarter)), setup.Settings, setup.Templates.Overrides);
+    }
+
+    /// <summary>It trusts the files that an automatic run on the same drops does.</summary>
+    private async Task<RunDefinition> CurrentAsync(Ledger ledger, Quarter? quarter)
+    {
+        RunDefinition run = Current(ledger, quarter);
+        return run with { Trusted = RunInput.Titles(run.Inputs, await registrar.TrustedAsync(ledger)) };
     }
 
     private async Task<RunDefinition> RepeatAsync(string id) => await runs.FindAsync(id) is null

@@ -3,7 +3,7 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Http;
 
-/// <summary>The body of <c>POST /api/runs</c>.</summary>
+/// <summary>The body of <c>POST /api/runs</c>, or of a resend.</summary>
 internal sealed record RerunRequest
 {
     private const int LongestLabel = 60;
@@ -26,10 +26,12 @@ internal sealed record RerunRequest
 
     public string? Label { get; init; }
 
+    /// <summary>Whether a resend is meant to repeat one that was asked for just before.</summary>
+    public bool Again { get; init; }
+
     public static RerunRequest Parse(ReadOnlyMemory<byte> body) => JsonBody.Read(body, Fields, new RerunRequest(), With);
 
-    /// <summary>The body of a resend, which has the one field <c>email</c>.</summary>
-    public static RerunRequest ParseEmail(ReadOnlyMemory<byte> body) => JsonBody.Read(body, ["email"], new RerunRequest(), With);
+    public static RerunRequest ParseResend(ReadOnlyMemory<byte> body) => JsonBody.Read(body, ["email", "again"], new RerunRequest(), With);
 
     private static RerunRequest With(RerunRequest request, JsonProperty field) => (field.Name, field.Value.ValueKind) switch
     {
@@ -41,6 +43,7 @@ internal sealed record RerunRequest
         ("inputsOf", JsonValueKind.String) => request with { InputsOf = field.Value.GetString() },
         ("inputsOf", _) => throw ApiException.BadField(field.Name, "must be the id of a run."),
         ("label", _) => request with { Label = OneLine(field) },
+        ("again", _) => request with { Again = JsonBody.Flag(field) },
         (_, JsonValueKind.True or JsonValueKind.False) => request with { Email = field.Value.GetBoolean() },
         _ => request with { Email = true, Recipients = JsonBody.Names(field, "configured lists or addresses, or be true or false") },
     };

@@ -2,6 +2,8 @@ using System.Text.Json.Nodes;
 using Azure.Storage.Blobs.Models;
 using Microsoft.AspNetCore.Http;
 using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Configuration;
+using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
@@ -10,27 +12,8 @@ using SystemicRisk.Sources;
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary>The routes that tell how runs stand.</summary>
-internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore results, MailStore mail)
+internal sealed class RunHandlers(RunStore runs, Registrar registrar, RunSummaries summaries, ResultStore results, MailStore mail, DropStore drops, AnalysisSetup setup)
 {
-    public static object Summary(RunState run) => Summary(run, []);
-
-    private static object Summary(RunState run, List<Delivery> deliveries) => new
-    {
-        run.Id,
-        run.Quarter,
-        run.Status,
-        run.Trigger,
-        run.Kind,
-        run.Label,
-        run.Differences,
-        run.Created,
-        run.Finished,
-        run.Error,
-        hold = View(run.Hold),
-        run.Published,
-        stuckMail = Stuck(deliveries),
-    };
-
     public async Task<IResult> ListAsync(HttpRequest request)
     {
         var query = new Query(request, "limit", "after");
@@ -41,31 +24,27 @@ internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore
             throw ApiException.BadField("after", "must be the id of a run.");
         }
 
-        List<RunState> page = await history.ListAsync(after, pageSize: limit + 1).Take(limit + 1).ToListAsync();
-        object[] listed = await Task.WhenAll(page.Take(limit).Select(async run => Summary(run, run.Closed ? [] : await DeliveriesAsync(run))));
+        Register register = await registrar.ReadAsync();
+        bool IsAfter(RunState run) => after is null || string.CompareOrdinal(RunId.RowKey(run.Id), RunId.RowKey(after)) > 0;
+        List<RunState> page = [.. register.Runs.Where(IsAfter).Take(limit + 1)];
+        object[] listed = await Task.WhenAll(page.Take(limit).Select(async run => RunSummaries.Of(run, register.StandingOf(run), run.Closed ? [] : await DeliveriesAsync(run))));
         return Answers.Json(new { runs = listed, next = page.Count > limit ? query.NextPage(page[limit - 1].Id) : null });
     }
 
     public async Task<IResult> LatestAsync(HttpRequest request)
     {
         Quarter? quarter = new Query(request, "quarter").Quarter();
-        return await DetailAsync(await history.LatestReportAsync(quarter)
+        Register register = await registrar.ReadAsync();
+        return await DetailAsync((quarter is null ? register.Latest(new(await drops.LedgerAsync(), setup.RequiredSources)) : register.PublishedFor(quarter))
             ?? throw new ApiException(StatusCodes.Status404NotFound, $"No official report has been mailed{(quarter is null ? "" : $" for {quarter}")}."));
     }
 
     /// <summary>The Functions host takes the first route that fits and not the most exact, so this may be asked for the latest.</summary>
     public async Task<IResult> GetAsync(HttpRequest request) => request.Route("id") == "latest"
         ? await LatestAsync(request)
-        : await DetailAsync(await history.ClassifiedAsync(await runs.RequireAsync(request.Route("id"))));
+        : await DetailAsync(await runs.RequireAsync(request.Route("id")));
 
-    private static object? View(Hold? hold) => hold is null ? null : new { hold.Status, hold.Since, hold.Reasons, hold.Settled, hold.Note, hold.OvertakenBy };
-
-    /// <summary>The messages whose last attempt failed and that will be tried again; null where there are none.</summary>
-    private static object? Stuck(List<Delivery> deliveries) => deliveries.FindAll(delivery => !delivery.IsFinal() && delivery.Detail is not null) is [var first, ..] stuck
-        ? new { messages = stuck.Count, cause = first.Detail }
-        : null;
-
-    private async Task<List<Delivery>> DeliveriesAsync(RunState run) => await (run.Mailings ?? []).ToAsyncEnumerable().SelectMany(mail.DeliveriesAsync).ToListAsync();
+    private Task<List<Delivery>> DeliveriesAsync(RunState run) => mail.DeliveriesAsync(run.Mailings ?? []);
 
     private async Task<IResult> DetailAsync(RunState run)
     {
@@ -75,21 +54,8 @@ internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore
             variants.Where(variant => variant.Status == status).Select(variant => new { variant.Measure, variant.Variant, variant.Reason });
 
         List<Delivery> deliveries = await DeliveriesAsync(run);
-        return Answers.Json(new
+        return Answers.Joined(await summaries.OfAsync(run, deliveries), new
         {
-            run.Id,
-            run.Quarter,
-            run.Status,
-            run.Trigger,
-            run.Kind,
-            run.Label,
-            run.Differences,
-            run.Created,
-            run.Finished,
-            run.Error,
-            hold = View(run.Hold),
-            run.Published,
-            stuckMail = Stuck(deliveries),
             run.Version,
             progress = new { done = variants.Count, total = run.Variants },
             definition.Only,
@@ -100,9 +66,10 @@ internal sealed class RunHandlers(RunStore runs, RunHistory history, ResultStore
             email = new
             {
                 done = run.Closed,
-                note = run.MailNote,
+                note = run.Stop?.Text ?? run.MailNote,
                 definition.Recipients,
-                deliveries = deliveries.Select(delivery => new { delivery.Recipient, delivery.Status, delivery.MessageId, delivery.At, delivery.Detail }),
+                deliveries = deliveries.Select(delivery =>
+                    new { message = MailingIds.Read(delivery.MailingId).Kind, delivery.Recipient, delivery.Status, delivery.MessageId, delivery.At, delivery.Detail }),
             },
         });
     }

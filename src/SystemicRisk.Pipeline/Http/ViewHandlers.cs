@@ -18,7 +18,14 @@ internal sealed class ViewHandlers(RunStore runs, RunViews views)
     /// <summary>What a chart must say of its run, as it may be saved and passed on.</summary>
     public static string MarkOf(RunState run, ReportSummary summary)
     {
-        string?[] marks = [summary.Synthetic ? "Synthetic data." : null, run.IsDraft() ? "Draft, not released." : null, run.Kind == RunKind.Scenario ? "A scenario." : null, $"Run {run.Id}."];
+        string?[] marks =
+        [
+            summary.Synthetic ? "Synthetic data." : null,
+            run.IsDraft() ? "Draft, not released." : null,
+            run.Retraction is null ? null : "Retracted.",
+            run.Kind == RunKind.Scenario ? "A scenario." : null,
+            $"Run {run.Id}.",
+        ];
         return string.Join(' ', marks.OfType<string>());
     }
 

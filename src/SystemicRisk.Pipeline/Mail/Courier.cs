@@ -12,19 +12,21 @@ internal sealed class Courier(
     /// <summary>Mail counts as stuck after this many first waits: 15 minutes at the default pace, which the eighth attempt passes at 21.</summary>
     private const int WaitsUntilStuck = 90;
 
-    /// <summary>Throws when another attempt should follow.</summary>
-    public async Task<DeliveryOutcome> DeliverAsync(Envelope envelope, Mailing mailing)
+    /// <summary>Throws when an attempt has failed and another should follow.</summary>
+    /// <param name="envelope">To whom.</param>
+    /// <param name="mailing">What.</param>
+    /// <param name="objection">
+    /// Gives null if the message may go, and else what becomes of it. It is asked once the message is claimed, so that of two
+    /// messages to one person, each on its way out, at least one sees the other.
+    /// </param>
+    public async Task<DeliveryOutcome> DeliverAsync(Envelope envelope, Mailing mailing, Func<Task<DeliveryOutcome?>>? objection = null)
     {
         string recipient = mailing.Recipients[envelope.Recipient];
-        byte[]? attachment = mailing.AttachmentBlob is { } blob
-            ? (await storage.Reports.GetBlobClient(blob).DownloadContentAsync()).Value.Content.ToArray()
-            : null;
-        using var message = Messages.Create(mailing, recipient, attachment);
 
         // The attempt is cut off well before its claim lapses, so two workers are never sending at once.
         using var deadline = new CancellationTokenSource(transport.Timeout, clock);
         var claim = Record(envelope, mailing, DeliveryStatus.Sending) with { Attempt = Guid.NewGuid() };
-        Delivery held = await store.UpdateAsync(envelope, stored => stored is not null && IsTaken(stored) ? stored : claim with { Detail = stored?.Detail });
+        Delivery held = await store.UpdateAsync(envelope, stored => stored is not null && (stored.IsFinal() || IsInFlight(stored)) ? stored : claim with { Detail = stored?.Detail });
         if (held.IsFinal())
         {
             return new(envelope, held.Status, held.Detail);
@@ -35,10 +37,10 @@ internal sealed class Courier(
             throw new InvalidOperationException($"Another worker is sending {held.MessageId}.");
         }
 
-        string? bounce;
+        DeliveryOutcome outcome;
         try
         {
-            bounce = await transport.SendAsync(message, deadline.Token);
+            outcome = (objection is null ? null : await objection()) ?? await SendAsync(envelope, mailing, deadline.Token);
         }
         catch (Exception fault)
         {
@@ -51,12 +53,17 @@ internal sealed class Courier(
                 log.MailWillBeRetried(claim.MessageId, fault.Message);
             }
 
-            var retrying = Record(envelope, mailing, DeliveryStatus.Retrying, fault.Message);
-            await store.UpdateAsync(envelope, stored => stored!.Attempt == claim.Attempt ? retrying : stored);
+            await GiveBackAsync(fault.Message);
             throw;
         }
 
-        var outcome = new DeliveryOutcome(envelope, bounce is null ? DeliveryStatus.Sent : DeliveryStatus.Bounced, bounce is null ? null : Excerpt.Of(bounce));
+        if (outcome.Status == DeliveryStatus.Retrying)
+        {
+            // Waiting is no failure, so the cause of the last one stays.
+            await GiveBackAsync(held.Detail);
+            return outcome;
+        }
+
         try
         {
             await RecordAsync(outcome, mailing);
@@ -68,6 +75,9 @@ internal sealed class Courier(
         }
 
         return outcome;
+
+        Task GiveBackAsync(string? cause) =>
+            store.UpdateAsync(envelope, stored => stored!.Attempt == claim.Attempt ? Record(envelope, mailing, DeliveryStatus.Retrying, cause) : stored);
     }
 
     /// <summary>Closes a delivery record, unless it is closed already, and returns it.</summary>
@@ -75,8 +85,19 @@ internal sealed class Courier(
         outcome.Envelope,
         stored => stored?.IsFinal() == true ? stored : Record(outcome.Envelope, mailing, outcome.Status, outcome.Detail));
 
-    private bool IsTaken(Delivery delivery) =>
-        delivery.IsFinal() || (delivery.Status == DeliveryStatus.Sending && clock.GetUtcNow() < delivery.At + (transport.Timeout * 1.5));
+    /// <summary>Whether a worker may be handing it to the server at this moment.</summary>
+    public bool IsInFlight(Delivery delivery) => delivery.Status == DeliveryStatus.Sending && clock.GetUtcNow() < delivery.At + (transport.Timeout * 1.5);
+
+    private async Task<DeliveryOutcome> SendAsync(Envelope envelope, Mailing mailing, CancellationToken deadline)
+    {
+        byte[]? attachment = mailing.AttachmentBlob is { } blob
+            ? (await storage.Reports.GetBlobClient(blob).DownloadContentAsync(deadline)).Value.Content.ToArray()
+            : null;
+        using var message = Messages.Create(mailing, mailing.Recipients[envelope.Recipient], attachment);
+        return await transport.SendAsync(message, deadline) is { } bounce
+            ? new(envelope, DeliveryStatus.Bounced, Excerpt.Of(bounce))
+            : new(envelope, DeliveryStatus.Sent);
+    }
 
     private Delivery Record(Envelope envelope, Mailing mailing, DeliveryStatus status, string? detail = null)
     {

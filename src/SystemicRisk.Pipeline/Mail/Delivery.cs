@@ -5,7 +5,7 @@ public enum DeliveryStatus
     /// <summary>A worker holds the message and is talking to the server.</summary>
     Sending,
 
-    /// <summary>The last attempt failed and another will follow.</summary>
+    /// <summary>The last attempt failed or had to wait, and another will follow.</summary>
     Retrying,
 
     Sent,
@@ -13,11 +13,14 @@ public enum DeliveryStatus
     /// <summary>The server refused this recipient for good.</summary>
     Bounced,
 
-    /// <summary>A newer report overtook this one while it waited.</summary>
+    /// <summary>Another message took this one's place, or a notice was out of date before it could go.</summary>
     Superseded,
 
     /// <summary>Every attempt failed.</summary>
     Failed,
+
+    /// <summary>The report may no longer go out, and nothing has taken its place.</summary>
+    Stopped,
 }
 
 /// <summary>What became of a mailing for one recipient.</summary>

@@ -15,6 +15,15 @@ internal sealed class MailStore(StorageAccount storage)
 
     public IAsyncEnumerable<Delivery> DeliveriesAsync(string mailingId) => _deliveries.ListAsync(mailingId);
 
+    public async Task<List<Delivery>> DeliveriesAsync(IEnumerable<string> mailingIds) => await mailingIds.ToAsyncEnumerable().SelectMany(DeliveriesAsync).ToListAsync();
+
+    /// <summary>The recipients of a mailing whose delivery has not ended.</summary>
+    public async Task<IReadOnlyList<Envelope>> OpenAsync(Mailing mailing)
+    {
+        HashSet<string> ended = await DeliveriesAsync(mailing.Id).Where(delivery => delivery.IsFinal()).Select(delivery => delivery.Recipient).ToHashSetAsync();
+        return [.. mailing.Envelopes().Where(envelope => !ended.Contains(mailing.Recipients[envelope.Recipient]))];
+    }
+
     public async Task<Delivery> UpdateAsync(Envelope envelope, Func<Delivery?, Delivery> change) =>
         (await _deliveries.UpdateAsync(envelope.MailingId, envelope.Recipient.ToString("d5", CultureInfo.InvariantCulture), change))!;
 }

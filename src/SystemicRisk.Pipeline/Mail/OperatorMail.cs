@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
-using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Sources;
@@ -11,9 +10,9 @@ namespace SystemicRisk.Pipeline.Mail;
 /// <summary>Composes the notices to the operators, in plain text. Each has an id made from its occasion, and so is sent once.</summary>
 internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeProvider clock, ILogger<OperatorMail> log)
 {
-    public Task<Post> RefusedAsync(Drop drop)
+    public Task<Mailing> RefusedAsync(Drop drop)
     {
-        log.DropRefused(drop.Refusal!);
+        log.DropRefused(drop.Refusal!.ToString());
         string otherWay = drop.RefusedBy is null ? "" : $"""
 
             If this file is right and the one that it was compared with is wrong, withdraw that one with
@@ -28,7 +27,7 @@ internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeP
             """);
     }
 
-    public Task<Post> IncompleteAsync(IReadOnlyList<Drop> drops, string foundBy)
+    public Task<Mailing> IncompleteAsync(IReadOnlyList<Drop> drops, string foundBy)
     {
         var found = drops.SelectMany(drop => drop.Gaps.Where(gap => gap.FoundBy == foundBy), (drop, gap) => (drop.Name, Gap: gap))
             .GroupBy(entry => entry.Gap, entry => entry.Name)
@@ -45,17 +44,18 @@ internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeP
             """);
     }
 
-    public Task<Post> SourceLostAsync(Drop drop) => ComposeAsync($"withdrawn-{drop.Id}", $"Mailed report without its source: {drop.LostSources.Max(lost => lost.Quarter)}", $"""
+    public Task<Mailing> SourceLostAsync(Drop drop) => ComposeAsync($"withdrawn-{drop.Id}", $"Mailed report without its source: {drop.LostSources.Max(lost => lost.Quarter)}", $"""
         {drop.Name} was withdrawn, and no other file has taken its place. Reports that were mailed rest on it:
 
         {string.Join('\n', drop.LostSources.Select(lost => $"- {lost.Quarter}, run {lost.RunId}, no longer has its {lost.Kind.Title()}."))}
 
-        The stakeholders have not been told. Upload the right file, and the newest quarter is revised by itself. If there is none, tell them yourself.
+        The stakeholders have not been told. Upload the right file, and the newest quarter is revised by itself.
+        If there is none, retract the report with POST /api/runs/ID/retract, which can also tell them.
         """);
 
     /// <param name="run">A run that is held.</param>
     /// <param name="reminder">Zero for the first notice.</param>
-    public Task<Post> HeldAsync(RunState run, int reminder)
+    public Task<Mailing> HeldAsync(RunState run, int reminder)
     {
         log.ReportHeld(run.Id, run.Quarter!.Value, string.Join(' ', run.Hold!.Reasons));
         string text = $$"""
@@ -69,14 +69,14 @@ internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeP
 
             If a file is wrong, upload the right one or withdraw it. The run that follows overtakes this one.
             """;
-        return StoreAsync(Notice($"held-{run.Id}-{reminder}", $"{(reminder == 0 ? "Held" : "Still held")} for review: {run.Quarter}", text) with
+        return store.AddOrGetAsync(Notice(MailingIds.OfHold(run, reminder), $"{(reminder == 0 ? "Held" : "Still held")} for review: {run.Quarter}", text) with
         {
             AttachmentBlob = $"{run.Id}/{RunFiles.Draft}",
             AttachmentName = $"systemic-risk-{run.Quarter}-draft.pdf",
         });
     }
 
-    public Task<Post> RunFailedAsync(RunState run, string cause)
+    public Task<Mailing> RunFailedAsync(RunState run, string cause)
     {
         log.RunFailed(run.Id, cause);
         return ComposeAsync($"failed-{run.Id}", $"Run failed: {run.Quarter?.ToString() ?? run.Id}", $$"""
@@ -89,13 +89,29 @@ internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeP
             """);
     }
 
-    public Task<Post> VariantsFailedAsync(RunState run, string causes) => ComposeAsync($"variants-{run.Id}", $"Variants failed: {run.Quarter}", $"""
+    /// <param name="run">A run whose mail was stopped, or did not arrive.</param>
+    public Task<Mailing> NotSentAsync(RunState run)
+    {
+        string what = $"{(run.Kind == RunKind.Scenario ? "scenario" : "report")} for {run.Quarter}";
+        string reach = run.Delivered is null ? "has reached no stakeholder" : "has not reached everyone that it was meant for";
+        return ComposeAsync(MailingIds.OfOutcome(run), $"Not delivered{(run.Delivered is null ? "" : " to all")}: the {what}", $$"""
+            The {{what}} of run {{run.Id}} {{reach}}.
+
+            {{run.Stop!.Text}}
+
+            A run that follows a correction goes out by itself. GET /api/runs shows whether there is one.
+            To mail this run once the cause is mended:    POST /api/runs/{{run.Id}}/resend with {"email": true}
+            To report the quarter from today's files:     POST /api/runs with {"quarter": "{{run.Quarter}}", "email": true}
+            """);
+    }
+
+    public Task<Mailing> VariantsFailedAsync(RunState run, string causes) => ComposeAsync($"variants-{run.Id}", $"Variants failed: {run.Quarter}", $"""
         Run {run.Id} completed without these variants, which its report names.
 
         {causes}
         """);
 
-    public Task<Post> UndeliveredAsync(Mailing mailing, Delivery delivery) =>
+    public Task<Mailing> UndeliveredAsync(Mailing mailing, Delivery delivery) =>
         ComposeAsync($"undelivered-{StoredFormat.Digest(delivery.MessageId)}", $"Not delivered: {delivery.Recipient}", $"""
             "{mailing.Subject}", from run {mailing.RunId}, was not delivered to {delivery.Recipient}.
 
@@ -105,7 +121,7 @@ internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeP
     /// <param name="quarter">The quarter that should be reported next.</param>
     /// <param name="missing">The sources that it lacks.</param>
     /// <param name="latestDue">The newest quarter that is due. When this moves on, the notice is sent again.</param>
-    public Task<Post> OverdueAsync(Quarter quarter, IEnumerable<InputKind> missing, Quarter latestDue)
+    public Task<Mailing> OverdueAsync(Quarter quarter, IEnumerable<InputKind> missing, Quarter latestDue)
     {
         string sources = string.Join(", ", missing.Select(kind => kind.Title()));
         return ComposeAsync($"overdue-{quarter}-{latestDue}", $"Overdue: {quarter} lacks {sources}", $"""
@@ -115,9 +131,15 @@ internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeP
             """);
     }
 
-    private Task<Post> ComposeAsync(string id, string subject, string text) => StoreAsync(Notice(id, subject, text));
+    /// <param name="quarter">A quarter that has its sources, and no report that is published or on its way.</param>
+    /// <param name="latestDue">The newest quarter that is due. When this moves on, the notice is sent again.</param>
+    public Task<Mailing> UnreportedAsync(Quarter quarter, Quarter latestDue) => ComposeAsync($"unreported-{quarter}-{latestDue}", $"Overdue: {quarter} has no report", $$"""
+        The report for {{quarter}} is overdue. Its sources are in, and no report on it stands. GET /api/runs shows what became of its runs.
+
+        To run it again and mail the report, send POST /api/runs with {"quarter": "{{quarter}}", "email": true}.
+        """);
+
+    private Task<Mailing> ComposeAsync(string id, string subject, string text) => store.AddOrGetAsync(Notice(id, subject, text));
 
     private Mailing Notice(string id, string subject, string text) => new(id, clock.GetUtcNow(), addresses.From, addresses.Operators, $"[SystemicRisk] {subject}", text);
-
-    private async Task<Post> StoreAsync(Mailing notice) => new((await store.AddOrGetAsync(notice)).Envelopes());
 }

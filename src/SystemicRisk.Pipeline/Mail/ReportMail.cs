@@ -1,77 +1,72 @@
 using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Configuration;
-using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Reports;
 
 namespace SystemicRisk.Pipeline.Mail;
 
-/// <summary>
-/// Composes the stakeholders' mail: each list's edition, as a revision for whoever has had that quarter's official report before.
-/// A scenario revises nothing, and nothing revises it.
-/// </summary>
-internal sealed class ReportMail(RunStore runs, RunHistory history, RunReader reader, Publisher publisher, MailStore store, AddressBook addresses, TimeProvider clock)
+/// <summary>Composes the stakeholders' mail. Whether it may go, and to whom, has been decided.</summary>
+internal sealed class ReportMail(RunStore runs, RunReader reader, MailStore store, AddressBook addresses, TimeProvider clock)
 {
-    /// <summary>Returns the messages, why anyone was left out, and whether every configured address was meant.</summary>
+    /// <summary>Each stakeholder's edition, as a revision for whoever has had another report on the quarter.</summary>
     /// <param name="state">The run.</param>
-    /// <param name="sending">To whom.</param>
+    /// <param name="to">Who is to get it.</param>
+    /// <param name="earlier">What they have had.</param>
     /// <param name="number">Tells one run's sendings apart. The one that follows its computing is zero.</param>
-    public async Task<(Post Post, string? Note, bool IsToAll)> ComposeAsync(RunState state, Sending sending, int number)
+    /// <param name="resent">When a resend was asked for.</param>
+    public async Task<List<Mailing>> ComposeAsync(RunState state, IEnumerable<Stakeholder> to, Correspondence earlier, int number, DateTimeOffset? resent)
     {
-        Dictionary<string, RunState> lastSent = state.Kind == RunKind.Official ? await LastSentAsync(state) : [];
-        RunRecord run = await reader.ReadAsync(state.Id);
-        List<RecipientList> lists = [.. addresses.Choose(sending.Recipients)];
-        List<Envelope> envelopes = [];
-        HashSet<string> served = new(StringComparer.OrdinalIgnoreCase);
-        string? note = null;
-        foreach (RecipientList list in lists)
-        {
-            // Someone on two lists with the same sections gets one message.
-            string edition = string.Join(',', list.Sections?.Order() ?? Enumerable.Empty<string>());
-            foreach (var audience in list.Addresses.Where(address => served.Add($"{address} {edition}")).GroupBy(lastSent.GetValueOrDefault))
-            {
-                bool hadTheSame = audience.Key?.ResultsSha256 == state.ResultsSha256;
-                if (hadTheSame && state.Trigger == RunTrigger.Drop && !sending.IsResend)
-                {
-                    note = $"Not mailed to those who had run {audience.Key!.Id}, whose results are the same.";
-                    continue;
-                }
+        static string EditionOf(Stakeholder one) => string.Join(',', one.Sections?.Order() ?? Enumerable.Empty<string>());
 
-                Revision? revision = audience.Key is null ? null : await RevisionAsync(run, audience.Key);
-                EmailBody body = await Compute.RunAsync(() => EmailBody.Create(run, list.Sections, revision));
-                string id = $"{run.Id}-{StoredFormat.Digest([edition, .. audience])[..8]}{(number == 0 ? "" : $"-{number}")}";
-                Mailing mailing = await store.AddOrGetAsync(new(id, clock.GetUtcNow(), addresses.From, [.. audience], body.Subject, body.Text)
-                {
-                    Html = body.Html,
-                    AttachmentBlob = (await publisher.WriteReportAsync(run, list.Sections)).Name,
-                    AttachmentName = $"systemic-risk-{run.Quarter}{(run.Scenario is null ? "" : "-scenario")}{(run.IsSynthetic ? "-synthetic" : "")}.pdf",
-                    RunId = run.Id,
-                    IsResend = sending.IsResend,
-                });
-                envelopes.AddRange(mailing.Envelopes());
-            }
+        RunRecord run = await reader.ReadAsync(state.Id);
+        List<Mailing> mailings = [];
+        foreach (var audience in to.GroupBy(one => (Edition: EditionOf(one), Replaced: earlier.Replaced(state, one.Address))))
+        {
+            IReadOnlyList<string>? sections = audience.First().Sections;
+            List<string> recipients = [.. audience.Select(one => one.Address)];
+            Revision? revision = audience.Key.Replaced is { } replaced ? await RevisionAsync(run, replaced) : null;
+            EmailBody body = await Compute.RunAsync(() => EmailBody.Create(run, sections, revision));
+
+            string digest = StoredFormat.Digest([audience.Key.Edition, audience.Key.Replaced?.Id ?? "", .. recipients])[..8];
+            string id = $"{run.Id}-{digest}{(number == 0 ? "" : $"-{number}")}";
+            mailings.Add(await store.AddOrGetAsync(new(id, clock.GetUtcNow(), addresses.From, recipients, body.Subject, body.Text)
+            {
+                Html = body.Html,
+                AttachmentBlob = (await reader.ReportAsync(run, sections)).Name,
+                AttachmentName = $"systemic-risk-{run.Quarter}{(run.Scenario is null ? "" : "-scenario")}{(run.IsSynthetic ? "-synthetic" : "")}.pdf",
+                RunId = run.Id,
+                IsResend = resent is not null,
+                Asked = resent,
+            }));
         }
 
-        return (new(envelopes), note, lists.Sum(list => list.Addresses.Count) == addresses.Lists.Sum(list => list.Addresses.Count));
+        return mailings;
     }
 
-    /// <summary>For each address, the latest other official run of this quarter whose report reached it.</summary>
-    private async Task<Dictionary<string, RunState>> LastSentAsync(RunState state)
+    /// <summary>The notice to all who have a retracted report. It quotes none of its figures.</summary>
+    /// <param name="run">The retracted run.</param>
+    /// <param name="arrived">Its messages that arrived.</param>
+    /// <param name="standing">The report that now stands for its quarter, if any.</param>
+    public async Task<Mailing> RetractionAsync(RunState run, IReadOnlyList<Letter> arrived, RunState? standing)
     {
-        Dictionary<string, RunState> last = new(StringComparer.OrdinalIgnoreCase);
-        await foreach (RunState other in history.ListAsync().Where(other => other.Kind == RunKind.Official && other.Quarter == state.Quarter && other.Id != state.Id))
-        {
-            foreach (string mailing in other.ReportMailings())
-            {
-                await foreach (Delivery delivery in store.DeliveriesAsync(mailing).Where(delivery => delivery.Status == DeliveryStatus.Sent))
-                {
-                    last.TryAdd(delivery.Recipient, other);
-                }
-            }
-        }
+        string what = run.Kind == RunKind.Scenario ? "scenario" : "report";
+        string ids = string.Join(" and ", arrived.Select(letter => letter.Run.Id).Distinct());
+        string?[] paragraphs =
+        [
+            $"The systemic risk {what} for {run.Quarter} that was mailed on {arrived.Min(letter => letter.Delivery!.At):yyyy-MM-dd} (run {ids}) is retracted. "
+                + "It was mailed in error. Please do not use it or pass it on.",
+            run.Retraction!.Note,
+            run.Kind == RunKind.Scenario ? null
+                : standing is null ? $"No report stands for {run.Quarter} at present."
+                : $"The report that stands for {run.Quarter} is run {standing.Id}, which was mailed on {standing.Delivered:yyyy-MM-dd}.",
+        ];
 
-        return last;
+        string mark = await reader.IsSyntheticAsync(run.Id) ? "[SYNTHETIC] " : "";
+        List<string> recipients = [.. arrived.Select(letter => letter.Address).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string subject = $"{mark}Retracted: the systemic risk {what} for {run.Quarter}";
+        var notice = new Mailing(MailingIds.OfRetraction(run), clock.GetUtcNow(), addresses.From, recipients, subject, string.Join("\n\n", paragraphs.OfType<string>()));
+        return await store.AddOrGetAsync(notice with { RunId = run.Id });
     }
 
     private async Task<Revision> RevisionAsync(RunRecord run, RunState earlier)

@@ -1,7 +1,9 @@
 using Microsoft.Extensions.Logging;
 using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Mail;
+using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
+using SystemicRisk.Pipeline.Storage;
 
 namespace SystemicRisk.Pipeline.Orchestration;
 
@@ -15,31 +17,34 @@ public sealed class Activities
     private readonly Bursts _bursts;
     private readonly RunSteps _steps;
     private readonly Publisher _publisher;
-    private readonly RunMail _runMail;
+    private readonly Dispatch _dispatch;
+    private readonly Outcomes _outcomes;
+    private readonly OperatorMail _operators;
     private readonly Deliveries _deliveries;
     private readonly RerunQueue _queue;
     private readonly StepGuard _guard;
     private readonly ILogger _log;
 
     internal Activities(
-        Intake intake, Bursts bursts, RunSteps steps, Publisher publisher, RunMail runMail, Deliveries deliveries, RerunQueue queue, StepGuard guard, ILogger log) =>
-        (_intake, _bursts, _steps, _publisher, _runMail, _deliveries, _queue, _guard, _log) =
-        (intake, bursts, steps, publisher, runMail, deliveries, queue, guard, log);
+        Intake intake, Bursts bursts, RunSteps steps, Publisher publisher, Dispatch dispatch, Outcomes outcomes, OperatorMail operators, Deliveries deliveries,
+        RerunQueue queue, StepGuard guard, ILogger log) =>
+        (_intake, _bursts, _steps, _publisher, _dispatch, _outcomes, _operators, _deliveries, _queue, _guard, _log) =
+        (intake, bursts, steps, publisher, dispatch, outcomes, operators, deliveries, queue, guard, log);
 
     public async Task<Post> ReadDrop(DropVersion drop)
     {
         try
         {
-            return await _guard.RunAsync($"read {drop.Id}", () => _intake.ReadAsync(drop));
+            return await NoticeAsync(await _guard.RunAsync($"read {drop.Id}", () => _intake.ReadAsync(drop)));
         }
         catch (DeadlyStepException deadly)
         {
-            return await _intake.GiveUpAsync(drop, $"it could not be read. {deadly.Message}");
+            return await NoticeAsync(await _intake.GiveUpAsync(drop, $"it could not be read. {deadly.Message}"));
         }
     }
 
-    public Task<Post> GiveUpDrop(UnreadableDrop unreadable) =>
-        _intake.GiveUpAsync(unreadable.Drop, $"every attempt to read it failed, the last with: {unreadable.Cause}");
+    public async Task<Post> GiveUpDrop(UnreadableDrop unreadable) =>
+        await NoticeAsync(await _intake.GiveUpAsync(unreadable.Drop, $"every attempt to read it failed, the last with: {unreadable.Cause}"));
 
     public Task<BurstOutcome> CloseBurst(DropVersion drop) => _bursts.CloseAsync(drop.Id);
 
@@ -58,13 +63,17 @@ public sealed class Activities
 
     public Task RecordFailure(Failure failure) => _steps.FailAsync(failure);
 
-    public Task<Post> ComposeMail(RunStep step) => _runMail.ComposeAsync(step.RunId);
+    public async Task<Post> ComposeMail(RunStep step) => await _dispatch.ComposeAsync(step.RunId) is { } envelopes ? new(envelopes) : new([]) { IsWaiting = true };
 
     public Task<DeliveryOutcome> Deliver(Envelope envelope) => _deliveries.AttemptAsync(envelope);
 
-    public Task<Post> RecordDelivery(DeliveryOutcome outcome) => _deliveries.RecordAsync(outcome);
+    public async Task<Post> RecordDelivery(DeliveryOutcome outcome) => Post.Of(await _deliveries.RecordAsync(outcome));
 
-    public Task CloseRun(RunStep step) => _runMail.CloseAsync(step.RunId);
+    public Task CloseRun(RunStep step) => _outcomes.CloseAsync(step.RunId);
+
+    public async Task<Post> ComposeOutcome(RunStep step) => new(await _outcomes.NoticeAsync(step.RunId));
+
+    private async Task<Post> NoticeAsync(Drop? drop) => drop?.Refusal is null ? Post.None : Post.Of(await _operators.RefusedAsync(drop));
 
     private async Task FailUnlessTransientAsync(string step, Func<Task> work, string runId, string? variantKey = null)
     {

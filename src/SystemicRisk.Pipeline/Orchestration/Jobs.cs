@@ -26,6 +26,11 @@ public sealed record UnreadableDrop(DropVersion Drop, string Cause);
 public sealed record Post(IReadOnlyList<Envelope> Envelopes)
 {
     public static Post None { get; } = new([]);
+
+    /// <summary>Whether there are none yet, and the caller should ask again later.</summary>
+    public bool IsWaiting { get; init; }
+
+    internal static Post Of(Mailing? mailing) => new(mailing?.Envelopes() ?? []);
 }
 
 /// <summary>The run that a burst of drops called for, if any, and what the operators must be told.</summary>

@@ -35,12 +35,12 @@ public static class Orchestrations
         var run = new RunStep(job.RunId);
         try
         {
-            await AwaitTurnAsync(context, activities, job);
+            await AwaitTurnAsync(activities, job);
             var stages = await activities.CallAsync<Stages>(nameof(Activities.PlanRun), run);
             foreach (PlannedVariant[] turn in stages.Variants.SelectMany(stage => stage.Chunk(job.TakesTurns ? VariantsPerTurn : int.MaxValue)))
             {
                 await Task.WhenAll(turn.Select(variant => ComputeAsync(activities, job.RunId, variant)));
-                await AwaitTurnAsync(context, activities, job);
+                await AwaitTurnAsync(activities, job);
             }
 
             await activities.CallAsync(nameof(Activities.PublishRun), run);
@@ -50,25 +50,18 @@ public static class Orchestrations
             await activities.CallAsync(nameof(Activities.RecordFailure), new Failure(job.RunId, Cause(failed)));
         }
 
-        await DeliverAsync(activities, await activities.CallAsync<Post>(nameof(Activities.ComposeMail), run));
+        await DeliverAsync(activities, await activities.PollAsync<Post>(nameof(Activities.ComposeMail), run, post => post.IsWaiting ? 1 : 0));
         await activities.CallAsync(nameof(Activities.CloseRun), run);
+        await DeliverAsync(activities, await activities.CallAsync<Post>(nameof(Activities.ComposeOutcome), run));
     }
 
     /// <summary>Delivers mail that was composed outside an orchestration.</summary>
     public static Task Notify(TaskOrchestrationContext context, MailJob job) =>
         DeliverAsync(new ActivityCalls(context, job.Timing), new Post(job.Envelopes));
 
-    /// <summary>It asks less often the further back it stands and the longer it has waited, which keeps its history short.</summary>
-    private static async Task AwaitTurnAsync(TaskOrchestrationContext context, ActivityCalls activities, RunJob job)
-    {
-        const double SecondsPerRun = 1, ShareOfWait = 0.05, LongestPause = 60;
-        DateTime since = context.CurrentUtcDateTime;
-        while (job.TakesTurns && await activities.CallAsync<int>(nameof(Activities.CountRunsAhead), new RunStep(job.RunId)) is > 0 and var ahead)
-        {
-            double pause = Math.Max(SecondsPerRun * ahead, ShareOfWait * (context.CurrentUtcDateTime - since).TotalSeconds);
-            await context.CreateTimer(TimeSpan.FromSeconds(Math.Min(pause, LongestPause)), CancellationToken.None);
-        }
-    }
+    /// <summary>It pauses a second for each run that is ahead of it.</summary>
+    private static Task AwaitTurnAsync(ActivityCalls activities, RunJob job) =>
+        job.TakesTurns ? activities.PollAsync<int>(nameof(Activities.CountRunsAhead), new RunStep(job.RunId), ahead => ahead) : Task.CompletedTask;
 
     /// <summary>A file that stays unread would keep its burst open, and so stop every later report without a word.</summary>
     private static async Task<Post> ReadAsync(ActivityCalls activities, DropVersion drop)
@@ -106,7 +99,8 @@ public static class Orchestrations
         DeliveryOutcome outcome;
         try
         {
-            outcome = await activities.CallAsync<DeliveryOutcome>(nameof(Activities.Deliver), envelope, ActivityCalls.MailPatience);
+            outcome = await activities.PollAsync<DeliveryOutcome>(
+                nameof(Activities.Deliver), envelope, attempt => attempt.Status == DeliveryStatus.Retrying ? 1 : 0, ActivityCalls.MailPatience);
         }
         catch (TaskFailedException failed)
         {

@@ -4,7 +4,7 @@ using SystemicRisk.Pipeline.Configuration;
 namespace SystemicRisk.Pipeline.Runs;
 
 /// <summary>Reruns go one at a time, in the order in which they were asked for, and stand aside for an automatic run.</summary>
-internal sealed class RerunQueue(RunStore runs, IOptions<PipelineOptions> options, TimeProvider clock) : IDisposable
+internal sealed class RerunQueue(RunStore runs, Arrivals arrivals, IOptions<PipelineOptions> options, TimeProvider clock) : IDisposable
 {
     /// <summary>No run is unfinished for longer, as work without progress is given up. It keeps the look at the table short.</summary>
     private static readonly TimeSpan Reach = TimeSpan.FromDays(35);
@@ -33,16 +33,41 @@ internal sealed class RerunQueue(RunStore runs, IOptions<PipelineOptions> option
         }
     }
 
-    /// <summary>How many runs must go before this one may take its next steps. An automatic run counts until its mail is composed.</summary>
+    /// <summary>
+    /// How many runs must go before this one may take its next steps. One that would mail does not begin until the drops
+    /// have been checked, so that its report has every doubt. Meanwhile it holds up no other.
+    /// </summary>
     public async Task<int> AheadOfAsync(string runId)
     {
-        List<RunState> recent = await RecentAsync().ToListAsync();
-        bool GoesFirst(RunState other) => other.Trigger == RunTrigger.Drop ? other.Mailings is null : !other.IsFinished() && string.CompareOrdinal(other.Id, runId) < 0;
+        RunState own = await runs.GetAsync(runId);
+        if (own.IsFinished())
+        {
+            return 0;
+        }
 
-        return recent.Exists(run => run.Id == runId && !run.IsFinished()) ? recent.Count(GoesFirst) : 0;
+        if (own is { Email: true, Status: RunStatus.Queued } && await AwaitsChecksAsync(own))
+        {
+            return 1;
+        }
+
+        // An automatic run counts until its mail is composed.
+        bool GoesFirst(RunState other) => other.Trigger == RunTrigger.Drop ? other.Mailings is null : !other.IsFinished() && own.IsLaterThan(other);
+
+        return await RecentAsync().CountAsync(other => other.Waiting is null && GoesFirst(other));
     }
 
     public void Dispose() => _admission.Dispose();
+
+    private async Task<bool> AwaitsChecksAsync(RunState run)
+    {
+        string? waiting = (await arrivals.SurveyAsync()).IsChecked ? null : Arrivals.Unchecked;
+        if (waiting != run.Waiting)
+        {
+            await runs.UpdateAsync(run.Id, stored => stored with { Waiting = waiting });
+        }
+
+        return waiting is not null;
+    }
 
     private IAsyncEnumerable<RunState> RecentAsync() => runs.ListAsync(pageSize: 200).TakeWhile(run => run.Created > clock.GetUtcNow() - Reach);
 }

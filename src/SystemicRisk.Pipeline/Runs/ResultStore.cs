@@ -12,6 +12,10 @@ namespace SystemicRisk.Pipeline.Runs;
 internal sealed record VariantSummary(string Measure, string Variant, VariantStatus Status, string? Reason)
 {
     public string Key => $"{Measure}:{Variant}";
+
+    /// <summary>The key of the first benchmark that failed, if any did.</summary>
+    public static string? FailedBenchmark(IEnumerable<VariantSummary> variants) =>
+        variants.FirstOrDefault(variant => variant.Status == VariantStatus.Failed && Catalog.IsBenchmark(variant.Measure, variant.Variant))?.Key;
 }
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Runs;

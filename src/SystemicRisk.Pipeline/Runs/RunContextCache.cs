@@ -1,5 +1,7 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Storage;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Runs;
 
@@ -37,7 +39,7 @@ internal sealed class RunContextCache : IDisposable
 
                 // Let go first, so that two datasets are not held while one is loaded.
                 _held = entry = null;
-                _held = entry = new(runId, key, context ?? await _inputs.LoadAsync(run));
+                _held = entry = new(runId, key, context ?? await LoadAsync(run));
             }
 
             _idle.Change(IdleLife, Timeout.InfiniteTimeSpan);
@@ -46,6 +48,20 @@ internal sealed class RunContextCache : IDisposable
         finally
         {
             _turn.Release();
+        }
+    }
+
+    /// <summary>Keeps what the checks have just merged for the run that they call for, which then need not merge it again.</summary>
+    public void Offer(RunDefinition run, Dataset merged)
+    {
+        try
+        {
+            _held = new(run.Id, Key(run), RunContext.Of(merged, Settings.Load(run.Settings, run.Templates()), run.Quarter, run.MayLack));
+            _idle.Change(IdleLife, Timeout.InfiniteTimeSpan);
+        }
+        catch (SettingsException)
+        {
+            // The run meets the same refusal when it loads its inputs, and records it.
         }
     }
 
@@ -67,10 +83,19 @@ internal sealed class RunContextCache : IDisposable
         _turn.Dispose();
     }
 
-    private static string Key(RunDefinition run) => StoredFormat.Digest([$"{run.Quarter}", .. run.Inputs.Select(input => input.Id)]);
+    private static string Key(RunDefinition run) => StoredFormat.Digest([$"{run.Quarter}", .. run.Inputs.Select(input => input.Id), .. run.Trusted]);
 
     /// <summary>A run that may not lack what this context lacks is loaded by itself, and refused there.</summary>
     private static bool MayRun(RunDefinition run, RunContext context) => context.Data.Incomplete.All(gap => gap.Quarter != context.Quarter || run.MayLack.Contains(gap.Kind));
+
+    /// <exception cref="InputException">The inputs contradict each other.</exception>
+    /// <exception cref="SettingsException">The settings are refused, or there is no quarter to report.</exception>
+    private async Task<RunContext> LoadAsync(RunDefinition run)
+    {
+        var settings = Settings.Load(run.Settings, run.Templates());
+        Dataset merged = await _inputs.MergeAsync(run.Inputs, run.Quarter, settings.Templates, CheckSettings.OptionsOf(settings) with { Trusted = run.Trusted });
+        return await Compute.RunAsync(() => RunContext.Of(merged, settings, run.Quarter, run.MayLack));
+    }
 
     private sealed record Entry(string RunId, string Key, RunContext Context);
 }

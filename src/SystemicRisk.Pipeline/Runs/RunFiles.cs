@@ -10,6 +10,9 @@ internal static class RunFiles
     /// <summary>The run's record before it has results: what publishing needs from the inputs, without loading them.</summary>
     public const string Plan = "plan.json";
 
+    /// <summary>The doubts about its inputs, with their keys.</summary>
+    public const string Doubts = "doubts.json";
+
     public const string Record = "run.json";
     public const string Report = "report.pdf";
 

@@ -1,12 +1,14 @@
 using System.Text.Json.Nodes;
+using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Reports;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Runs;
 
-/// <summary>Puts a run together from its plan and its stored results.</summary>
+/// <summary>Puts a run together from its plan and its stored results, and renders what is made from them.</summary>
 internal sealed class RunReader(RunStore runs, RunHistory history, ResultStore results)
 {
     public async Task<RunRecord> ReadAsync(string runId)
@@ -34,12 +36,41 @@ internal sealed class RunReader(RunStore runs, RunHistory history, ResultStore r
         }
     }
 
-    /// <summary>What the checks said of a run's inputs. It is read without the run's settings, which may no longer load.</summary>
-    public async Task<IReadOnlyList<Notice>> InputNoticesAsync(string runId)
+    /// <summary>The figures on a run's first page. Format 1 stored no summary, so such a run is read whole, beside the run that is compared with it.</summary>
+    public async Task<IReadOnlyList<Headline>> HeadlinesAsync(RunState run, RunState comparedWith)
+    {
+        if (await runs.File(run.Id, RunFiles.Summary).FindAsync<ReportSummary>() is { } summary)
+        {
+            return [.. summary.Dashboard.Select(row => row.Headline)];
+        }
+
+        RunRecord whole = await ReadEarlierAsync(run, await ReadAsync(comparedWith.Id));
+        return await Compute.RunAsync(() => Headlines.Of(whole));
+    }
+
+    /// <summary>Returns the blob of the report with some sections, or with all, having rendered it if there was none.</summary>
+    public async Task<BlobClient> ReportAsync(RunRecord run, IReadOnlyList<string>? sections)
+    {
+        BlobClient blob = runs.File(run.Id, sections is null ? RunFiles.Report : RunFiles.Edition(sections));
+        if (!await blob.ExistsAsync())
+        {
+            await blob.WriteAsync("application/pdf", pdf => PdfReport.Write(run, pdf, sections));
+        }
+
+        return blob;
+    }
+
+    /// <summary>What the checks said of a run's inputs.</summary>
+    public async Task<IReadOnlyList<Notice>> InputNoticesAsync(string runId) => (await PlanAsync(runId)).Notices;
+
+    public async Task<bool> IsSyntheticAsync(string runId) => (await PlanAsync(runId)).IsSynthetic;
+
+    /// <summary>It is read without the run's settings, which may no longer load.</summary>
+    private async Task<RunRecord> PlanAsync(string runId)
     {
         BlobDownloadResult stored = await runs.File(runId, RunFiles.Plan).DownloadContentAsync();
         JsonNode plan = JsonNode.Parse(stored.Content)!;
         plan["settings"] = new JsonObject();
-        return RunJson.Read(BinaryData.FromString(plan.ToJsonString()).ToStream(), ResultSet.Empty).Notices;
+        return RunJson.Read(BinaryData.FromString(plan.ToJsonString()).ToStream(), ResultSet.Empty);
     }
 }

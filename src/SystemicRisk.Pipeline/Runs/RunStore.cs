@@ -43,6 +43,8 @@ internal sealed class RunStore(StorageAccount storage)
         return await _states.AddOrGetAsync(Partition, RunId.RowKey(id), new(id, run.Created, run.Trigger, run.Quarter, RunStatus.Queued)
         {
             Kind = run.Differences switch { null => null, [] => RunKind.Official, _ => RunKind.Scenario },
+            Email = run.Email,
+            Recipients = run.Recipients,
             Label = run.Label,
             Differences = run.Differences is [] ? null : run.Differences,
         });

@@ -9,7 +9,7 @@ namespace SystemicRisk.Pipeline.Storage;
 internal static class StoredFormat
 {
     /// <summary>Raise this when a stored record changes meaning, and keep reading the versions before it.</summary>
-    public const int Version = 2;
+    public const int Version = 3;
 
     /// <summary>The entity property, and the blob metadata item, that holds the version.</summary>
     public const string Property = "Format";

@@ -24,9 +24,14 @@ public static class StoreExport
     /// <param name="storage">An account on which no pipeline is working.</param>
     /// <param name="output">Takes a zip file.</param>
     /// <param name="cancellation">Stops it.</param>
-    /// <exception cref="InvalidDataException">An upload has not been read yet, and would be lost.</exception>
+    /// <exception cref="InvalidDataException">An upload has not been read yet, and would be lost; or the store is half restored.</exception>
     public static async Task<TransferSummary> WriteAsync(StorageAccount storage, Stream output, CancellationToken cancellation)
     {
+        if (await RestoreMarker.IsInAsync(storage, cancellation))
+        {
+            throw new InvalidDataException(RestoreMarker.Advice);
+        }
+
         if ((await new DropStore(storage, TimeProvider.System).SurveyAsync()).Unread is [var unread, ..])
         {
             throw new InvalidDataException($"{unread.Version.Name} has been uploaded and not read yet. Let the pipeline read it, and export again.");

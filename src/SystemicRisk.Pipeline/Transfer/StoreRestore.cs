@@ -15,9 +15,6 @@ namespace SystemicRisk.Pipeline.Transfer;
 /// <summary>Fills an empty account from a file of <see cref="StoreExport"/>.</summary>
 public static class StoreRestore
 {
-    /// <summary>Names the file that is being restored, so that a restore that was cut off may go on in an account that is no longer empty.</summary>
-    private const string Unfinished = "restore-in-progress";
-
     /// <param name="storage">An account without drops or runs, on which no pipeline is working.</param>
     /// <param name="input">The exported file, which must be seekable. All of it is verified before anything is written.</param>
     /// <param name="rowsToBlobs">Whether to move each finished run's rows out of Tables as it arrives, for an account that has little room there.</param>
@@ -109,11 +106,18 @@ public static class StoreRestore
 
     private static async Task<BlobClient> ClaimAsync(StorageAccount storage, string export, CancellationToken cancellation)
     {
-        BlobClient marker = storage.Archive.GetBlobClient($"{Unfinished}-{export}");
-        if (!await marker.ExistsAsync(cancellation)
-            && ((await new DropStore(storage, TimeProvider.System).LedgerAsync()).Entries.Count > 0 || await new RunStore(storage).ListAsync().AnyAsync(cancellation)))
+        BlobClient marker = RestoreMarker.Of(storage, export);
+        if (!await marker.ExistsAsync(cancellation))
         {
-            throw new InvalidDataException("The store already has drops or runs, and nothing was changed. Restore into an empty one.");
+            if (await RestoreMarker.IsInAsync(storage, cancellation))
+            {
+                throw new InvalidDataException("The store holds a part of another export, and nothing was changed. Restore that file again, or this one into an empty store.");
+            }
+
+            if ((await new DropStore(storage, TimeProvider.System).LedgerAsync()).Entries.Count > 0 || await new RunStore(storage).ListAsync().AnyAsync(cancellation))
+            {
+                throw new InvalidDataException("The store already has drops or runs, and nothing was changed. Restore into an empty one.");
+            }
         }
 
         await marker.UploadAsync(BinaryData.FromString(export), overwrite: true, cancellation);

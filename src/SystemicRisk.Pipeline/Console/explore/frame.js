@@ -64,7 +64,8 @@ export const runChoice = (id, runs, chosen, choose) =>
  * @param {Run} run
  * @param {Summary} summary
  */
-const marks = (run, summary) => [summary.synthetic && 'synthetic', isDraft(run) && 'draft', run.kind === 'scenario' && 'scenario'].filter(mark => mark !== false);
+const marks = (run, summary) =>
+  [summary.synthetic && 'synthetic', isDraft(run) && 'draft', run.standing === 'retracted' && 'retracted', run.kind === 'scenario' && 'scenario'].filter(mark => mark !== false);
 
 /**
  * @param {Run} run
@@ -74,6 +75,7 @@ export function warning(run, summary) {
   return marks(run, summary).length > 0 && callout('warn',
     summary.synthetic && [h('strong', {}, 'Synthetic data.'), ' These figures describe no real firm or period. '],
     isDraft(run) && [h('strong', {}, 'A draft.'), ' This report has ', h('a', { href: runAddress(run.id) }, 'not been released'), '. '],
+    run.retraction && [h('strong', {}, 'Retracted.'), ' This report was ', h('a', { href: runAddress(run.id) }, 'mailed in error'), '. '],
     run.kind === 'scenario' && [h('strong', {}, 'A scenario.'), ' It ', h('a', { href: runAddress(run.id) }, 'departs from the official run'), '.']);
 }
 

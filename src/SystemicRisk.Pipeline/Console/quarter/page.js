@@ -29,7 +29,7 @@ export async function quarterPage(visit) {
     // Once files have given the page a quarter, it stays, and does not move on under the reader when the report is mailed.
     const run = runs.find(other => other.quarter === sources.quarter && other.kind !== 'scenario');
     quarter ??= run ? sources.quarter : null;
-    return { sources, drops, run, held: runs.filter(other => other !== run && other.hold?.status === 'held') };
+    return { sources, drops, run, held: runs.filter(other => other !== run && other.standing === 'held') };
   }
 
   /** @type {{element: HTMLElement, refresh: () => Promise<void>}} */

@@ -1,9 +1,15 @@
-// Release, discard, cancel and resend. Each says who will be mailed before it is done.
+// Release, discard, cancel, resend and retract. Each says who will be mailed before it is done.
 import { runPath, send } from '../api.js';
 import { announce, h } from '../dom.js';
 import { some } from '../format.js';
 import { aside, bullets, button, confirm, labelled } from '../parts.js';
-import { isDraft, isUnderWay } from './standing.js';
+import { isUnderWay } from './standing.js';
+
+/** @type {Standing[]} */
+const Mailed = ['sending', 'published', 'revised', 'sent'];
+
+/** @type {Standing[]} */
+const Mailable = ['computed', 'sending', 'not-delivered', 'unchanged', 'published', 'sent'];
 
 /**
  * @param {RunDetail} run
@@ -32,14 +38,22 @@ export function actions(run, recipients, refresh) {
     return action('cancel', 'Cancel the run', () => [h('p', {}, 'It stops, and leaves no results. No stakeholder will be mailed.'), note()], noted);
   }
 
-  if (run.hold?.status === 'held') {
+  if (run.standing === 'held') {
     return [
       action('release', 'Release and mail', () => [whoGetsIt(recipients, run.email.recipients), note()], noted),
       action('discard', 'Discard', () => [h('p', {}, 'No stakeholder will be mailed, and it cannot be released afterwards. Its results stay readable.'), note()], noted),
     ];
   }
 
-  return run.status === 'completed' && !isDraft(run) && recipients.lists.length > 0 && action('resend', 'Resend', () => listChoice(recipients), chosenLists);
+  const retraction = () => [
+    h('p', {}, 'It is recorded as mailed in error, and no longer stands as a report. Mail that has yet to go is stopped. Its results stay readable.'),
+    note(),
+    h('label', { class: 'check' }, h('input', { type: 'checkbox', name: 'notify' }), h('span', {}, 'Tell those who have it, and quote the note')),
+  ];
+  return [
+    Mailable.includes(run.standing) && recipients.lists.length > 0 && action('resend', 'Resend', () => listChoice(recipients), chosenLists),
+    Mailed.includes(run.standing) && action('retract', 'Retract', retraction, form => ({ ...noted(form), notify: form.has('notify') })),
+  ];
 }
 
 /**

@@ -6,7 +6,7 @@ import { later } from '../live.js';
 import { aside, bullets, callout, empty, section, table } from '../parts.js';
 import { address, runAddress } from '../route.js';
 import { recentRuns } from './history.js';
-import { isDraft, titleOf } from './standing.js';
+import { titleOf } from './standing.js';
 
 /**
  * @param {Run} run
@@ -14,9 +14,9 @@ import { isDraft, titleOf } from './standing.js';
  */
 export async function changes(run, signal) {
   const [summary, runs] = await Promise.all([summaryOf(run, signal), recentRuns(signal, run.id)]);
-  const earlier = runs.filter(other => other.status === 'completed' && other.kind !== 'scenario' && !isDraft(other) && (other.quarter ?? '') <= (run.quarter ?? ''))
+  const earlier = runs.filter(other => other.published && (other.quarter ?? '') <= (run.quarter ?? ''))
     .toSorted((one, other) => (other.quarter ?? '').localeCompare(one.quarter ?? ''));
-  const last = earlier.find(other => other.published) ?? earlier[0];
+  const last = earlier[0];
   return [
     summary.synthetic && callout('warn', h('strong', {}, 'Synthetic data.'), ' These figures describe no real firm or period.'),
     h('p', { class: 'verdict' }, summary.verdict),

@@ -1,15 +1,14 @@
 import { get, withQuery } from '../api.js';
-import { isDraft } from './standing.js';
 
 /**
- * The newest runs, back at least to an official report, however many what-ifs have come since.
+ * The newest runs, back at least to a published report, however many what-ifs have come since.
  * @param {AbortSignal} signal
  * @param {string} [before] The id of a run, for only those older than it.
  */
 export async function recentRuns(signal, before) {
   /** @type {Run[]} */
   const runs = [];
-  for (let hasMore = true; hasMore && !runs.some(run => run.status === 'completed' && run.kind !== 'scenario' && !isDraft(run));) {
+  for (let hasMore = true; hasMore && !runs.some(run => run.published);) {
     /** @type {RunPage} */
     const page = await get(withQuery('runs', { limit: 100, after: runs.at(-1)?.id ?? before }), signal);
     runs.push(...page.runs);

@@ -13,6 +13,8 @@ import { isDraft, isUnderWay, progress, standing, titleOf } from './standing.js'
 /** @type {Record<string, import('../parts.js').Tone>} */
 const DeliveryTones = { sent: 'good', sending: 'busy', retrying: 'warn', superseded: 'plain' };
 
+const Messages = { report: 'The report', retraction: 'The retraction', hold: 'Notice of the hold', notice: 'Notice to the operators' };
+
 /** @param {Visit} visit */
 export async function runPage({ id, signal, canWrite }) {
   /** @type {Recipients} */
@@ -30,8 +32,10 @@ export async function runPage({ id, signal, canWrite }) {
     return [
       heading(titleOf(run), badge(text, tone)),
       aside(`Run ${run.id}, started ${when(run.created)}`),
-      isUnderWay(run) && callout('busy', progress(run)),
+      run.standing === 'computing' && callout('busy', progress(run)),
       run.error && callout(tone, run.error),
+      run.reason && callout(tone, run.reason),
+      retraction(run),
       hold(run),
       run.kind === 'scenario' && callout('plain', h('strong', {}, 'A scenario, not an official report.'), bullets(run.differences ?? [])),
       h('div', { class: 'row toolbar' }, canWrite && actions(run, recipients, refresh), isComplete && outputs(run)),
@@ -60,6 +64,11 @@ function hold({ hold: held }) {
 }
 
 /** @param {Run} run */
+function retraction({ retraction: taken }) {
+  return taken && callout('bad', h('strong', {}, `Retracted ${when(taken.at)}.`), ' It was mailed in error.', taken.note && ` “${taken.note}”`);
+}
+
+/** @param {Run} run */
 function outputs(run) {
   const file = (/** @type {string} */ text, /** @type {string} */ name) => button(text, () => saveFile(`${runPath(run.id)}/${name}`), { id: `save-${name}` });
   return [
@@ -81,6 +90,7 @@ function mail({ email, hold: held }, recipients) {
     email.note && h('p', {}, email.note),
     recipients.outbox && h('p', {}, 'No mail server is set, so messages are kept in the outbox container and reach nobody.'),
     table('Deliveries', [
+      { title: 'Message', cell: delivery => Messages[delivery.message] },
       { title: 'Recipient', cell: delivery => delivery.recipient },
       { title: 'Status', cell: delivery => [badge(capital(delivery.status), DeliveryTones[delivery.status] ?? 'bad'), delivery.detail && aside(delivery.detail)] },
       { title: 'When', cell: delivery => when(delivery.at) },

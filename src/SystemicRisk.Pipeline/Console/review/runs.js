@@ -37,7 +37,7 @@ export async function runsPage({ params, signal }) {
         after && h('a', { class: 'button', href: address('runs') }, 'Newest'),
         hasMore && h('a', { class: 'button', href: address('runs', { after: runs.at(-1)?.id }) }, 'Older')),
     ];
-  }, ({ runs }) => runs.some(isUnderWay));
+  }, ({ runs }) => runs.some(run => isUnderWay(run) || run.standing === 'waiting'));
   return [heading('Runs'), list.element];
 }
 
@@ -50,5 +50,5 @@ function details(run, running) {
     return progress(running);
   }
 
-  return run.error ?? run.stuckMail?.cause ?? (run.hold?.status === 'held' ? run.hold.reasons[0] : run.kind === 'scenario' ? run.differences?.at(-1) : run.hold?.note);
+  return run.error ?? run.reason ?? run.retraction?.note ?? run.stuckMail?.cause ?? (run.hold?.status === 'held' ? run.hold.reasons[0] : run.kind === 'scenario' ? run.differences?.at(-1) : run.hold?.note);
 }

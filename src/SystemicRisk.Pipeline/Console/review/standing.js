@@ -1,4 +1,4 @@
-// What a run's fields come to, in a word.
+// A run's standing, which the API gives, in words.
 import { h } from '../dom.js';
 import { count } from '../format.js';
 import { aside } from '../parts.js';
@@ -12,25 +12,25 @@ export const isDraft = run => run.hold !== undefined && run.hold.status !== 'rel
 /** @param {Run} run */
 export const titleOf = run => run.kind === 'scenario' ? `${run.label ?? 'Scenario'}, ${run.quarter ?? 'no quarter'}` : `Report for ${run.quarter ?? 'no quarter'}`;
 
+/** @type {Record<Standing, [string, import('../parts.js').Tone]>} */
+const Words = {
+  computing: ['Running', 'busy'], failed: ['Failed', 'bad'], cancelled: ['Cancelled', 'plain'], computed: ['Completed', 'good'], waiting: ['Waiting', 'busy'],
+  held: ['Held for review', 'warn'], discarded: ['Discarded', 'plain'], overtaken: ['Overtaken', 'plain'],
+  sending: ['Sending', 'busy'], 'not-delivered': ['Not delivered', 'bad'], unchanged: ['Unchanged', 'plain'],
+  published: ['Published', 'good'], revised: ['Revised', 'plain'], sent: ['Sent', 'good'], retracted: ['Retracted', 'bad'],
+};
+
 /**
  * @param {Run} run
  * @returns {{text: string, tone: import('../parts.js').Tone}}
  */
 export function standing(run) {
-  if (isUnderWay(run)) {
-    return { text: run.status === 'queued' ? 'Queued' : 'Running', tone: 'busy' };
+  const [text, tone] = Words[run.standing];
+  if (run.stuckMail && ['sending', 'published', 'sent'].includes(run.standing)) {
+    return { text: 'Mail is stuck', tone: 'bad' };
   }
 
-  if (run.status === 'failed') {
-    return run.error?.startsWith('It was cancelled.') ? { text: 'Cancelled', tone: 'plain' } : { text: 'Failed', tone: 'bad' };
-  }
-
-  switch (run.hold?.status) {
-    case 'held': return { text: 'Held for review', tone: 'warn' };
-    case 'discarded': return { text: 'Discarded', tone: 'plain' };
-    case 'overtaken': return { text: 'Overtaken', tone: 'plain' };
-    default: return run.stuckMail ? { text: 'Mail is stuck', tone: 'bad' } : { text: run.published ? 'Published' : 'Completed', tone: 'good' };
-  }
+  return { text: run.standing === 'computing' && run.status === 'queued' ? 'Queued' : text, tone };
 }
 
 /** @param {RunDetail} run */
@@ -47,5 +47,5 @@ export function progress({ progress: { done, total } }) {
  */
 export function foremost(runs) {
   const official = runs.filter(run => run.status === 'completed' && run.kind !== 'scenario').toSorted((one, other) => (other.quarter ?? '').localeCompare(one.quarter ?? ''));
-  return official.find(run => !isDraft(run)) ?? official.find(run => run.hold?.status === 'held');
+  return official.find(run => run.standing === 'published') ?? official.find(run => !isDraft(run) && !run.retraction) ?? official.find(run => run.standing === 'held');
 }

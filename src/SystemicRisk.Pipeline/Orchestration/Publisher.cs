@@ -1,19 +1,21 @@
 using System.Security.Cryptography;
-using Azure.Storage.Blobs;
 using Microsoft.Extensions.Logging;
 using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Gate;
 using SystemicRisk.Pipeline.Review;
+using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Reports;
 
-namespace SystemicRisk.Pipeline.Runs;
+namespace SystemicRisk.Pipeline.Orchestration;
 
 /// <summary>Makes a run's outputs from what was stored, and only then lets readers see the run.</summary>
-internal sealed class Publisher(RunStore runs, RunReader reader, Reviewer reviewer, RunContextCache contexts, TimeProvider clock, ILogger<Publisher> log)
+internal sealed class Publisher(
+    RunStore runs, RunHistory history, RunReader reader, Gatekeeper gate, Holds holds, RunContextCache contexts, TimeProvider clock, ILogger<Publisher> log)
 {
     public async Task PublishAsync(string runId)
     {
-        RunState state = await runs.GetAsync(runId);
+        RunState state = await history.GetAsync(runId);
         if (!state.IsFinished())
         {
             contexts.Release(runId);
@@ -32,36 +34,22 @@ internal sealed class Publisher(RunStore runs, RunReader reader, Reviewer review
 
             string? hash = null;
             await Task.WhenAll(
-                WriteReportAsync(run, sections: null),
+                reader.ReportAsync(run, sections: null),
                 runs.File(runId, RunFiles.Results).WriteAsync("text/csv; charset=utf-8", csv => hash = WriteResults(run, csv)),
                 runs.File(runId, RunFiles.Workbook).WriteAsync("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook => Workbook.Write(run, workbook)));
             await runs.File(runId, RunFiles.Record).WriteAsync("application/json", json => RunJson.Write(run, json));
             await runs.File(runId, RunFiles.Summary).AddOrGetAsync(await Compute.RunAsync(() => ReportSummary.Of(run)));
 
-            Hold? hold = await reviewer.ReviewAsync(state, run, hash!);
-            if (hold is not null)
-            {
-                await runs.File(runId, RunFiles.Draft).WriteAsync("application/pdf", pdf => PdfReport.WriteDraft(run, pdf));
-            }
+            string? failed = VariantSummary.FailedBenchmark(run.Results.Select(result => new VariantSummary(result.Measure, result.Variant, result.Status, result.Reason)));
+            RunState Completed(RunState running) => running with { Status = RunStatus.Completed, Finished = clock.GetUtcNow(), ResultsSha256 = hash, FailedBenchmark = failed };
 
-            await runs.UpdateAsync(runId, stored =>
-                stored.IsFinished() ? stored : stored with { Status = RunStatus.Completed, Finished = clock.GetUtcNow(), ResultsSha256 = hash, Hold = hold });
+            // The gate is asked again before the mail is composed. It is asked here so that nobody sees a doubtful report without its hold.
+            Hold? hold = state.Email == true && await gate.AskAsync(Completed(state)) is Decision.Hold doubted ? await holds.PrepareAsync(state, doubted.Doubts, run) : null;
+            await runs.UpdateAsync(runId, stored => stored.IsFinished() ? stored : Completed(stored) with { Hold = hold });
             log.RunCompleted(runId, run.Quarter);
         }
 
         await runs.DeleteFolderAsync(runId, RunFiles.Blocks);
-    }
-
-    /// <summary>Returns the blob of the report with some sections, or with all, having rendered it if there was none.</summary>
-    public async Task<BlobClient> WriteReportAsync(RunRecord run, IReadOnlyList<string>? sections)
-    {
-        BlobClient blob = runs.File(run.Id, sections is null ? RunFiles.Report : RunFiles.Edition(sections));
-        if (!await blob.ExistsAsync())
-        {
-            await blob.WriteAsync("application/pdf", pdf => PdfReport.Write(run, pdf, sections));
-        }
-
-        return blob;
     }
 
     private static string WriteResults(RunRecord run, Stream csv)

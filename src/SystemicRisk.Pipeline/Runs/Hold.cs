@@ -1,4 +1,6 @@
-namespace SystemicRisk.Pipeline.Review;
+using SystemicRisk.Pipeline.Gate;
+
+namespace SystemicRisk.Pipeline.Runs;
 
 internal enum HoldStatus
 {
@@ -10,9 +12,12 @@ internal enum HoldStatus
     Overtaken,
 }
 
-/// <summary>Why a computed report waits for a person, and what became of it. It is settled once.</summary>
+/// <summary>Why a computed report waits for a person, and what became of it.</summary>
 internal sealed record Hold(HoldStatus Status, DateTimeOffset Since, IReadOnlyList<string> Reasons)
 {
+    /// <summary>The doubts that a release accepts. Null in format 2, which kept only their sentences: its release accepts all that the run has.</summary>
+    public IReadOnlyList<DoubtKey>? Keys { get; init; }
+
     public DateTimeOffset? Settled { get; init; }
 
     /// <summary>What the person who settled it had to say.</summary>

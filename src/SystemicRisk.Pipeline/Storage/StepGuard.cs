@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
 using Azure;
 using Microsoft.Extensions.Hosting;
-using SystemicRisk.Pipeline.Storage;
 
-namespace SystemicRisk.Pipeline.Orchestration;
+namespace SystemicRisk.Pipeline.Storage;
 
 /// <summary>A step that is not started again, because workers have died in it.</summary>
 internal sealed class DeadlyStepException()

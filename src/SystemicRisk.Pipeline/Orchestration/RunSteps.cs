@@ -1,21 +1,23 @@
-using System.Collections.Concurrent;
 using Azure.Storage.Blobs.Models;
 using Microsoft.Extensions.Logging;
 using SystemicRisk.Analysis;
-using SystemicRisk.Pipeline.Orchestration;
+using SystemicRisk.Pipeline.Configuration;
+using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Gate;
+using SystemicRisk.Pipeline.Review;
+using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Sources;
 
-namespace SystemicRisk.Pipeline.Runs;
+namespace SystemicRisk.Pipeline.Orchestration;
 
 /// <summary>Plans a run and computes its variants.</summary>
-internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCache contexts, TimeProvider clock, ILogger<RunSteps> log)
+internal sealed class RunSteps(
+    RunStore runs, ResultStore results, RunContextCache contexts, DropStore drops, Registrar registrar, InputDoubts doubts, AnalysisSetup setup,
+    TimeProvider clock, ILogger<RunSteps> log)
 {
     /// <summary>Keeps the orchestration's history, and the message that carries the plan, small.</summary>
     private const int MostBlocks = 16;
-
-    /// <summary>For so long a rerun of some measures begins its variants in its plan. A turn in the queue takes longer than most of them do.</summary>
-    private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(3);
 
     public async Task<Stages> PlanAsync(string runId)
     {
@@ -28,10 +30,7 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
         RunContext context = await contexts.GetAsync(runId);
         RunDefinition definition = await runs.DefinitionAsync(runId);
         IReadOnlyList<Variant> variants = Catalog.Select(definition.Only, context.Settings);
-        IEnumerable<Notice> doubts = definition.Inputs.SelectMany(input => input.Doubts).Concat(definition.Doubts).Select(doubt => doubt.ToNotice());
-        RunRecord record = RunRecord.From(context, ResultSet.Empty, runId);
-        record = record with { Notices = Notice.Collapse([.. record.Notices, .. doubts]) };
-        await runs.File(runId, RunFiles.Plan).WriteAsync("application/json", plan => RunJson.Write(record, plan));
+        await WritePlanAsync(definition, context);
         await runs.UpdateAsync(runId, run => run.Status != RunStatus.Queued ? run : run with
         {
             Status = RunStatus.Running,
@@ -46,14 +45,6 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
         await Parallel.ForEachAsync(byInputs[false], async (variant, _) => await results.AddAsync(runId, Runner.Run(context, variant)));
 
         var planned = await Compute.RunAsync(() => byInputs[true].Select(variant => (Variant: variant, Blocks: Blocks(context, variant))).ToList());
-
-        // Only the first attempt does so. If a variant kills the worker, the next leaves it to the queue, where it fails alone.
-        if (state is { Status: RunStatus.Queued, Trigger: RunTrigger.Request } && variants.Count < Catalog.Variants.Count)
-        {
-            var done = await BeginAsync(runId, context, planned.Where(one => one.Blocks == 1 && one.Variant.Reads.Count == 0).Select(one => one.Variant));
-            planned.RemoveAll(one => done.Contains(one.Variant));
-        }
-
         return new Stages(
         [
             .. planned.GroupBy(one => one.Variant.Stage).OrderBy(stage => stage.Key).Select(stage => stage.Select(one => new PlannedVariant(one.Variant.Key, one.Blocks)).ToList()),
@@ -123,32 +114,21 @@ internal sealed class RunSteps(RunStore runs, ResultStore results, RunContextCac
         }
     }
 
-    /// <returns>The variants that are stored. One that meets a fault is left for its own step to meet it again, and to record it.</returns>
-    private async Task<ConcurrentBag<Variant>> BeginAsync(string runId, RunContext context, IEnumerable<Variant> variants)
+    /// <summary>The report states every doubt that there is about its files, and the gate gets the same doubts with their keys.</summary>
+    private async Task WritePlanAsync(RunDefinition run, RunContext context)
     {
-        long start = clock.GetTimestamp();
-        ConcurrentBag<Variant> done = [];
+        Ledger ledger = await drops.LedgerAsync();
+        RunState? latest = (await registrar.ReadAsync()).Latest(new(ledger, setup.RequiredSources));
+        RunRecord record = RunRecord.From(context, ResultSet.Empty, run.Id);
+        List<(Notice Notice, DoubtKey Key)> found =
+        [
+            .. record.Doubts.Select(doubt => (doubt, InputDoubts.KeyOf(doubt, run.Inputs, context.Quarter, ledger))),
+            .. InputDoubts.OfUploads(run.Inputs, context.Quarter, ledger, latest),
+        ];
 
-        // One more than the cores, as each waits for storage after its work.
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount + 1 };
-        await Parallel.ForEachAsync(variants.TakeWhile(_ => clock.GetElapsedTime(start) < HeadStart), options, async (variant, _) =>
-        {
-            try
-            {
-                await results.AddAsync(runId, await Compute.RunAsync(() => Runner.Run(context, variant)));
-                log.VariantStored(runId, variant.Key);
-                done.Add(variant);
-            }
-            catch (Exception fault) when (!Faults.IsTransient(fault))
-            {
-            }
-            catch
-            {
-                contexts.Clear();
-                throw;
-            }
-        });
-        return done;
+        record = record with { Notices = Notice.Collapse([.. record.Notices, .. found.Select(doubt => doubt.Notice)]) };
+        await doubts.StoreAsync(run.Id, found.Select(doubt => InputDoubts.Of(doubt.Notice, doubt.Key)));
+        await runs.File(run.Id, RunFiles.Plan).WriteAsync("application/json", plan => RunJson.Write(record, plan));
     }
 
     private async Task<VariantResult> RunAsync(VariantStep step, Block block)

@@ -1,31 +1,17 @@
 using SystemicRisk.Analysis;
-using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Sources;
 
-namespace SystemicRisk.Pipeline.Runs;
+namespace SystemicRisk.Pipeline.Drops;
 
 /// <summary>Brings archived drops together.</summary>
 internal sealed class RunInputs(DropArchive archive)
 {
-    /// <exception cref="InputException">The inputs contradict each other.</exception>
-    /// <exception cref="SettingsException">The settings are refused, or there is no quarter to report.</exception>
-    public async Task<RunContext> LoadAsync(RunDefinition run)
-    {
-        Templates templates = run.Templates();
-        var settings = Settings.Load(run.Settings, templates);
-        ParsedDrop[] drops = await OpenAllAsync(run.Inputs, templates);
-        return await Compute.RunAsync(() => RunContext.Create(drops, settings, run.Quarter, run.MayLack));
-    }
-
+    /// <summary>Merges and checks them, leaving out whatever is dated after a quarter.</summary>
     /// <exception cref="InputException">An input cannot stand beside the others.</exception>
-    public async Task<IReadOnlyList<IncompleteQuarter>> FindGapsAsync(IReadOnlyList<RunInput> inputs, Templates templates, CheckOptions options) =>
-        (await MergeAsync(inputs, templates, options)).Incomplete;
-
-    /// <exception cref="InputException">An input cannot stand beside the others.</exception>
-    public async Task<Dataset> MergeAsync(IReadOnlyList<RunInput> inputs, Templates templates, CheckOptions options)
+    public async Task<Dataset> MergeAsync(IReadOnlyList<RunInput> inputs, Quarter? through, Templates templates, CheckOptions options)
     {
         ParsedDrop[] drops = await OpenAllAsync(inputs, templates);
-        return await Compute.RunAsync(() => Dataset.Merge(drops, through: null, options));
+        return await Compute.RunAsync(() => Dataset.Merge(drops, through, options));
     }
 
     /// <exception cref="InputException">The input is refused.</exception>
