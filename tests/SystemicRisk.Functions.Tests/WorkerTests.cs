@@ -41,14 +41,13 @@ public class WorkerTests(ReleasedQuarter quarter) : IClassFixture<ReleasedQuarte
         Assert.All(run["email"]!["deliveries"]!.AsArray(), delivery => Assert.Equal("sent", (string?)delivery!["status"]));
     }
 
-    /// <summary>A rerun of some measures computes them in its plan, and a whole run in steps of their own.</summary>
     [Theory]
-    [InlineData("ComputeVariant", "{}")]
-    [InlineData("PlanRun", """{"only": ["contagion", "nvi", "fire-sale"]}""")]
-    public async Task A_run_whose_worker_is_killed_goes_on_to_the_same_results(string step, string request)
+    [InlineData("ComputeVariant")]
+    [InlineData("PlanRun")]
+    public async Task A_run_whose_worker_is_killed_goes_on_to_the_same_results(string step)
     {
         int workers = _channel.WorkersStarted, before = Calls(step);
-        string rerun = (string)(await quarter.ExpectAsync(HttpStatusCode.Accepted, "StartRun", HttpMethod.Post, "runs", request))!["id"]!;
+        string rerun = await RerunAsync("contagion", "nvi:benchmark", "fire-sale:benchmark");
         await KillWhenAsync(() => Task.FromResult(Calls(step) > before));
         JsonNode run = await quarter.ClosedAsync(rerun);
         Assert.Equal(("completed", 0, workers + 1), ((string?)run["status"], run["failed"]!.AsArray().Count, _channel.WorkersStarted));
@@ -101,6 +100,7 @@ public class WorkerTests(ReleasedQuarter quarter) : IClassFixture<ReleasedQuarte
         await quarter.ExpectAsync(HttpStatusCode.Conflict, "DiscardRun", HttpMethod.Post, $"runs/{_id}/discard");
         await quarter.ExpectAsync(HttpStatusCode.Conflict, "CancelRun", HttpMethod.Post, $"runs/{_id}/cancel");
         await quarter.ExpectAsync(HttpStatusCode.BadRequest, "ResendRun", HttpMethod.Post, $"runs/{_id}/resend");
+        await quarter.ExpectAsync(HttpStatusCode.BadRequest, "RetractRun", HttpMethod.Post, $"runs/{_id}/retract", """{"notify": "yes"}""");
         await quarter.ExpectAsync(HttpStatusCode.Conflict, "DeleteRun", HttpMethod.Delete, $"runs/{_id}");
         await quarter.ExpectAsync(HttpStatusCode.BadRequest, "Check", HttpMethod.Post, "check?wait=0");
         await quarter.ExpectAsync(HttpStatusCode.NotFound, "WithdrawDrop", HttpMethod.Delete, "drops/none.csv");

@@ -5,7 +5,7 @@ using SystemicRisk.Analysis;
 using SystemicRisk.Cli;
 using SystemicRisk.Cli.Demo;
 using SystemicRisk.Pipeline.Tests.Support;
-using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+using static SystemicRisk.Pipeline.Tests.Support.Site;
 
 namespace SystemicRisk.Pipeline.Tests;
 
@@ -24,7 +24,7 @@ public sealed class CatalogTests : IDisposable
         await ZipFile.CreateFromDirectoryAsync(drops, zip);
         Assert.Equal(0, await CommandLine.RunAsync(["report", zip, "--out", output, "--no-pdf"], TextWriter.Null, TextWriter.Null));
 
-        await using var site = await StartAsync(new() { ["SystemicRisk:Settings"] = SmallBlocks });
+        await using var site = await Deployment.StartAsync(new() { ["SystemicRisk:Settings"] = SmallBlocks });
         ConcurrentDictionary<string, bool> blocks = [];
         site.Faults.After = call => _ = call.IsWrite && call.Path.Contains("/blocks/granger.003abenchmark/", StringComparison.Ordinal) && blocks.TryAdd(call.Path, true);
         await site.Storage.Drops.GetBlobClient("drops.zip").UploadAsync(zip);

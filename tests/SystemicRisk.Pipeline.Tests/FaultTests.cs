@@ -3,7 +3,7 @@ using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using SystemicRisk.Pipeline.Tests.Support;
-using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+using static SystemicRisk.Pipeline.Tests.Support.Site;
 
 namespace SystemicRisk.Pipeline.Tests;
 
@@ -13,11 +13,11 @@ public class FaultTests
     [Fact]
     public async Task Smtp_down_and_then_up_delivers_once_even_if_the_delivery_cannot_be_recorded_at_first()
     {
-        await using var site = await StartAsync(mailIsUp: false);
+        await using var site = await Stage.StartAsync(mailIsUp: false);
         await site.Api.PutAsync(SampleDrops.ThreeSources);
-        JsonNode waiting = await Eventually.GetAsync("a failed attempt", async () => await site.Api.RunIdsAsync() is [var id]
-            ? (await site.Api.GetAsync($"/api/runs/{id}"))["email"]!.Items("deliveries").FirstOrDefault(delivery => delivery.Text("status") == "retrying")
-            : null);
+        await site.SettleAsync();
+        JsonNode waiting = (await site.Api.RunAsync((await site.Api.RunIdsAsync()).Single()))["email"]!.Items("deliveries").Single();
+        Assert.Equal("retrying", waiting.Text("status"));
 
         int failuresLeft = 0;
         site.Mail.OnMessage = () => failuresLeft = 3;
@@ -40,9 +40,9 @@ public class FaultTests
     [Fact]
     public async Task A_report_that_is_overtaken_while_smtp_is_down_is_not_sent()
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:RetrySeconds"] = "0.01" }, mailIsUp: false);
+        await using var site = await Stage.StartAsync(mailIsUp: false);
         await site.Api.PutAsync(SampleDrops.ThreeSources);
-        await Eventually.TrueAsync("a failed attempt", async () => await site.Storage.DeliveryTable.QueryAsync<Azure.Data.Tables.TableEntity>().AnyAsync());
+        await site.UntilAsync("a failed attempt", async () => await site.Storage.DeliveryTable.QueryAsync<Azure.Data.Tables.TableEntity>().AnyAsync());
 
         await site.Api.PutAsync(SampleDrops.Edf(SampleDrops.Quarter, scale: 1.2));
         JsonNode overtaken = await site.Api.ClosedAsync(1);
@@ -57,7 +57,7 @@ public class FaultTests
     [Fact]
     public async Task Storage_errors_mid_write_lose_nothing_and_repeat_nothing()
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:RetrySeconds"] = "0.01", ["SystemicRisk:Smtp:TimeoutSeconds"] = "10" });
+        await using var site = await Stage.StartAsync(new() { ["SystemicRisk:Smtp:TimeoutSeconds"] = "10" });
 
         // For each blob, entity and table, one write is carried out but its answer lost. The first writes to the tables
         // are also turned away before they arrive. A run that was never queued is defined again under a new id.
@@ -66,11 +66,12 @@ public class FaultTests
         site.Faults.After = call => FailIf(call.IsWrite && struck.TryAdd($"lost {Regex.Replace(call.Path, @"[^/]+(?=/definition\.json)", "")}", true));
 
         await site.UploadAsync(SampleDrops.ThreeSources);
+        await Task.WhenAll(SampleDrops.ThreeSources.Select(file => site.Get<Triggers>().DropArrivedAsync(file.Name, site.Engine)));
+        await site.Engine.PassAsync(3600);
         JsonNode run = await site.Api.ClosedAsync(1);
-        await site.SettleAsync();
 
         Assert.Equal("completed", run.Text("status"));
-        Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources), await site.Api.ResultsAsync(run));
+        Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources, site.Computes), await site.Api.ResultsAsync(run));
         Assert.Single(await site.Api.RunIdsAsync());
         Assert.Single(site.Mail.To(Analyst));
         Assert.Empty(site.Mail.To(Operator));
@@ -81,7 +82,7 @@ public class FaultTests
     [Fact]
     public async Task A_failed_variant_is_named_in_the_report_and_a_failed_benchmark_holds_the_report_back()
     {
-        await using var site = await StartAsync();
+        await using var site = await Stage.StartAsync();
         int attempts = 0;
         void Break(string rowKey) => site.Faults.Before = call =>
         {
@@ -93,6 +94,7 @@ public class FaultTests
             }
         };
 
+        site.Computes = ["nvi:benchmark", "nvi:beta-second"];
         Break("variant_nvi_beta-second");
         await site.Api.PutAsync(SampleDrops.ThreeSources);
         JsonNode run = await site.Api.ClosedAsync(1);
@@ -114,7 +116,7 @@ public class FaultTests
     [Fact]
     public async Task A_run_that_cannot_be_published_shows_no_output_and_the_operators_are_told()
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:RetrySeconds"] = "0.01" });
+        await using var site = await Stage.StartAsync();
         await site.Api.PutAsync(SampleDrops.Filings(SampleDrops.Quarter));
         await site.Api.DropsAsync();
         int attempts = 0;
@@ -129,7 +131,7 @@ public class FaultTests
             }
         }
 
-        await Eventually.TrueAsync("the results and the PDF to be written", () => attempts > 0);
+        await site.UntilAsync("the results and the PDF to be written", () => attempts > 0);
         await AssertNothingShowsAsync();
         JsonNode run = await site.Api.ClosedAsync(id);
         await AssertNothingShowsAsync();
@@ -142,13 +144,14 @@ public class FaultTests
     [Fact]
     public async Task A_file_that_can_never_be_read_and_a_quarter_that_gives_no_figure_go_to_the_operators_and_block_nothing()
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:RetrySeconds"] = "0.01" });
+        await using var site = await Stage.StartAsync();
         site.Faults.Before = call => FailIf(call.IsWrite && call.Path.Contains("/parsed-", StringComparison.Ordinal));
         await site.Api.PutAsync(SampleDrops.Edf(SampleDrops.Quarter) with { Name = "unlucky.csv" });
-        await Eventually.TrueAsync("the notice", () => site.Mail.To(Operator).Count == 1);
+        await site.UntilAsync("the notice", () => site.Mail.To(Operator).Count == 1);
         site.Faults.Before = null;
         Assert.Contains("The server is busy", site.Mail.To(Operator)[0].TextBody);
 
+        site.Computes = null;
         var totalsOnly = new Sample("totals.txt", "RSSD9001^RSSD9999^BHCK2170^BHCK2948^BHCK3210\n9000001^20190930^1000^900^100\n");
         await site.Api.PutAsync(totalsOnly, SampleDrops.Accounts(SampleDrops.Quarter), SampleDrops.Edf(SampleDrops.Quarter));
         JsonNode run = await site.Api.ClosedAsync(1);

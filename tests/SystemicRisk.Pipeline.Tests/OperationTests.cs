@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using SystemicRisk.Cli.Serve;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Tests.Support;
-using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+using static SystemicRisk.Pipeline.Tests.Support.Site;
 
 namespace SystemicRisk.Pipeline.Tests;
 
@@ -14,13 +14,14 @@ public class OperationTests
     public async Task Check_names_what_fails_and_how_to_mend_it_and_changes_nothing()
     {
         var disk = new Disk();
-        await using var site = await StartAsync(mailIsUp: false, disk: disk);
+        await using var site = await Deployment.StartAsync(mailIsUp: false, disk: disk);
         async Task<(int Code, string Text)> CheckAsync(string key)
         {
             using var output = new StringWriter();
             return (await CheckCommand.RunAsync($"{site.Api.Http.BaseAddress}", key, waitSeconds: 120, output, CancellationToken.None), output.ToString());
         }
 
+        await Eventually.TrueAsync("the first sweep", async () => await site.Get<RunStore>().LastSweepAsync() is not null);
         Assert.Matches("FAILED key +The key is refused.\\s+Set SYSRISK_KEY", (await CheckAsync("an-old-key")).Text);
         (int code, string text) = await CheckAsync(ApiClient.Key);
         Assert.Equal(1, code);
@@ -48,24 +49,24 @@ public class OperationTests
     [Fact]
     public async Task Reruns_wait_for_the_official_run_in_a_queue_with_a_limit_and_its_stuck_mail_shows_in_the_list()
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:MostQueuedReruns"] = "3" }, mailIsUp: false);
-        using var gate = new ManualResetEventSlim();
-        site.Faults.Before = call => _ = !call.Path.EndsWith("/plan.json", StringComparison.Ordinal) || gate.Wait(TimeSpan.FromMinutes(5));
-        await site.Api.PutAsync(SampleDrops.ThreeSources);
-        string official = await Eventually.GetAsync("the official run", async () => (await site.Api.RunIdsAsync()).FirstOrDefault());
+        await using var site = await Stage.StartAsync(new() { ["SystemicRisk:MostQueuedReruns"] = "3" }, mailIsUp: false);
+        site.Engine.Paused.Add("PublishRun");
+        string official = (await site.RunAsync(SampleDrops.ThreeSources)).Text("id");
 
         HttpResponseMessage[] answers = await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => site.Api.PostAsync("""{"only": ["nvi:benchmark"]}""")));
         Assert.Equal([202, 202, 202, 429, 429], answers.Select(answer => (int)answer.StatusCode).Order());
         Assert.NotNull(answers.First(answer => !answer.IsSuccessStatusCode).Headers.RetryAfter);
         await site.Api.ActAsync((await site.Api.RunIdsAsync())[1], "cancel", HttpStatusCode.OK);
         string last = await site.Api.RerunAsync("""{"only": ["nvi:benchmark"]}""");
-        gate.Set();
+        await site.Engine.PassAsync(5);
+        Assert.Equal(["running", "failed", "queued", "queued", "queued"], (await site.Api.GetAsync("/api/runs")).Items("runs").Reverse().Select(run => run.Text("status")));
+        site.Engine.Paused.Clear();
         await site.Api.ClosedAsync(last);
 
         List<RunState> completed = await site.Get<RunStore>().ListAsync().Where(run => run.Status == RunStatus.Completed).OrderBy(run => run.Finished).ToListAsync();
         Assert.Equal((4, official, last), (completed.Count, completed[0].Id, completed[^1].Id));
 
-        JsonNode stuck = await Eventually.GetAsync("the mail to be stuck", async () => (await site.Api.GetAsync("/api/runs")).Items("runs").Last()["stuckMail"]);
+        JsonNode stuck = (await site.Api.GetAsync("/api/runs")).Items("runs").Last()["stuckMail"]!;
         Assert.Equal(1, (int)stuck["messages"]!);
         Assert.NotEmpty(stuck.Text("cause"));
     }

@@ -9,12 +9,12 @@ public class OutageTests
     [Fact]
     public async Task With_all_storage_gone_mid_run_serve_stays_up_and_then_finishes_with_one_email_and_listens_again()
     {
-        await using var storage = await LocalStorage.StartAsync();
+        await using var storage = await LocalStorage.StartAsync(isLikeServes: true);
         using var link = new StorageLink(storage.ConnectionString);
         await using var mail = new MailServer();
         mail.Start();
         int stored = 0;
-        Dictionary<string, string?> settings = new(Deployment.Settings(mail.Port)) { ["AzureWebJobsStorage"] = link.ConnectionString, ["Serve:SweepSeconds"] = "86400" };
+        Dictionary<string, string?> settings = new(Site.Settings(mail.Port)) { ["AzureWebJobsStorage"] = link.ConnectionString, ["Serve:SweepSeconds"] = "86400" };
         using var serve = new ServeProcess(AppContext.BaseDirectory, settings, (line, _) =>
         {
             if (line.Contains(" stored ", StringComparison.Ordinal) && ++stored == 5)
@@ -31,7 +31,7 @@ public class OutageTests
         JsonNode run = await api.ClosedAsync(1);
 
         Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources), await api.ResultsAsync(run));
-        Assert.Single(mail.To(Deployment.Analyst));
+        Assert.Single(mail.To(Site.Analyst));
         Assert.Equal("accepted", (await api.DropsAsync())[3].Text("status"));
     }
 }

@@ -16,13 +16,13 @@ public sealed partial class ProcessTests : IAsyncLifetime
     public async Task The_served_demo_uploads_its_drops_and_takes_no_account_or_mail_server_from_the_environment()
     {
         await using var mail = new MailServer();
-        using var demo = new ServeProcess(["demo", "--serve", "--out", _data.FullName], new(Deployment.Settings(mail.Port)) { ["AzureWebJobsStorage"] = "not a connection string" });
+        using var demo = new ServeProcess(["demo", "--serve", "--out", _data.FullName], new(Site.Settings(mail.Port)) { ["AzureWebJobsStorage"] = "not a connection string" });
         using ApiClient api = await demo.ListeningAsync();
 
         Assert.Equal(Directory.GetFiles(Path.Combine(_data.FullName, "drops"), "*", SearchOption.AllDirectories).Length, (await api.GetAsync("/api/drops")).Items("drops").Count());
         JsonNode recipients = await api.GetAsync("/api/recipients");
         Assert.True((bool)recipients["outbox"]!);
-        Assert.DoesNotContain(Deployment.Analyst, recipients.ToJsonString());
+        Assert.DoesNotContain(Site.Analyst, recipients.ToJsonString());
         Assert.Contains($"Console:   {api.Http.BaseAddress}api/console", demo.Output);
         demo.Terminate();
         Assert.Equal(0, await demo.ExitCodeAsync());
@@ -43,7 +43,7 @@ public sealed partial class ProcessTests : IAsyncLifetime
         await using var mail = new MailServer();
         mail.Start();
         int stored = 0;
-        using (var first = new ServeProcess(_data.FullName, Deployment.Settings(mail.Port), (line, serve) =>
+        using (var first = new ServeProcess(_data.FullName, Site.Settings(mail.Port), (line, serve) =>
         {
             if (StoredVariant().IsMatch(line) && ++stored == 5)
             {
@@ -57,13 +57,13 @@ public sealed partial class ProcessTests : IAsyncLifetime
             Assert.DoesNotContain("completed", first.Output);
         }
 
-        using var second = new ServeProcess(_data.FullName, Deployment.Settings(mail.Port));
+        using var second = new ServeProcess(_data.FullName, Site.Settings(mail.Port));
         using ApiClient api = await second.ListeningAsync();
         JsonNode run = await api.ClosedAsync(1);
 
         Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources), await api.ResultsAsync(run));
         Assert.Single(await api.RunIdsAsync());
-        Assert.Single(mail.To(Deployment.Analyst));
+        Assert.Single(mail.To(Site.Analyst));
         Assert.DoesNotContain("Parsing", second.Output);
     }
 
@@ -71,7 +71,7 @@ public sealed partial class ProcessTests : IAsyncLifetime
     public async Task A_hold_survives_a_kill_and_its_release_mails_once_though_killed_too()
     {
         await using var mail = new MailServer();
-        Dictionary<string, string?> settings = new(Deployment.Settings(mail.Port)) { ["SystemicRisk:Hold"] = "always", ["Serve:SweepSeconds"] = "1" };
+        Dictionary<string, string?> settings = new(Site.Settings(mail.Port)) { ["SystemicRisk:Hold"] = "always", ["Serve:SweepSeconds"] = "1" };
         string id;
 
         // The mail server is down until the last start, so each kill finds mail undelivered.
@@ -97,7 +97,7 @@ public sealed partial class ProcessTests : IAsyncLifetime
 
         Assert.Equal(("released", "Checked."), (run["hold"]!.Text("status"), run["hold"]!.Text("note")));
         await lastApi.ActAsync(id, "release", System.Net.HttpStatusCode.Conflict);
-        Assert.Single(mail.To(Deployment.Analyst));
+        Assert.Single(mail.To(Site.Analyst));
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public sealed partial class ProcessTests : IAsyncLifetime
         await using var storage = await LocalStorage.StartAsync();
         await using var mail = new MailServer();
         mail.Start();
-        Dictionary<string, string?> settings = new(Deployment.Settings(mail.Port)) { ["AzureWebJobsStorage"] = storage.ConnectionString, ["Serve:Activities"] = "1" };
+        Dictionary<string, string?> settings = new(Site.Settings(mail.Port)) { ["AzureWebJobsStorage"] = storage.ConnectionString, ["Serve:Activities"] = "1" };
         using ServeProcess one = new(_data.FullName, settings), other = new(_data.FullName, settings);
         using ApiClient oneApi = await one.ListeningAsync(), otherApi = await other.ListeningAsync();
 
@@ -117,7 +117,7 @@ public sealed partial class ProcessTests : IAsyncLifetime
         Assert.Matches(StoredVariant(), other.Output);
         Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources), await otherApi.ResultsAsync(run));
         Assert.Single(await oneApi.RunIdsAsync());
-        Assert.Single(mail.To(Deployment.Analyst));
+        Assert.Single(mail.To(Site.Analyst));
     }
 
     [Fact]

@@ -5,7 +5,7 @@ using Azure.Data.Tables;
 using MimeKit;
 using SystemicRisk.Pipeline.Tests.Support;
 using SystemicRisk.Sources;
-using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+using static SystemicRisk.Pipeline.Tests.Support.Site;
 
 namespace SystemicRisk.Pipeline.Tests;
 
@@ -17,7 +17,7 @@ public class QuarterTests
     [Fact]
     public async Task Blobs_alone_put_results_in_tables_and_each_lists_pdf_in_its_mail()
     {
-        await using var site = await StartAsync(new()
+        await using var site = await Deployment.StartAsync(new()
         {
             ["SystemicRisk:Lists:analysts:To"] = $"nobody@example.org, {Analyst}",
             ["SystemicRisk:Lists:board:To"] = "board@example.org",
@@ -47,7 +47,7 @@ public class QuarterTests
     [Fact]
     public async Task The_same_bytes_start_nothing_and_a_revised_file_mails_what_moved_and_why()
     {
-        await using var site = await StartAsync();
+        await using var site = await Stage.StartAsync();
         await site.Api.PutAsync(SampleDrops.ThreeSources);
         JsonNode first = await site.Api.ClosedAsync(1);
         string firstResults = await site.Api.ResultsAsync(first);
@@ -60,7 +60,7 @@ public class QuarterTests
         await site.Api.PutAsync(revised);
         JsonNode second = await site.Api.ClosedAsync(2);
 
-        Assert.Equal(SampleDrops.ResultsOf([SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3), revised]), await site.Api.ResultsAsync(second));
+        Assert.Equal(SampleDrops.ResultsOf([SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3), revised], site.Computes), await site.Api.ResultsAsync(second));
         Assert.Equal(firstResults, await site.Api.ResultsAsync(first));
         Assert.Equal(
             ["accepted", "accepted", "superseded", "duplicate", "duplicate", "accepted", "accepted"],
@@ -86,7 +86,7 @@ public class QuarterTests
     [Fact]
     public async Task A_backfill_of_100_quarters_sends_one_email_and_the_next_quarter_parses_only_its_own_files()
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:QuietPeriodSeconds"] = "5" });
+        await using var site = await Stage.StartAsync();
         Sample[] history = [.. SampleDrops.Through(Q3 - 99, Q3).Select(quarter => SampleDrops.Filings(quarter))];
 
         await site.UploadAsync([SampleDrops.Accounts(Q3), SampleDrops.Edf(Q3 - 99, Q3), .. history]);
@@ -103,16 +103,31 @@ public class QuarterTests
         Assert.Equal(3, opened.Count);
         Assert.Equal("2019Q4", next.Text("quarter"));
         Assert.Equal(
-            SampleDrops.ResultsOf([.. history, SampleDrops.Filings(Q3 + 1), SampleDrops.Accounts(Q3 + 1), SampleDrops.Edf(Q3 - 99, Q3 + 1)]),
+            SampleDrops.ResultsOf([.. history, SampleDrops.Filings(Q3 + 1), SampleDrops.Accounts(Q3 + 1), SampleDrops.Edf(Q3 - 99, Q3 + 1)], site.Computes),
             await site.Api.ResultsAsync(next));
         Assert.DoesNotContain("revis", site.Mail.To(Analyst)[1].Subject, StringComparison.OrdinalIgnoreCase);
     }
 
     [Fact]
+    public async Task A_run_takes_the_inputs_as_the_checks_merged_them_and_its_plan_computes_nothing()
+    {
+        await using var site = await Stage.StartAsync();
+        site.Engine.Paused.UnionWith(["PlanRun", "ComputeVariant"]);
+        string id = (await site.RunAsync(SampleDrops.ThreeSources)).Text("id");
+        int opened = 0;
+        site.Faults.Before = call => opened += call.Path.Contains("/archive/", StringComparison.Ordinal) ? 1 : 0;
+
+        site.Engine.Paused.Remove("PlanRun");
+        await site.Engine.PassAsync(0);
+
+        JsonNode progress = (await site.Api.RunAsync(id))["progress"]!;
+        Assert.Equal((0, 0, 1), (opened, (int)progress["done"]!, (int)progress["total"]!));
+    }
+
+    [Fact]
     public async Task The_timer_finds_blobs_without_events_and_names_what_an_overdue_quarter_lacks()
     {
-        await using var site = await StartAsync(
-            new() { ["Serve:SweepSeconds"] = "0.5", ["SystemicRisk:OverdueDays"] = "90", ["SystemicRisk:Smtp:Host"] = "" }, blobEvents: false);
+        await using var site = await Stage.StartAsync(new() { ["SystemicRisk:OverdueDays"] = "90", ["SystemicRisk:Smtp:Host"] = "" });
         async Task<List<MimeMessage>> OutboxAsync(string to) => await site.Storage.Outbox.GetBlobsAsync()
             .Select(blob => MimeMessage.Load(site.Storage.Outbox.GetBlobClient(blob.Name).OpenRead()))
             .Where(message => message.To.Mailboxes.Single().Address == to)
@@ -120,7 +135,7 @@ public class QuarterTests
 
         // The EDFs stop in July, as they would in a file downloaded for the quarter before.
         await site.UploadAsync(SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3), SampleDrops.Edf(Q3, monthsOfLast: 1));
-        await Eventually.TrueAsync("the notice", async () => (await OutboxAsync(Operator)).Count > 0);
+        await site.UntilAsync("the notice", async () => (await OutboxAsync(Operator)).Count > 0);
         Assert.Equal("[SystemicRisk] Overdue: 2019Q3 lacks EDFs", Assert.Single(await OutboxAsync(Operator)).Subject);
         Assert.Empty(await site.Api.RunIdsAsync());
 
@@ -133,13 +148,13 @@ public class QuarterTests
     [Fact]
     public async Task Bad_files_are_refused_once_with_their_cause_and_leave_earlier_data_untouched()
     {
-        await using var site = await StartAsync(new() { ["Serve:SweepSeconds"] = "2" });
+        await using var site = await Stage.StartAsync();
         await site.Api.PutAsync(SampleDrops.ThreeSources);
         JsonNode run = await site.Api.ClosedAsync(1);
 
         await site.Api.PutAsync(new Sample("edf.csv", "rssd,date,edf\n9000001,2019-09-30,0.5\n9000002,2019-09-30,high\n9000003,2019-09-30,0.5\n"));
         await site.UploadAsync(new Sample("notes #1 100% <b>?.txt", "Remember to ask about the fourth quarter.\n"), SampleDrops.Filings(Q3 - 1, scale: 1000));
-        await Eventually.TrueAsync("three notices", () => site.Mail.To(Operator).Count == 3);
+        await site.UntilAsync("three notices", () => site.Mail.To(Operator).Count == 3);
         await site.SettleAsync();
 
         var refused = (await site.Api.DropsAsync()).Where(drop => drop.Text("status") == "refused").ToDictionary(drop => drop.Text("name"), drop => drop["refusal"]!);
@@ -155,7 +170,7 @@ public class QuarterTests
     [Fact]
     public async Task Withdrawing_a_wrong_revision_brings_back_the_file_it_replaced()
     {
-        await using var site = await StartAsync(new() { ["Serve:SweepSeconds"] = "1" });
+        await using var site = await Stage.StartAsync();
         await site.Api.PutAsync(SampleDrops.Edf(Q3));
         await site.Api.DropsAsync();
         await site.Api.PutAsync(SampleDrops.Edf(Q3, scale: 1.2), SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3));
@@ -163,7 +178,7 @@ public class QuarterTests
 
         (await site.Api.Http.DeleteAsync("/api/drops/edf.csv")).EnsureSuccessStatusCode();
 
-        Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources), await site.Api.ResultsAsync(await site.Api.ClosedAsync(2)));
+        Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources, site.Computes), await site.Api.ResultsAsync(await site.Api.ClosedAsync(2)));
         Assert.Contains("edf.csv", site.Mail.To(Analyst)[1].TextBody);
     }
 }

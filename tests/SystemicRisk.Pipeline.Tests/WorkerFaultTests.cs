@@ -5,6 +5,7 @@ using SystemicRisk.Pipeline.Http;
 using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Runs;
+using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Pipeline.Tests.Storage;
 using SystemicRisk.Pipeline.Tests.Support;
 
@@ -45,8 +46,8 @@ public class WorkerFaultTests(EmptyAccount account) : IClassFixture<EmptyAccount
     public async Task Mail_that_is_stuck_logs_the_line_that_raises_an_alert_within_the_hour()
     {
         await using var server = new MailServer();
-        await using var site = new Services(account.Storage, new(Deployment.Settings(server.Port)) { ["SystemicRisk:RetrySeconds"] = "10" });
-        var mailing = new Mailing("stuck", site.Clock.GetUtcNow(), "risk@example.org", [Deployment.Analyst], "Subject", "Text");
+        await using var site = new Services(account.Storage, new(Site.Settings(server.Port)) { ["SystemicRisk:RetrySeconds"] = "10" });
+        var mailing = new Mailing("stuck", site.Clock.GetUtcNow(), "risk@example.org", [Site.Analyst], "Subject", "Text");
         int seconds = 0;
         for (int wait = 10; !site.Log.Lines.Any(line => line.StartsWith("Mail stuck:", StringComparison.Ordinal)) && seconds < 7200; wait *= 2)
         {

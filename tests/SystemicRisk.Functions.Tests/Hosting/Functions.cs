@@ -53,6 +53,9 @@ public sealed class Functions(IWorkerCalls worker)
     [FunctionName(nameof(CloseRun))]
     public Task<object?> CloseRun([ActivityTrigger] string input) => worker.ActAsync(input);
 
+    [FunctionName(nameof(ComposeOutcome))]
+    public Task<object?> ComposeOutcome([ActivityTrigger] string input) => worker.ActAsync(input);
+
     [FunctionName(nameof(DropArrived))]
     public Task DropArrived([BlobTrigger("drops/{name}", Source = BlobTriggerSource.EventGrid, Connection = "AzureWebJobsStorage")] ParameterBindingData blob) =>
         worker.BlobArrivedAsync(blob);

@@ -5,7 +5,7 @@ using Microsoft.Playwright;
 using SystemicRisk.Pipeline.Tests.Support;
 using SystemicRisk.Sources;
 using static Microsoft.Playwright.Assertions;
-using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+using static SystemicRisk.Pipeline.Tests.Support.Site;
 
 namespace SystemicRisk.Pipeline.Tests.Browser;
 
@@ -19,7 +19,8 @@ public class ConsoleTests
     [BrowserFact]
     public async Task Files_go_from_upload_through_a_hold_and_its_release_to_the_mail()
     {
-        await using Deployment site = await StartAsync(new() { ["SystemicRisk:Lists:board:To"] = "chair@example.org" });
+        await using Stage site = await Stage.StartAsync(new() { ["SystemicRisk:Lists:board:To"] = "chair@example.org" });
+        site.RunFreely();
         await using Tab tab = await Tab.OpenAsync(site.Api.Http.BaseAddress!);
         await tab.AuditAsync();
         await tab.SignInAsync("not the key");
@@ -65,12 +66,21 @@ public class ConsoleTests
         await Eventually.TrueAsync("the board's third message", () => site.Mail.To("chair@example.org").Count == 3);
         Assert.Equal(2, site.Mail.To(Analyst).Count);
 
+        await tab.Link("Review").ClickAsync();
+        await Expect(tab.Row("Runs", "The vendor confirmed it.")).ToContainTextAsync("Published");
+        await tab.Row("Runs", "The vendor confirmed it.").GetByRole(AriaRole.Link).ClickAsync();
+        await tab.Button("Retract").ClickAsync();
+        await tab.Dialog.GetByRole(AriaRole.Textbox).FillAsync("The vendor was wrong.");
+        await tab.Dialog.GetByLabel("Tell those who have it").CheckAsync();
+        await tab.ConfirmAsync("Retract");
+        await Expect(tab.Row("Deliveries", "The retraction").First).ToContainTextAsync("Sent");
+
         await tab.Link("This quarter").ClickAsync();
         await tab.Button("Withdraw edf.csv").ClickAsync();
         await tab.ConfirmAsync("Withdraw");
         await Expect(tab.Row("Files", "Withdrawn")).ToContainTextAsync("edf.csv");
         await tab.Link("Review").ClickAsync();
-        await Expect(tab.Row("Runs", "The vendor confirmed it.")).ToContainTextAsync("Published");
+        await Expect(tab.Row("Runs", "The vendor was wrong.")).ToContainTextAsync("Retracted");
         await tab.AuditAsync();
 
         Assert.All(tab.Requests, url => Assert.StartsWith(site.Api.Http.BaseAddress!.AbsoluteUri, url.Replace("blob:", "")));
@@ -83,9 +93,11 @@ public class ConsoleTests
     {
         static Sample Named(Sample filings) => filings with { Text = filings.Text.Replace("BANK 6 (synthetic)", $"{Markup} (synthetic)") };
 
-        await using Deployment site = await StartAsync();
+        await using Stage site = await Stage.StartAsync();
+        site.Computes = null;
         await site.Api.PutAsync(Named(SampleDrops.Filings(Q3 - 1)), Named(SampleDrops.Filings(Q3)), SampleDrops.Accounts(Q3), SampleDrops.Edf(Q3 - 1, Q3));
         string official = (await site.Api.ClosedAsync(1)).Text("id");
+        site.RunFreely();
         async Task<double> AvAsync(string run, string entity) =>
             (double)(await site.Api.GetAsync($"/api/runs/{run}/results?measure=fire-sale&variant=benchmark&period={Q3}&metric=av&entity={entity}")).Items("results").Single()["value"]!;
 
@@ -151,7 +163,8 @@ public class ConsoleTests
     [BrowserFact]
     public async Task The_read_only_key_is_offered_nothing_that_it_may_not_do_and_the_full_key_links_a_firm()
     {
-        await using Deployment site = await StartAsync();
+        await using Stage site = await Stage.StartAsync();
+        site.RunFreely();
         await site.Api.PutAsync(SampleDrops.Filings(Q3), new("firms.csv", "ticker,name\nSIX,Bank 6 (synthetic)\n"));
         await using Tab tab = await Tab.OpenAsync(site.Api.Http.BaseAddress!);
         await tab.SignInAsync(ApiClient.ReadKey);

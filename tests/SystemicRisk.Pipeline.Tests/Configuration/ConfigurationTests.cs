@@ -23,7 +23,7 @@ public class ConfigurationTests
     public void A_wrong_setting_stops_the_start_and_is_named(string key, string value, string expected)
     {
         IConfiguration configuration = new ConfigurationBuilder()
-            .AddInMemoryCollection(new Dictionary<string, string?>(Deployment.Settings(smtpPort: 25)) { [$"SystemicRisk:{key}"] = value })
+            .AddInMemoryCollection(new Dictionary<string, string?>(Site.Settings(smtpPort: 25)) { [$"SystemicRisk:{key}"] = value })
             .Build();
 
         Assert.Contains(expected, Assert.Throws<ConfigurationException>(() => new ServiceCollection().AddPipeline(configuration)).Message);

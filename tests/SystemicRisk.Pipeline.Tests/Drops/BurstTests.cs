@@ -1,4 +1,5 @@
 using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Tests.Storage;
 using SystemicRisk.Pipeline.Tests.Support;
 

@@ -16,8 +16,9 @@ public sealed class FetchTimerTests : IDisposable
     {
         var settings = new Dictionary<string, string?> { ["SystemicRisk:Templates"] = _publisher.WriteTemplates(_templates.FullName), ["SystemicRisk:Fetch:Only"] = "z1" };
         var turnedOn = new Dictionary<string, string?>(settings) { ["SystemicRisk:Fetch:EveryHours"] = "24" };
-        await using Deployment deployment = await Deployment.StartAsync(turnedOn);
-        await Eventually.TrueAsync("the fetched file to be accepted", async () => (await deployment.Get<DropStore>().LedgerAsync()).Accepted.Count == 1);
+        await using Stage deployment = await Stage.StartAsync(turnedOn);
+        await Eventually.TrueAsync("the file to be fetched", async () => await deployment.Storage.Drops.GetBlobsAsync().AnyAsync());
+        await deployment.UntilAsync("the fetched file to be accepted", async () => (await deployment.Get<DropStore>().LedgerAsync()).Accepted.Count == 1);
         Drop drop = (await deployment.Get<DropStore>().LedgerAsync()).Accepted[0];
         Assert.Equal(("fetched/z1/z1_csv_files.zip", true), (drop.Name, drop.Holds(InputKind.FinancialAccounts, new(2020, 4))));
 

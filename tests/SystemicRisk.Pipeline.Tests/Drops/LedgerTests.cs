@@ -1,5 +1,4 @@
 using SystemicRisk.Pipeline.Drops;
-using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Sources;
 using static SystemicRisk.Pipeline.Drops.DropStatus;
 
@@ -9,6 +8,8 @@ public class LedgerTests
 {
     private static readonly Quarter Q1 = new(2019, 1), Q2 = new(2019, 2), Q3 = new(2019, 3);
     private static readonly InputKind[] ThreeSources = [InputKind.Y9c, InputKind.FinancialAccounts, InputKind.Edf];
+
+    private static readonly DateTimeOffset Start = new(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     private int _arrivals;
 
@@ -20,7 +21,7 @@ public class LedgerTests
         var ledger = new Ledger(drops);
 
         Assert.Equal([Accepted, Superseded, Accepted, Accepted], ledger.Entries.Select(entry => entry.Status));
-        Assert.Equal(["edf.csv (of 1970-01-01, 000001)", "other.csv", "edf.csv"], RunInput.Of(ledger.Accepted).Select(input => input.Title));
+        Assert.Equal(["edf.csv (of 2020-01-01, 000001)", "other.csv", "edf.csv"], RunInput.Of(ledger.Accepted).Select(input => input.Title));
     }
 
     [Fact]
@@ -62,9 +63,9 @@ public class LedgerTests
         Drop[] others = [Make(InputKind.Nodes, "nodes.csv", "n", Q1, Q2, Q3), Make(InputKind.FinancialAccounts, "z1.csv", "z", Q1, Q2, Q3)];
         Drop early = Edf("edf.csv", "a", Q1, Q2) with { UnfinishedEdfQuarter = Q2 };
 
-        Assert.Null(new Ledger(others).NewestWith(ThreeSources));
-        Assert.Equal(Q1, new Ledger([.. others, early]).NewestWith(ThreeSources));
-        Assert.Equal(Q2, new Ledger([.. others, early, Edf("june.csv", "b", Q2)]).NewestWith(ThreeSources));
+        Assert.Null(new Quarters(new(others), ThreeSources).Ready);
+        Assert.Equal(Q1, new Quarters(new([.. others, early]), ThreeSources).Ready);
+        Assert.Equal(Q2, new Quarters(new([.. others, early, Edf("june.csv", "b", Q2)]), ThreeSources).Ready);
     }
 
     [Fact]
@@ -79,8 +80,8 @@ public class LedgerTests
 
     private Drop Make(InputKind kind, string name, string hash, params Quarter[] quarters) => new($"{++_arrivals:d6}", name)
     {
-        Modified = DateTimeOffset.UnixEpoch.AddSeconds(_arrivals / 3),
-        Seen = DateTimeOffset.UnixEpoch.AddMilliseconds(_arrivals),
+        Modified = Start.AddSeconds(_arrivals / 3),
+        Seen = Start.AddMilliseconds(_arrivals),
         Sha256 = hash,
         Quarters = new Dictionary<InputKind, IReadOnlyList<Quarter>> { [kind] = quarters },
     };

@@ -14,13 +14,14 @@ public sealed class ReportedQuarter : IAsyncLifetime
         SampleDrops.Edf(SampleDrops.Quarter - 1, SampleDrops.Quarter),
     ];
 
-    internal Deployment Site { get; private set; } = null!;
+    internal Stage Site { get; private set; } = null!;
 
     internal JsonNode Run { get; private set; } = null!;
 
     public async Task InitializeAsync()
     {
-        Site = await Deployment.StartAsync(new() { ["SystemicRisk:Lists:board:To"] = "chair@example.org, deputy@example.org" });
+        Site = await Stage.StartAsync(new() { ["SystemicRisk:Lists:board:To"] = "chair@example.org, deputy@example.org" });
+        Site.Computes = null;
         await Site.Api.PutAsync(Files);
         Run = await Site.Api.ClosedAsync(1);
     }

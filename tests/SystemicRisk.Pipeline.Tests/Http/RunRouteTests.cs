@@ -19,7 +19,7 @@ public class RunRouteTests(ReportedQuarter fixture)
     public async Task Twenty_simultaneous_reruns_all_complete_each_with_its_own_settings_and_mail_nobody()
     {
         string[] settings = [.. Enumerable.Range(1, 20).Select(step => string.Create(CultureInfo.InvariantCulture, $$$"""{"nvi": {"bankruptcy_cost": {{{step / 100.0}}} }}"""))];
-        int mailed = fixture.Site.Mail.To(Deployment.Analyst).Count;
+        int mailed = fixture.Site.Mail.To(Site.Analyst).Count;
 
         string[] ids = await Task.WhenAll(settings.Select(json => _api.RerunAsync($$"""{"only": ["nvi:benchmark"], "settings": {{json}} }""")));
 
@@ -31,7 +31,7 @@ public class RunRouteTests(ReportedQuarter fixture)
             Assert.True(distinct.Add(results));
         }
 
-        Assert.Equal(mailed, fixture.Site.Mail.To(Deployment.Analyst).Count);
+        Assert.Equal(mailed, fixture.Site.Mail.To(Site.Analyst).Count);
 
         List<JsonNode> listed = await AllPagesAsync("/api/runs?limit=7", "runs");
         Assert.Equal((await _api.RunIdsAsync()).AsEnumerable().Reverse(), listed.Select(run => run.Text("id")));

@@ -2,9 +2,12 @@ using System.Text.RegularExpressions;
 using SystemicRisk.Analysis;
 using SystemicRisk.Cli.Demo;
 using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Gate;
+using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
+using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Pipeline.Tests.Support;
 using SystemicRisk.Reports;
 using SystemicRisk.Sources;
@@ -39,7 +42,7 @@ public sealed partial class DamagedInputTests(ITestOutputHelper output) : IAsync
             files = [.. Demo(Scale with { Last = Scale.Last + 1 }).Except(files)];
         }
 
-        RunRecord sound = inNextQuarter ? (await ReviewAsync((await UploadAsync(files))!)).Run : await _site.Get<RunReader>().ReadAsync((await _site.Get<RunHistory>().LatestReportAsync())!.Id);
+        RunRecord sound = inNextQuarter ? (await ReviewAsync((await UploadAsync(files))!)).Run : await _site.Get<RunReader>().ReadAsync((await _site.Get<Registrar>().ReadAsync()).Published[0].Id);
         Assert.Empty(sound.Doubts);
 
         var random = new Random(Seed);
@@ -56,9 +59,9 @@ public sealed partial class DamagedInputTests(ITestOutputHelper output) : IAsync
             {
                 // A refusal may be followed by a run on what is left, which is judged like any other.
                 string? id = await UploadAsync([damaged]);
-                (RunRecord? run, Hold? hold) = id is null ? default : await ReviewAsync(id);
+                (RunRecord? run, Decision.Hold? hold) = id is null ? default : await ReviewAsync(id);
                 List<string> changed = run is null || hold is not null || run.Quarter != sound.Quarter ? [] : Changes(sound, run);
-                output.WriteLine($"{file.Name} {damage}: {(run is null ? "no run" : hold?.Reasons[0] ?? $"mailed {run.Quarter}")}");
+                output.WriteLine($"{file.Name} {damage}: {(run is null ? "no run" : hold?.Doubts[0].Text ?? $"mailed {run.Quarter}")}");
                 mailed.AddRange(changed.Select(change => $"{file.Name} {damage}: {change}"));
                 stopped += run is null || hold is not null ? 1 : 0;
                 await WithdrawAsync(damaged);
@@ -158,17 +161,21 @@ public sealed partial class DamagedInputTests(ITestOutputHelper output) : IAsync
         }
 
         await activities.PublishRun(new(id));
-        Assert.NotEmpty((await activities.ComposeMail(new(id))).Envelopes);
+        Assert.Equal(DeliveryStatus.Sent, (await activities.Deliver((await activities.ComposeMail(new(id))).Envelopes.Single())).Status);
         Assert.Null((await _site.Get<RunStore>().GetAsync(id)).Hold);
     }
 
-    private async Task<(RunRecord Run, Hold? Hold)> ReviewAsync(string id)
+    private async Task<(RunRecord Run, Decision.Hold? Hold)> ReviewAsync(string id)
     {
         await _site.Get<Activities>().PlanRun(new(id));
         RunContext context = await _site.Get<RunContextCache>().GetAsync(id);
         RunRecord run = await _site.Get<RunReader>().ReadAsync(id);
         string[] benchmarks = [.. Catalog.Variants.Where(variant => variant.Stage == 1 && Catalog.IsBenchmark(variant.Measure, variant.Name)).Select(variant => variant.Key)];
         run = run with { Results = Runner.RunAll(context, Catalog.Select(benchmarks, context.Settings)) };
-        return (run, await _site.Get<Reviewer>().ReviewAsync(await _site.Get<RunStore>().GetAsync(id), run, resultsSha256: "unlike any other"));
+        await _site.Get<RunStore>().File(id, RunFiles.Summary).AddOrGetAsync(ReportSummary.Of(run));
+        RunState completed = await _site.Get<RunStore>().GetAsync(id) with { Status = RunStatus.Completed, ResultsSha256 = "unlike any other" };
+        Decision decision = await _site.Get<Gatekeeper>().AskAsync(completed);
+        Assert.True(decision is Decision.Send or Decision.Hold, $"{decision}");
+        return (run, decision as Decision.Hold);
     }
 }

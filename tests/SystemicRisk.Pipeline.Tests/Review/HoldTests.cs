@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using MimeKit;
 using SystemicRisk.Pipeline.Tests.Support;
 using SystemicRisk.Sources;
-using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+using static SystemicRisk.Pipeline.Tests.Support.Site;
 
 namespace SystemicRisk.Pipeline.Tests.Review;
 
@@ -15,7 +15,7 @@ public class HoldTests
     [Fact]
     public async Task A_large_revision_is_held_with_a_draft_and_reminders_until_it_is_overtaken_discarded_or_released()
     {
-        await using var site = await StartAsync(new() { ["Serve:SweepSeconds"] = "1", ["SystemicRisk:HoldReminderHours"] = "0.001" });
+        await using var site = await Stage.StartAsync(new() { ["SystemicRisk:HoldReminderHours"] = "1" });
         await site.Api.PutAsync(SampleDrops.ThreeSources);
         string mailed = (await site.Api.ClosedAsync(1)).Text("id");
 
@@ -30,7 +30,8 @@ public class HoldTests
         Assert.Equal(Pdf.AttachedTo(notice), await site.Api.Http.GetByteArrayAsync($"/api/runs/{first}/report.pdf"));
         Assert.Equal(mailed, (await site.Api.GetAsync("/api/runs/latest")).Text("id"));
         await site.Api.ActAsync(first, "resend", HttpStatusCode.Conflict, """{"email": true}""");
-        await Eventually.TrueAsync("a reminder", () => site.Mail.To(Operator).Any(message => message.Subject == "[SystemicRisk] Still held for review: 2019Q3"));
+        await site.Engine.PassAsync(3600);
+        await site.UntilAsync("a reminder", () => site.Mail.To(Operator).Any(message => message.Subject == "[SystemicRisk] Still held for review: 2019Q3"));
 
         // A small step from the held file is still a large one from what the stakeholders have.
         await site.Api.PutAsync(SampleDrops.Edf(Q3, scale: 2.1));
@@ -63,7 +64,7 @@ public class HoldTests
     public async Task A_crisis_goes_out_a_vanished_firm_does_not_and_a_doubt_that_was_released_holds_no_small_revision()
     {
         const string Gone = "9000002";
-        await using var site = await StartAsync();
+        await using var site = await Stage.StartAsync();
         await site.Api.PutAsync(SampleDrops.ThreeSources);
         await site.Api.ClosedAsync(1);
 
@@ -85,19 +86,19 @@ public class HoldTests
     [Fact]
     public async Task A_first_file_that_was_wrong_is_held_and_its_correction_is_taken_under_the_same_name()
     {
-        await using var site = await StartAsync(new() { ["Serve:SweepSeconds"] = "1" });
+        await using var site = await Stage.StartAsync();
         await site.Api.PutAsync(SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3), SampleDrops.Edf(Q3, scale: 0.01));
         Assert.StartsWith("edf.csv: most default probabilities are below", (string)(await site.Api.ClosedAsync(1))["hold"]!.Items("reasons").Single()!);
 
         await site.Api.PutAsync(SampleDrops.Edf(Q3));
         JsonNode corrected = await site.Api.ClosedAsync(2);
-        Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources), await site.Api.ResultsAsync(corrected));
+        Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources, site.Computes), await site.Api.ResultsAsync(corrected));
         Assert.DoesNotContain("Revised", Assert.Single(site.Mail.To(Analyst)).Subject);
 
         // A file that the mailed report rests on, and that nothing replaces.
         using HttpResponseMessage withdrawn = await site.Api.Http.DeleteAsync("/api/drops/bhcf201909.txt");
         Assert.Equal(corrected.Text("id"), JsonNode.Parse(await withdrawn.Content.ReadAsStringAsync())!.Items("lostSources").Single().Text("runId"));
-        await Eventually.TrueAsync("the notice", () => site.Mail.To(Operator).Any(message => message.Subject == "[SystemicRisk] Mailed report without its source: 2019Q3"));
+        await site.UntilAsync("the notice", () => site.Mail.To(Operator).Any(message => message.Subject == "[SystemicRisk] Mailed report without its source: 2019Q3"));
     }
 
     [Theory]
@@ -105,7 +106,7 @@ public class HoldTests
     [InlineData("never", 0.01, false)]
     public async Task The_setting_overrules_the_checks(string policy, double scale, bool isHeld)
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:Hold"] = policy });
+        await using var site = await Stage.StartAsync(new() { ["SystemicRisk:Hold"] = policy });
         await site.Api.PutAsync(SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3), SampleDrops.Edf(Q3, scale: scale));
         Assert.Equal(isHeld, (await site.Api.ClosedAsync(1))["hold"] is not null);
         Assert.Equal(isHeld ? 0 : 1, site.Mail.To(Analyst).Count);
@@ -114,12 +115,12 @@ public class HoldTests
     [Fact]
     public async Task A_partial_quarter_does_not_count_until_the_whole_file_comes()
     {
-        await using var site = await StartAsync();
+        await using var site = await Stage.StartAsync();
         await site.Api.PutAsync(SampleDrops.ThreeSources);
         await site.Api.ClosedAsync(1);
 
         await site.Api.PutAsync(SampleDrops.Filings(Q3 + 1).Without("9000005", "9000006"), SampleDrops.Accounts(Q3 + 1) with { Name = "z1-new.csv" }, SampleDrops.Edf(Q3 + 1));
-        await Eventually.TrueAsync("the notice", () => site.Mail.To(Operator).Count > 0);
+        await site.UntilAsync("the notice", () => site.Mail.To(Operator).Count > 0);
         await site.SettleAsync();
         Assert.Equal("[SystemicRisk] Incomplete: FR Y-9C filings of 2019Q4", Assert.Single(site.Mail.To(Operator)).Subject);
         JsonNode drops = await site.Api.GetAsync("/api/drops");
@@ -131,14 +132,14 @@ public class HoldTests
         Assert.Single(site.Mail.To(Analyst));
 
         await site.Api.PutAsync(SampleDrops.Filings(Q3 + 1));
-        await Eventually.TrueAsync("the report", () => site.Mail.To(Analyst).Count == 2);
+        await site.UntilAsync("the report", () => site.Mail.To(Analyst).Count == 2);
         Assert.Contains("2019Q4", site.Mail.To(Analyst)[1].Subject);
     }
 
     [Fact]
-    public async Task A_rerun_that_is_to_be_mailed_is_held_only_for_doubts_that_no_hold_has_shown()
+    public async Task A_rerun_that_is_to_be_mailed_is_held_until_a_person_has_accepted_its_doubts()
     {
-        await using var site = await StartAsync();
+        await using var site = await Stage.StartAsync();
         await site.Api.PutAsync(SampleDrops.Filings(Q3), SampleDrops.Edf(Q3, scale: 0.01));
         await site.Api.DropsAsync();
 
@@ -146,8 +147,35 @@ public class HoldTests
         Assert.Equal("held", unseen["hold"]!.Text("status"));
         Assert.Empty(site.Mail.To(Analyst));
 
-        JsonNode seen = await site.Api.ClosedAsync(await site.Api.RerunAsync("""{"email": true}"""));
-        Assert.Single(site.Mail.To(Analyst));
-        Assert.Equal(seen.Text("id"), (await site.Api.GetAsync($"/api/runs/{unseen.Text("id")}"))["hold"]!.Text("overtakenBy"));
+        // Asking again accepts nothing.
+        string again = (await site.Api.ClosedAsync(await site.Api.RerunAsync("""{"email": true}"""))).Text("id");
+        Assert.Empty(site.Mail.To(Analyst));
+        Assert.Equal(again, (await site.Api.RunAsync(unseen.Text("id")))["hold"]!.Text("overtakenBy"));
+
+        // Nor is a scenario on the same files a way round.
+        JsonNode scenario = await site.Api.ClosedAsync(await site.Api.RerunAsync("""{"only": "nvi:beta-second", "email": true}"""));
+        Assert.Contains($"It has the same files as run {again}, which is held for review.", scenario["hold"]!.Items("reasons").Select(reason => (string?)reason));
+
+        await site.Api.ActAsync(again, "release", HttpStatusCode.Accepted);
+        await site.Api.ClosedAsync(again);
+        Assert.Null((await site.Api.ClosedAsync(await site.Api.RerunAsync("""{"only": "nvi:beta-second", "email": true}""")))["hold"]);
+        Assert.Equal(2, site.Mail.To(Analyst).Count);
+    }
+
+    [Fact]
+    public async Task A_release_accepts_only_the_doubts_that_the_hold_showed()
+    {
+        await using var site = await Stage.StartAsync();
+        string held = (await site.RunAsync(SampleDrops.Filings(Q3), SampleDrops.Accounts(Q3), SampleDrops.Edf(Q3, scale: 0.01))).Text("id");
+        await site.RunAsync(SampleDrops.Filings(Q3 + 1), SampleDrops.Accounts(Q3 + 1), SampleDrops.Edf(Q3 + 1, scale: 0.01) with { Name = "edf-q4.csv" });
+        string next = (await site.Api.RunIdsAsync())[^1];
+        await site.Api.ActAsync(next, "release", HttpStatusCode.Accepted);
+        await site.Api.ClosedAsync(next);
+
+        Assert.Contains("It reports 2019Q3, although 2019Q4 has been mailed.", (await site.Api.ActAsync(held, "release", HttpStatusCode.Conflict)).Text("detail"));
+        Assert.StartsWith("It reports 2019Q3", (string)(await site.Api.RunAsync(held))["hold"]!.Items("reasons").First()!);
+        await site.Api.ActAsync(held, "release", HttpStatusCode.Accepted);
+        Assert.Equal("published", (await site.Api.ClosedAsync(held)).Text("standing"));
+        Assert.Equal(next, await site.Api.LatestAsync());
     }
 }

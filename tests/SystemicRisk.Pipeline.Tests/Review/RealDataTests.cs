@@ -4,7 +4,7 @@ using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Tests.Support;
 using SystemicRisk.Sources;
 using SystemicRisk.TestSupport;
-using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+using static SystemicRisk.Pipeline.Tests.Support.Site;
 
 namespace SystemicRisk.Pipeline.Tests.Review;
 
@@ -14,7 +14,7 @@ public class RealDataTests
     [SharedFact]
     public async Task Of_us_2019_neither_edfs_divided_by_100_nor_market_values_in_dollars_reach_the_stakeholders()
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:QuietPeriodSeconds"] = "3" });
+        await using var site = await Stage.StartAsync();
         List<Sample> files = [.. Paths("us-2019").Select(Sample.Read)];
         await site.Api.PutAsync(files);
         Assert.Null((await site.Api.ClosedAsync(1))["hold"]);
@@ -22,7 +22,7 @@ public class RealDataTests
         Sample edfs = files.Single(file => file.Name == "edf-from-cds.csv").Scaled(0.01m, column => column == "edf_pct");
         Sample prices = files.Single(file => file.Name == "equity.csv");
         await site.Api.PutAsync(edfs, prices.Scaled(1e6m, column => column == "market_cap"), prices.Scaled(1e-3m, column => column == "market_cap") with { Name = "billions.csv" });
-        await Eventually.TrueAsync("three notices", () => site.Mail.To(Operator).Count == 3);
+        await site.UntilAsync("three notices", () => site.Mail.To(Operator).Count == 3);
         await site.SettleAsync();
 
         var refused = (await site.Api.DropsAsync()).Where(drop => drop.Text("status") == "refused").ToDictionary(drop => drop.Text("name"), drop => drop.Text("reason"));
@@ -36,12 +36,13 @@ public class RealDataTests
     [SharedFact]
     public async Task The_ffiecs_file_of_four_filers_starts_no_report()
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:RequiredSources"] = "y9c", ["SystemicRisk:QuietPeriodSeconds"] = "3" });
+        await using var site = await Stage.StartAsync(new() { ["SystemicRisk:RequiredSources"] = "y9c" });
+        site.Computes = ["fair-value:benchmark"];
         await site.Api.PutAsync(Paths("us-2021-2025").Where(path => !path.Contains("BHCF", StringComparison.Ordinal) || path.Contains("BHCF2025", StringComparison.Ordinal)).Select(Sample.Read));
         Assert.Null((await site.Api.ClosedAsync(1))["hold"]);
 
         await site.Api.PutAsync(Sample.Read(SharedData.PathOf("data/layouts/y9c/BHCF20251231.ZIP")));
-        await Eventually.TrueAsync("the notice", () => site.Mail.To(Operator).Count > 0);
+        await site.UntilAsync("the notice", () => site.Mail.To(Operator).Count > 0);
         await site.SettleAsync();
 
         Assert.Contains("they lack 378 of the 382 firms of 2025Q3", Assert.Single(site.Mail.To(Operator)).TextBody!.ReplaceLineEndings(" "));
@@ -74,7 +75,8 @@ public class RealDataTests
     }
 
     private static IEnumerable<string> ReasonsIn(List<ParsedDrop> drops, Quarter quarter) =>
-        HoldReasons.OfDoubts(RunRecord.From(RunContext.Create(drops, null, quarter), ResultSet.Empty), accepted: []).Select(reason => $"{quarter}: {reason}");
+        from doubt in RunRecord.From(RunContext.Create(drops, null, quarter), ResultSet.Empty).Doubts
+        select $"{quarter}: {InputDoubts.Of(doubt, InputDoubts.KeyOf(doubt, [], quarter, new([]))).Text}";
 
     private static IEnumerable<string> Paths(string folder) => DropReader.FilesUnder(SharedData.PathOf($"data/{folder}"));
 

@@ -2,7 +2,7 @@ using System.Net;
 using System.Text.Json.Nodes;
 using MimeKit;
 using SystemicRisk.Pipeline.Tests.Support;
-using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+using static SystemicRisk.Pipeline.Tests.Support.Site;
 
 namespace SystemicRisk.Pipeline.Tests.Review;
 
@@ -13,7 +13,8 @@ public class ScenarioTests
     [Fact]
     public async Task A_mailed_rerun_of_its_own_is_a_scenario_and_stays_out_of_the_chain_of_revisions()
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:Lists:board:To"] = Board });
+        await using var site = await Stage.StartAsync(new() { ["SystemicRisk:Lists:board:To"] = Board });
+        site.Computes = ["nvi:benchmark", "fire-sale:benchmark"];
         await site.Api.PutAsync(SampleDrops.ThreeSources);
         string official = (await site.Api.ClosedAsync(1)).Text("id");
 

@@ -36,7 +36,12 @@ internal sealed record AccountSample(List<AccountSample.Entity> Entities, List<A
         await JsonSerializer.SerializeAsync(file, sample);
     }
 
-    public static async Task<AccountSample> RestoreAsync(StorageAccount storage, string path)
+    public static string PathOf(string name) => Path.Combine(AppContext.BaseDirectory, "Storage", "Fixtures", $"synthetic-account-{name}.json.gz");
+
+    /// <param name="storage">An empty account.</param>
+    /// <param name="path">The sample.</param>
+    /// <param name="edit">Given a table's name and a record's JSON, returns the JSON to store.</param>
+    public static async Task<AccountSample> RestoreAsync(StorageAccount storage, string path, Func<string, string, string>? edit = null)
     {
         await using var file = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
         AccountSample sample = (await JsonSerializer.DeserializeAsync<AccountSample>(file))!;
@@ -48,6 +53,11 @@ internal sealed record AccountSample(List<AccountSample.Entity> Entities, List<A
 
         foreach (Entity entity in sample.Entities)
         {
+            if (edit is not null && entity.Cells.TryGetValue("Json0", out string? json))
+            {
+                entity.Cells["Json0"] = edit(entity.Table, json);
+            }
+
             await storage.Tables.Single(table => table.Name == entity.Table).UpsertEntityAsync(new TableEntity(entity.Cells.ToDictionary(cell => cell.Key, cell => Decode(cell.Value))));
         }
 

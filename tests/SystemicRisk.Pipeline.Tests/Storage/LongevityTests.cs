@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using Azure.Data.Tables;
 using SystemicRisk.Pipeline.Tests.Support;
 using SystemicRisk.Pipeline.Transfer;
-using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+using static SystemicRisk.Pipeline.Tests.Support.Site;
 
 namespace SystemicRisk.Pipeline.Tests.Storage;
 
@@ -13,7 +13,7 @@ public class LongevityTests
     [Fact]
     public async Task Older_runs_leave_tables_and_answer_as_before_and_the_store_moves_whole_to_another_account()
     {
-        await using var site = await StartAsync(new() { ["SystemicRisk:RunsInTables"] = "1", ["Serve:SweepSeconds"] = "1" });
+        await using var site = await Stage.StartAsync(new() { ["SystemicRisk:RunsInTables"] = "1" });
         await site.Api.PutAsync([.. SampleDrops.ThreeSources, new("notes.txt", "Not a table.\n")]);
         string official = (await site.Api.ClosedAsync(1)).Text("id");
         string[] paths = [$"/api/runs/{official}/results?limit=100000", $"/api/runs/{official}", $"/api/runs/{official}/results.csv", "/api/drops", "/api/drops/edf.csv"];
@@ -21,7 +21,7 @@ public class LongevityTests
 
         string scenario = (await site.Api.ClosedAsync(await site.Api.RerunAsync("""{"only": ["nvi:benchmark"]}"""))).Text("id");
         string newest = (await site.Api.ClosedAsync(await site.Api.RerunAsync("""{"only": ["fire-sale:benchmark"]}"""))).Text("id");
-        await Eventually.TrueAsync("the rows to move", async () =>
+        await site.UntilAsync("the rows to move", async () =>
             await site.Storage.ResultTable.QueryAsync<TableEntity>().Where(entity => entity.ContainsKey("Data0")).AllAsync(entity => entity.PartitionKey == newest));
         Assert.Equal(answers, await Task.WhenAll(paths.Select(site.Api.Http.GetStringAsync)));
         Assert.NotNull((await site.Storage.ResultTable.GetEntityAsync<TableEntity>(official, "variant_nvi_benchmark")).Value.GetDouble("system_nvi"));
@@ -36,7 +36,7 @@ public class LongevityTests
         await StoreExport.WriteAsync(site.Storage, file, CancellationToken.None);
         Assert.Contains("already has", (await Assert.ThrowsAsync<InvalidDataException>(() => StoreRestore.ReadAsync(site.Storage, file, false, CancellationToken.None))).Message);
 
-        await using var other = await StartAsync();
+        await using var other = await Stage.StartAsync();
         byte[] damaged = file.ToArray();
         damaged.AsSpan(damaged.Length / 2, 200).Clear();
         await Assert.ThrowsAsync<InvalidDataException>(() => StoreRestore.ReadAsync(other.Storage, new MemoryStream(damaged), true, CancellationToken.None));

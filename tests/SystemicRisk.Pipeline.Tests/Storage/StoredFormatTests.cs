@@ -1,11 +1,9 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using SystemicRisk.Pipeline.Orchestration;
-using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Pipeline.Tests.Support;
 using SystemicRisk.Sources;
-using static SystemicRisk.Pipeline.Tests.Support.Deployment;
+using static SystemicRisk.Pipeline.Tests.Support.Site;
 
 namespace SystemicRisk.Pipeline.Tests.Storage;
 
@@ -18,8 +16,9 @@ public class StoredFormatTests
     [MemberData(nameof(Formats))]
     public async Task A_stored_account_can_be_listed_queried_and_revised(int format)
     {
-        string path = Path.Combine(AppContext.BaseDirectory, "Storage", "Fixtures", $"synthetic-account-format-{format}.json.gz");
-        await using var site = await StartAsync();
+        string path = AccountSample.PathOf($"format-{format}");
+        await using var site = await Stage.StartAsync();
+        site.Computes = null;
         if (!File.Exists(path))
         {
             await MakeSampleAsync(site, path);
@@ -35,7 +34,7 @@ public class StoredFormatTests
                 .SelectMany(blob => ParsedDropFormat.Read(new MemoryStream(blob.Bytes)).Kinds).Order());
 
         JsonNode old = await site.Api.ClosedAsync(1);
-        Assert.Equal(("completed", "sent"), (old.Text("status"), old["email"]!.Items("deliveries").Single().Text("status")));
+        Assert.Equal(("published", "sent"), (old.Text("standing"), old["email"]!.Items("deliveries").Single().Text("status")));
         Assert.Equal(
             (await site.Api.ResultsAsync(old)).Split('\n')[1..^1].Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture)).Order(),
             (await site.Api.GetAsync($"/api/runs/{old.Text("id")}/results?limit=100000")).Items("results").Select(row => (double)row["value"]!).Order());
@@ -58,21 +57,17 @@ public class StoredFormatTests
     [Fact]
     public async Task An_account_left_in_the_middle_of_a_run_goes_on_and_its_what_if_is_known_for_a_scenario()
     {
-        await using var site = await StartAsync(new() { ["Serve:SweepSeconds"] = "86400" });
-        await Eventually.TrueAsync("the first sweep", async () => await site.Get<RunStore>().LastSweepAsync() is not null);
-        await AccountSample.RestoreAsync(site.Storage, Path.Combine(AppContext.BaseDirectory, "Storage", "Fixtures", "synthetic-account-interrupted-format-1.json.gz"));
-        await Eventually.TrueAsync("the revision", async () =>
-        {
-            await site.Get<Triggers>().SweepAsync(site.Get<IOrchestrationClient>(), afterDowntime: true);
-            return site.Mail.To(Analyst).Count > 0;
-        });
+        await using var site = await Stage.StartAsync();
+        site.Computes = null;
+        await AccountSample.RestoreAsync(site.Storage, AccountSample.PathOf("interrupted-format-1"));
+        await site.UntilAsync("the revision", () => site.Mail.To(Analyst).Count > 0);
 
         List<JsonNode> runs = [.. (await site.Api.GetAsync("/api/runs")).Items("runs").Reverse()];
         Assert.Equal(["official completed", "scenario completed", "official failed", "official completed"], runs.Select(run => $"{run["kind"]} {run["status"]}"));
         Assert.Contains($"replaces run {runs[0].Text("id")}", Assert.Single(site.Mail.To(Analyst)).TextBody!.ReplaceLineEndings(" "));
     }
 
-    private static async Task MakeSampleAsync(Deployment site, string path)
+    private static async Task MakeSampleAsync(Stage site, string path)
     {
         await site.Api.PutAsync([.. SampleDrops.ThreeSources, new("notes.txt", "Not a table.\n")]);
         await site.Api.ClosedAsync(1);

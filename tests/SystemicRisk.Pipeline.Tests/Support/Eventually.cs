@@ -10,10 +10,10 @@ internal static class Eventually
 {
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(5);
 
-    public static async Task<T> GetAsync<T>(string what, Func<Task<T?>> look)
+    public static async Task<T> GetAsync<T>(string what, Func<Task<T?>> look, Func<Task>? meanwhile = null)
         where T : class
     {
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < Limit; await Task.Delay(250))
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < Limit; await (meanwhile?.Invoke() ?? Task.Delay(250)))
         {
             if (await look() is { } found)
             {

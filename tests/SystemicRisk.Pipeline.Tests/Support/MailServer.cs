@@ -31,6 +31,12 @@ internal sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposabl
     /// <summary>Runs when a message has arrived, before the sender is told so.</summary>
     public Action? OnMessage { get; set; }
 
+    /// <summary>While this is set, every message is answered with "try again later".</summary>
+    public bool Defers { get; set; }
+
+    /// <summary>Runs when a message is handed over. The message arrives, and the sender is answered, once the task has ended.</summary>
+    public Func<MimeMessage, Task>? OnHandOver { get; set; }
+
     public IReadOnlyList<MimeMessage> To(string address) => [.. _received.Where(message => message.To.Mailboxes.Single().Address == address)];
 
     public void Start()
@@ -50,13 +56,15 @@ internal sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposabl
         ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
     {
         using var bytes = new MemoryStream(buffer.ToArray());
-        _received.Enqueue(await MimeMessage.LoadAsync(bytes, cancellationToken));
+        MimeMessage message = await MimeMessage.LoadAsync(bytes, cancellationToken);
+        await (OnHandOver?.Invoke(message) ?? Task.CompletedTask).WaitAsync(cancellationToken);
+        _received.Enqueue(message);
         OnMessage?.Invoke();
         return SmtpResponse.Ok;
     }
 
     public Task<bool> CanAcceptFromAsync(ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) =>
-        Task.FromResult(true);
+        Defers ? throw new SmtpResponseException(new(SmtpReplyCode.Aborted, "Try again later.")) : Task.FromResult(true);
 
     public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
         Task.FromResult(!to.User.StartsWith("nobody", StringComparison.Ordinal));

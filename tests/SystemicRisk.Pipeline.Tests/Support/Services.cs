@@ -43,13 +43,4 @@ internal sealed class Services : IAsyncDisposable
 
         public void Dispose() => Lines.Clear();
     }
-
-    internal sealed class SetClock : TimeProvider
-    {
-        private DateTimeOffset _now = DateTimeOffset.UtcNow;
-
-        public void Advance(int seconds) => _now = _now.AddSeconds(seconds);
-
-        public override DateTimeOffset GetUtcNow() => _now;
-    }
 }
