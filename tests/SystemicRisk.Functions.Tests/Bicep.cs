@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Reflection;
 using System.Text.Json.Nodes;
@@ -15,11 +16,16 @@ internal static class Bicep
         return [.. JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "main.snapshot.json")))!["predictedResources"]!.AsArray().OfType<JsonNode>()];
     });
 
+    private static readonly ConcurrentDictionary<string, string> Built = [];
+
+    /// <summary>A template as ARM JSON. Building it runs the linter too.</summary>
+    public static string Build(string file) => Built.GetOrAdd(file, _ => Run("build", file, "--stdout"));
+
     /// <summary>The resources of a type that the sample parameters would deploy, with every expression evaluated that can be without Azure.</summary>
     public static IEnumerable<JsonNode> Resources(string type) => Predicted.Value.Where(resource => (string?)resource["type"] == type);
 
     /// <summary>Returns what the compiler printed. A warning fails the test.</summary>
-    public static string Run(params string[] arguments)
+    private static string Run(params string[] arguments)
     {
         string path = typeof(Bicep).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "Bicep").Value!;
         using var bicep = Process.Start(new ProcessStartInfo(path, arguments)

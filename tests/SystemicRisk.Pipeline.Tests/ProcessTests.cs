@@ -38,12 +38,12 @@ public sealed partial class ProcessTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Killed_mid_run_and_restarted_it_finishes_with_identical_results_and_one_email()
+    public async Task Killed_mid_run_while_it_is_held_and_after_its_release_it_gives_identical_results_and_one_email()
     {
         await using var mail = new MailServer();
-        mail.Start();
+        Dictionary<string, string?> settings = new(Site.Settings(mail.Port)) { ["SystemicRisk:Hold"] = "always", ["Serve:SweepSeconds"] = "1" };
         int stored = 0;
-        using (var first = new ServeProcess(_data.FullName, Site.Settings(mail.Port), (line, serve) =>
+        using (var first = new ServeProcess(_data.FullName, settings, (line, serve) =>
         {
             if (StoredVariant().IsMatch(line) && ++stored == 5)
             {
@@ -57,44 +57,28 @@ public sealed partial class ProcessTests : IAsyncLifetime
             Assert.DoesNotContain("completed", first.Output);
         }
 
-        using var second = new ServeProcess(_data.FullName, Site.Settings(mail.Port));
-        using ApiClient api = await second.ListeningAsync();
-        JsonNode run = await api.ClosedAsync(1);
-
-        Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources), await api.ResultsAsync(run));
-        Assert.Single(await api.RunIdsAsync());
-        Assert.Single(mail.To(Site.Analyst));
-        Assert.DoesNotContain("Parsing", second.Output);
-    }
-
-    [Fact]
-    public async Task A_hold_survives_a_kill_and_its_release_mails_once_though_killed_too()
-    {
-        await using var mail = new MailServer();
-        Dictionary<string, string?> settings = new(Site.Settings(mail.Port)) { ["SystemicRisk:Hold"] = "always", ["Serve:SweepSeconds"] = "1" };
-        string id;
-
-        // The mail server is down until the last start, so each kill finds mail undelivered.
-        using (var first = new ServeProcess(_data.FullName, settings))
-        {
-            using ApiClient api = await first.ListeningAsync();
-            await api.PutAsync(SampleDrops.ThreeSources);
-            await first.SaidAsync("Report held: ");
-            id = (await api.RunIdsAsync()).Single();
-        }
-
+        // The mail server is down until the last start, so the next two kills find mail undelivered.
         using (var second = new ServeProcess(_data.FullName, settings))
         {
-            using ApiClient api = await second.ListeningAsync();
-            Assert.Equal("held", (await api.GetAsync($"/api/runs/{id}"))["hold"]!.Text("status"));
+            await second.SaidAsync("Report held: ");
+            Assert.DoesNotContain("Parsing", second.Output);
+        }
+
+        string id;
+        using (var third = new ServeProcess(_data.FullName, settings))
+        {
+            using ApiClient api = await third.ListeningAsync();
+            id = (await api.RunIdsAsync()).Single();
+            Assert.Equal("held", (await api.RunAsync(id))["hold"]!.Text("status"));
             await api.ActAsync(id, "release", System.Net.HttpStatusCode.Accepted, """{"note": "Checked."}""");
         }
 
         mail.Start();
-        using var third = new ServeProcess(_data.FullName, new(settings) { ["SystemicRisk:Smtp:TimeoutSeconds"] = "5" });
-        using ApiClient lastApi = await third.ListeningAsync();
+        using var last = new ServeProcess(_data.FullName, new(settings) { ["SystemicRisk:Smtp:TimeoutSeconds"] = "5" });
+        using ApiClient lastApi = await last.ListeningAsync();
         JsonNode run = await lastApi.ClosedAsync(id);
 
+        Assert.Equal(SampleDrops.ResultsOf(SampleDrops.ThreeSources), await lastApi.ResultsAsync(run));
         Assert.Equal(("released", "Checked."), (run["hold"]!.Text("status"), run["hold"]!.Text("note")));
         await lastApi.ActAsync(id, "release", System.Net.HttpStatusCode.Conflict);
         Assert.Single(mail.To(Site.Analyst));

@@ -20,6 +20,7 @@ public class ConsoleTests
     public async Task Files_go_from_upload_through_a_hold_and_its_release_to_the_mail()
     {
         await using Stage site = await Stage.StartAsync(new() { ["SystemicRisk:Lists:board:To"] = "chair@example.org" });
+        site.Engine.Paused.Add("PlanRun");
         site.RunFreely();
         await using Tab tab = await Tab.OpenAsync(site.Api.Http.BaseAddress!);
         await tab.AuditAsync();
@@ -38,6 +39,8 @@ public class ConsoleTests
         await tab.AuditAsync();
 
         await tab.DropAsync(SampleDrops.Edf(Q3));
+        await Expect(tab.Link("Queued")).ToBeVisibleAsync();
+        site.Engine.Paused.Clear();
         await site.Api.ClosedAsync(1);
         await tab.UploadAsync(SampleDrops.Edf(Q3, scale: 2));
         await tab.Link("Held for review").ClickAsync();

@@ -25,8 +25,9 @@ public class DeliveryTests
         string id = (await site.RunAsync(ThreeSources)).Text("id");
         if (mail == "fails")
         {
-            // Every attempt is spent, and the notice of that is still being tried.
-            await site.Engine.PassAsync(60 * 3600 / 4);
+            // The third attempt is the last, and the notice of that is still being tried.
+            site.Engine.MostAttempts = 3;
+            await site.Engine.PassAsync(7);
         }
         else if (mail != "bounces")
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Pipeline.Tests.Support;
 using SystemicRisk.Sources;
@@ -10,6 +11,9 @@ namespace SystemicRisk.Pipeline.Tests.Storage;
 /// <summary>An upgrade finds the account as an earlier release left it. A sample, once committed, is never made again.</summary>
 public class StoredFormatTests
 {
+    /// <summary>A revision with fewer would lack a headline, and be held.</summary>
+    private static readonly string[] Benchmarks = [.. Catalog.Variants.Where(variant => Catalog.IsBenchmark(variant.Measure, variant.Name)).Select(variant => variant.Key)];
+
     public static TheoryData<int> Formats => [.. Enumerable.Range(1, StoredFormat.Version)];
 
     [Theory]
@@ -18,13 +22,14 @@ public class StoredFormatTests
     {
         string path = AccountSample.PathOf($"format-{format}");
         await using var site = await Stage.StartAsync();
-        site.Computes = null;
         if (!File.Exists(path))
         {
+            site.Computes = null;
             await MakeSampleAsync(site, path);
             Assert.Fail($"There was no sample of format {format}. Commit {path} to the tests' Storage/Fixtures folder.");
         }
 
+        site.Computes = Benchmarks;
         AccountSample sample = await AccountSample.RestoreAsync(site.Storage, path);
 
         Assert.Equal(["accepted", "accepted", "accepted", "refused"], (await site.Api.DropsAsync()).Select(drop => drop.Text("status")));
@@ -58,7 +63,7 @@ public class StoredFormatTests
     public async Task An_account_left_in_the_middle_of_a_run_goes_on_and_its_what_if_is_known_for_a_scenario()
     {
         await using var site = await Stage.StartAsync();
-        site.Computes = null;
+        site.Computes = Benchmarks;
         await AccountSample.RestoreAsync(site.Storage, AccountSample.PathOf("interrupted-format-1"));
         await site.UntilAsync("the revision", () => site.Mail.To(Analyst).Count > 0);
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 
-// These tests wait more than they compute, so one more runs than two cores would allow.
-[assembly: CollectionBehavior(MaxParallelThreads = 3)]
+// These tests wait more than they compute, so more run at once than there are cores.
+[assembly: CollectionBehavior(MaxParallelThreads = 4)]
 
 namespace SystemicRisk.Pipeline.Tests.Support;
 

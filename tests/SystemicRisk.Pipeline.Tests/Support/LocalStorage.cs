@@ -46,7 +46,7 @@ internal sealed partial class LocalStorage : IAsyncDisposable
         const string Host = "require(process.argv[1]); process.stdin.resume().on('close', () => process.exit());";
         string[] arguments =
         [
-            "--eval", Host, "--", await AzuritePackage.InstallAsync(Console.WriteLine, CancellationToken.None),
+            "--max-semi-space-size=64", "--min-semi-space-size=64", "--eval", Host, "--", await AzuritePackage.InstallAsync(Console.WriteLine, CancellationToken.None),
             "--inMemoryPersistence", "--silent", "--skipApiVersionCheck", "--disableTelemetry",
             .. Services.Select(service => service.ToLowerInvariant()).SelectMany(service => (string[])[$"--{service}Host", "127.0.0.1", $"--{service}Port", "0"]),
         ];

@@ -22,6 +22,9 @@ internal sealed class SteppedEngine(SetClock clock, Func<string, object, Task<ob
     /// <summary>Activities that no worker takes up for now.</summary>
     public HashSet<string> Paused { get; } = [];
 
+    /// <summary>Cuts short the attempts that an orchestration allows an activity.</summary>
+    public int MostAttempts { get; set; } = int.MaxValue;
+
     /// <summary>The seconds until the next step that can be taken, if there is one.</summary>
     public double? Idle => Next(DateTimeOffset.MaxValue, take: false) is { } step ? Math.Max(0, (step.Due - clock.GetUtcNow()).TotalSeconds) : null;
 
@@ -107,7 +110,7 @@ internal sealed class SteppedEngine(SetClock clock, Func<string, object, Task<ob
             {
                 result = await act(name, input);
             }
-            catch (Exception) when (attempt < policy.MaxNumberOfAttempts)
+            catch (Exception) when (attempt < Math.Min(MostAttempts, policy.MaxNumberOfAttempts))
             {
                 double next = attempt == 1 ? policy.FirstRetryInterval.TotalSeconds : Math.Min(wait * policy.BackoffCoefficient, policy.MaxRetryInterval.TotalSeconds);
                 Call(instance, name, input, policy, answer, attempt + 1, next);

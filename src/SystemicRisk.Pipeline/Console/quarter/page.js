@@ -5,7 +5,7 @@ import { capital, shifted } from '../format.js';
 import { later, live } from '../live.js';
 import { aside, badge, callout, heading, section, table } from '../parts.js';
 import { recentRuns } from '../review/history.js';
-import { isUnderWay, standing } from '../review/standing.js';
+import { isMoving, standing } from '../review/standing.js';
 import { address, runAddress } from '../route.js';
 import { files } from './files.js';
 import { links } from './links.js';
@@ -45,7 +45,7 @@ export async function quarterPage(visit) {
     }
 
     return [section('Sources', sourceTable(sources)), section('Files', files(drops, canWrite, refresh))];
-  }, ({ sources, drops, run }) => drops.some(drop => drop.status === 'pending') || (run ? isUnderWay(run) : lacking(sources).length === 0));
+  }, ({ sources, drops, run }) => drops.some(drop => drop.status === 'pending') || (run ? isMoving(run) : lacking(sources).length === 0));
 
   return [top, uploads?.element, page.element, linked];
 }

@@ -5,7 +5,7 @@ import { when } from '../format.js';
 import { live } from '../live.js';
 import { aside, badge, empty, heading, table } from '../parts.js';
 import { address, runAddress } from '../route.js';
-import { isUnderWay, progress, standing, titleOf } from './standing.js';
+import { isMoving, progress, standing, titleOf } from './standing.js';
 
 const PageSize = 25;
 
@@ -37,7 +37,7 @@ export async function runsPage({ params, signal }) {
         after && h('a', { class: 'button', href: address('runs') }, 'Newest'),
         hasMore && h('a', { class: 'button', href: address('runs', { after: runs.at(-1)?.id }) }, 'Older')),
     ];
-  }, ({ runs }) => runs.some(run => isUnderWay(run) || run.standing === 'waiting'));
+  }, ({ runs }) => runs.some(isMoving));
   return [heading('Runs'), list.element];
 }
 

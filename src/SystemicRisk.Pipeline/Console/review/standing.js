@@ -6,6 +6,12 @@ import { aside } from '../parts.js';
 /** @param {Run} run */
 export const isUnderWay = run => run.status === 'queued' || run.status === 'running';
 
+/**
+ * Whether its standing is about to change by itself.
+ * @param {Run} run
+ */
+export const isMoving = run => ['computing', 'waiting', 'sending'].includes(run.standing) && !run.stuckMail;
+
 /** @param {Run} run */
 export const isDraft = run => run.hold !== undefined && run.hold.status !== 'released';
 

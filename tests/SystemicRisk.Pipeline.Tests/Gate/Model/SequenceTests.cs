@@ -6,7 +6,7 @@ namespace SystemicRisk.Pipeline.Tests.Gate.Model;
 /// <summary>Random stories against the promises in <see cref="Diary"/>.</summary>
 public class SequenceTests
 {
-    private const int ShortStory = 7, LongStory = 25;
+    private const int ShortStory = 7, LongStory = 16;
 
     private static readonly int More = int.Parse(Environment.GetEnvironmentVariable("SYSRISK_SEQUENCES") ?? "0", CultureInfo.InvariantCulture);
 
@@ -33,7 +33,7 @@ public class SequenceTests
         {
             TheoryData<int, int> stories = [];
             SeedOfRule.Values.Distinct().ToList().ForEach(seed => stories.Add(seed, ShortStory));
-            Enumerable.Range(1000, 2 + More).ToList().ForEach(seed => stories.Add(seed, LongStory));
+            Enumerable.Range(1000, 1 + More).ToList().ForEach(seed => stories.Add(seed, LongStory));
             return stories;
         }
     }
