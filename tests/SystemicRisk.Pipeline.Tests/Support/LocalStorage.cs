@@ -15,7 +15,7 @@ internal sealed partial class LocalStorage : IAsyncDisposable
     private static readonly string Key = Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
     private static readonly string[] Services = ["Blob", "Queue", "Table"];
     private static readonly Lazy<Task<(Process Process, Dictionary<string, string> Endpoints)>> Shared = new(() => Task.Run(LaunchAsync));
-    private static int s_taken;
+    private static int _taken;
 
     private LocalStorage(string connectionString) => ConnectionString = connectionString;
 
@@ -25,7 +25,7 @@ internal sealed partial class LocalStorage : IAsyncDisposable
     public static async Task<LocalStorage> StartAsync(bool isLikeServes = false)
     {
         Dictionary<string, string> endpoints = (await Shared.Value).Endpoints;
-        string account = Name(isLikeServes ? 0 : Interlocked.Increment(ref s_taken));
+        string account = Name(isLikeServes ? 0 : Interlocked.Increment(ref _taken));
         return new($"DefaultEndpointsProtocol=http;AccountName={account};AccountKey={Key};" + string.Join(';', Services.Select(service => $"{service}Endpoint={endpoints[service]}/{account}")));
     }
 
