@@ -100,7 +100,7 @@ internal sealed class WorkerChannel(IReadOnlyDictionary<string, string> settings
     /// <summary>The body of an answer that must be a success.</summary>
     public async Task<string> TextAsync(string name, string path)
     {
-        using HttpResponseMessage answer = await SendAsync(name, HttpMethod.Get, path);
+        using HttpResponseMessage answer = await GetAsync(name, path, attempts: 3);
         string text = System.Text.Encoding.UTF8.GetString(await answer.Content.ReadAsByteArrayAsync());
         return answer.IsSuccessStatusCode ? text : throw new InvalidOperationException($"{path}: {answer.StatusCode} {text}\n{string.Join('\n', Log.TakeLast(10))}");
     }
@@ -116,6 +116,19 @@ internal sealed class WorkerChannel(IReadOnlyDictionary<string, string> settings
         foreach (WorkerProcess worker in _workers)
         {
             await worker.DisposeAsync();
+        }
+    }
+
+    /// <summary>The SDK gives a request five seconds to meet its announcement, which a worker that has just started on a busy machine can miss.</summary>
+    private async Task<HttpResponseMessage> GetAsync(string name, string path, int attempts)
+    {
+        try
+        {
+            return await SendAsync(name, HttpMethod.Get, path);
+        }
+        catch (InvalidOperationException fault) when (attempts > 1 && fault.Message.Contains("Timed out waiting for", StringComparison.Ordinal))
+        {
+            return await GetAsync(name, path, attempts - 1);
         }
     }
 }
