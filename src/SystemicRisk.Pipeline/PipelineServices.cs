@@ -48,7 +48,7 @@ public static class PipelineServices
             .AddSingleton<DropChecks>().AddSingleton<Arrivals>()
             .AddSingleton<MailStore>().AddSingleton<MailTransport>().AddSingleton<Courier>().AddSingleton<Letters>().AddSingleton<OperatorMail>().AddSingleton<ReportMail>()
             .AddSingleton(new Rulebook(Rulebook.Rules))
-            .AddSingleton<Registrar>().AddSingleton<InputChanges>().AddSingleton<InputDoubts>().AddSingleton<ReportDoubts>().AddSingleton<Gatekeeper>()
+            .AddSingleton<Registrar>().AddSingleton<InputChanges>().AddSingleton<InputDoubts>().AddSingleton<MailedPast>().AddSingleton<ReportDoubts>().AddSingleton<Gatekeeper>()
             .AddSingleton<Holds>().AddSingleton<Dispatch>().AddSingleton<Deliveries>().AddSingleton<Outcomes>()
             .AddSingleton<Withdrawals>().AddSingleton<Retractions>().AddSingleton<Overdue>()
             .AddSingleton<Launcher>().AddSingleton<Sweeper>()

@@ -14,6 +14,7 @@ public sealed class Dataset
     private readonly CheckOptions _options;
     private readonly HashSet<InputKind> _kinds;
     private readonly Lazy<IReadOnlyList<RepoPosition>> _repo;
+    private readonly Lazy<IReadOnlyList<Notice>> _notices;
 
     private Dataset(IReadOnlyList<ParsedDrop> drops, Quarter? last, CheckOptions options, IEnumerable<IncompleteQuarter> laterGaps)
     {
@@ -45,9 +46,11 @@ public sealed class Dataset
         IsSynthetic = Firms.All.Select(firm => firm.Name)
             .Concat(Y9c.Values.SelectMany(quarter => quarter.Filings).Select(filing => filing.Name))
             .Concat(repo.Select(track => track.Id))
-            .Any(name => name.Contains(SyntheticMark, StringComparison.OrdinalIgnoreCase))
-            || _drops.Any(drop => drop.Tables.Any(table => table.Name.Contains(SyntheticFileMark + ".", StringComparison.Ordinal)));
-        Notices = Notice.Collapse([.. merge.Notices, .. checks.Notices(this), .. laterGaps.Select(gap => gap.ToNotice("That quarter is not reported."))]);
+            .Any(IsMarkedName)
+            || merge.Tables.Any(table => IsMarkedFile(table.Name));
+
+        // A merge that only looks for refusals, or for the quarter to report, never asks for them.
+        _notices = new(() => Notice.Collapse([.. merge.Notices, .. checks.Notices(this), .. laterGaps.Select(gap => gap.ToNotice("That quarter is not reported."))]));
     }
 
     /// <summary>Invented firms carry this in their names, so that it follows them into every report.</summary>
@@ -60,7 +63,7 @@ public sealed class Dataset
     public IReadOnlyList<InputFile> Files => [.. _drops.Select(drop => drop.Summary())];
 
     /// <summary>From reading, merging and checking the inputs.</summary>
-    public IReadOnlyList<Notice> Notices { get; }
+    public IReadOnlyList<Notice> Notices => _notices.Value;
 
     /// <summary>Whether any firm or file is invented.</summary>
     public bool IsSynthetic { get; }
@@ -153,4 +156,12 @@ public sealed class Dataset
 
     /// <summary>A macro series by its heading, in any letter case.</summary>
     public TimeSeries? FindSeries(string name) => Series.FirstOrDefault(series => series.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The names of the tables that have some source's rows for a quarter, earliest first.</summary>
+    public IReadOnlyList<string> TablesOf(InputKind kind, Quarter quarter) =>
+        [.. _drops.SelectMany(drop => drop.Tables).Where(table => table.Kind == kind && table.Quarters.Contains(quarter)).Select(table => table.Name)];
+
+    internal static bool IsMarkedName(string firm) => firm.Contains(SyntheticMark, StringComparison.OrdinalIgnoreCase);
+
+    internal static bool IsMarkedFile(string table) => table.Contains(SyntheticFileMark + ".", StringComparison.Ordinal);
 }

@@ -47,8 +47,13 @@ public sealed record Notice(NoticeKind Kind, string Text, IReadOnlyList<Period> 
     public IReadOnlyList<InputKind> Sources { get; init; } = [];
 
     /// <summary>Whether a person should look before a report on a quarter that it applies to is relied on.</summary>
-    public bool IsDoubt =>
-        Topic is NoticeTopic.IncompleteQuarter or NoticeTopic.DoubtfulUnit or NoticeTopic.UnexplainedExit or NoticeTopic.LostProbability or NoticeTopic.LostData;
+    public bool IsDoubt => Topic
+        is NoticeTopic.IncompleteQuarter or NoticeTopic.DoubtfulUnit or NoticeTopic.UnexplainedExit or NoticeTopic.LostProbability or NoticeTopic.LostData
+        or NoticeTopic.RepeatedData or NoticeTopic.LostOrder or NoticeTopic.FutureDate or NoticeTopic.MixedWithSynthetic
+        or NoticeTopic.BrokenBooks or NoticeTopic.UnwitnessedMove or NoticeTopic.LargeRestatement;
+
+    /// <summary>Whether a figure does not compare with the one before in its periods, which charts then mark.</summary>
+    public bool IsBreak => Topic is NoticeTopic.SampleChange or NoticeTopic.BookJump or NoticeTopic.DeclaredBreak;
 
     public bool AppliesTo(Quarter quarter) => Periods.Count == 0 || Periods.Any(period => period.Quarter == quarter);
 

@@ -71,4 +71,40 @@ public enum NoticeTopic
 
     /// <summary>A release of the Financial Accounts lacks series that a mapping names.</summary>
     MissingSeries,
+
+    /// <summary>A source's new figures are exactly those of an earlier date.</summary>
+    RepeatedData,
+
+    /// <summary>A figure loses the firms' order from one row to the next.</summary>
+    LostOrder,
+
+    /// <summary>A file has rows that are dated after today.</summary>
+    FutureDate,
+
+    /// <summary>Synthetic and real inputs are in one run.</summary>
+    MixedWithSynthetic,
+
+    /// <summary>A large firm's balance sheet fails an identity, or has an impossible figure.</summary>
+    BrokenBooks,
+
+    /// <summary>A source, a large firm's figure or a headline moves far and suddenly, and no other source shows it.</summary>
+    UnwitnessedMove,
+
+    /// <summary>A figure differs from the one that an earlier report gave for the same period.</summary>
+    Restatement,
+
+    /// <summary>It differs greatly, and no declared change explains that.</summary>
+    LargeRestatement,
+
+    /// <summary>A large firm is gone, and another has grown by about its size.</summary>
+    LikelyMerger,
+
+    /// <summary>The user has declared a change of vendor or model. Figures do not compare across it, and charts mark the period.</summary>
+    DeclaredBreak,
+
+    /// <summary>The same, where the earlier quarters were supplied anew, and so do compare.</summary>
+    NewHistory,
+
+    /// <summary>Some filers' parts do not add up to their totals, but not so as to raise a doubt.</summary>
+    FailedIdentity,
 }

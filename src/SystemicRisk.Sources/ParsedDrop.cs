@@ -58,6 +58,19 @@ public sealed class ParsedTable
 
     internal IReadOnlyList<Panel> Panels { get; }
 
+    /// <summary>The file's own heading for a field; null where it has none. Of a table with a column for each firm, it is that firm's.</summary>
+    internal string? HeadingOf(string field, Firm? firm = null)
+    {
+        if (Kind is InputKind.Y9c or InputKind.Y15 or InputKind.CallReport && field.All(letter => char.IsAsciiDigit(letter) || char.IsAsciiLetterUpper(letter)))
+        {
+            return field;
+        }
+
+        // A probability can be taken as risk-neutral, or worked out from a spread.
+        var taken = Columns.Where(column => column.Holds == field || (field == Field.Pd && column.Holds.EndsWith(field, StringComparison.Ordinal))).ToList();
+        return taken is [var only] ? only.Column : taken.Find(column => firm?.Ids.Contains(column.Column, StringComparer.OrdinalIgnoreCase) == true)?.Column;
+    }
+
     internal ParsedTable With(Notice notice) => new(Name, Kind, Units, Panels, [.. Notices, notice]) { Columns = Columns };
 
     private List<Quarter> FindQuarters()

@@ -55,6 +55,22 @@ public class VerdictTests
         Assert.Contains("Check the inputs. A large firm is gone. The next quarter has four filers.", PrintedReport.Of(run).TextOf(1));
     }
 
+    [Theory]
+    [InlineData(NoticeTopic.General, "The checks of the inputs noted one point, set out below", "Check the inputs. A finding.")]
+    [InlineData(NoticeTopic.BrokenBooks, "The inputs are in doubt on one point", "Check the inputs. A finding.")]
+    [InlineData(NoticeTopic.LargeRestatement, "Some figures differ greatly from those mailed before", "Restated. A finding.")]
+    [InlineData(NoticeTopic.Restatement, "The inputs used passed their checks", "Restated. A finding.")]
+    [InlineData(NoticeTopic.LikelyMerger, "The inputs used passed their checks", "Breaks. A finding.")]
+    public void The_inputs_are_said_to_have_passed_only_where_nothing_is_to_be_checked(NoticeTopic topic, string verdict, string beneath)
+    {
+        var run = Banks(History);
+        string mail = EmailBody.Create(run with { Notices = [new(NoticeKind.DataQuality, "A finding.", [run.Quarter]) { Topic = topic }] }).Text.ReplaceLineEndings(" ");
+
+        Assert.Contains(verdict, mail);
+        Assert.Contains(beneath, mail);
+        Assert.Equal(verdict.Contains("passed", StringComparison.Ordinal), mail.Contains("passed their checks", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_figure_from_an_earlier_quarter_gives_no_verdict()
     {
@@ -114,10 +130,15 @@ public class VerdictTests
 
     private static RunRecord Banks(double[] percents) => Runs.NodeRows(percents.SelectMany((percent, index) => Rows(new Quarter(2017, 1) + index, percent)));
 
-    private static string[] Rows(Quarter quarter, double percent, double netWorth = 100) =>
-    [
-        $"{quarter.LastDay:O},A,Alder,1000000,800000,{1000 * netWorth},0.5,{percent / 100}",
-        $"{quarter.LastDay:O},B,Birch,500000,400000,50000,0.4,{percent / 100}",
-        $"{quarter.LastDay:O},C,Cedar,400000,300000,40000,0.3,{percent / 100}",
-    ];
+    /// <summary>The books grow by a trifle each quarter, as they would be in doubt if they stood still.</summary>
+    private static string[] Rows(Quarter quarter, double percent, double netWorth = 100)
+    {
+        double grown = 1 + (1e-9 * quarter.Index);
+        return
+        [
+            $"{quarter.LastDay:O},A,Alder,{1e6 * grown},800000,{1000 * netWorth * grown},0.5,{percent / 100}",
+            $"{quarter.LastDay:O},B,Birch,{5e5 * grown},400000,{5e4 * grown},0.4,{percent / 100}",
+            $"{quarter.LastDay:O},C,Cedar,{4e5 * grown},300000,{4e4 * grown},0.3,{percent / 100}",
+        ];
+    }
 }

@@ -41,6 +41,9 @@ public sealed record Variant(string Measure, string Name, string Description, IR
     /// <summary>The keys of the variants whose results this one reads from <see cref="RunContext.Earlier"/>. They run first.</summary>
     public IReadOnlyList<string> Reads { get; init; } = [];
 
+    /// <summary>The kinds of input that its figures can rest on: those that it needs, and those that are read with them where they are given.</summary>
+    public IReadOnlyList<InputKind> Sources => [.. Needs.SelectMany(need => need.AnyOf).SelectMany(kind => ReadWith(kind).Prepend(kind)).Distinct()];
+
     /// <summary>1, or 2 where it reads other results.</summary>
     public int Stage => Reads.Count == 0 ? 1 : 2;
 
@@ -51,6 +54,14 @@ public sealed record Variant(string Measure, string Name, string Description, IR
     public Func<RunContext, int> Blocks { get; init; } = _ => 1;
 
     public override string ToString() => Key;
+
+    private InputKind[] ReadWith(InputKind kind) => (Measure, kind) switch
+    {
+        ("nvi", InputKind.Y9c) => [InputKind.InsuredDeposits, InputKind.CallReport, InputKind.FinancialAccounts],
+        ("contagion" or "clearing", InputKind.Y9c) => [InputKind.InsuredDeposits, InputKind.CallReport],
+        (_, InputKind.Equity) => [InputKind.BalanceSheets, InputKind.Market],
+        _ => [],
+    };
 }
 
 /// <summary>An input that a variant needs: any one of these kinds.</summary>

@@ -13,9 +13,12 @@ public sealed record CheckSettings(
     IReadOnlyList<Quarter> CompleteQuarters,
     [Range(0.0, double.MaxValue, MinimumIsExclusive = true)] double LargestFirm)
 {
+    /// <summary>See <see cref="CheckOptions.Breaks"/>.</summary>
+    public IReadOnlyList<DeclaredBreak> Breaks { get; init; } = [];
+
     /// <summary>All that merging and checking the inputs takes from the settings.</summary>
     public static CheckOptions OptionsOf(Settings settings) =>
         settings.Get<CheckSettings>().ToOptions() with { LinksByEvidence = settings.Get<LinkSettings>().Automatic };
 
-    public CheckOptions ToOptions() => new() { MissingShare = MissingShare, CompleteQuarters = CompleteQuarters, LargestFirm = LargestFirm };
+    public CheckOptions ToOptions() => new() { MissingShare = MissingShare, CompleteQuarters = CompleteQuarters, LargestFirm = LargestFirm, Breaks = Breaks };
 }

@@ -49,5 +49,5 @@ public static class FairValueMetrics
     public static Metric Coverage { get; } = new(
         "coverage", "Coverage", MetricUnit.Fraction, "The sample's share of the total assets of all filers.");
 
-    public static HeadlineMetrics Headline { get; } = new(LossShare);
+    public static HeadlineMetrics Headline { get; } = new(LossShare) { LeastBase = 0.1 };
 }

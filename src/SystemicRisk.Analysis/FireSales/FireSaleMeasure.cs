@@ -51,7 +51,7 @@ internal sealed class FireSaleMeasure : IMeasure
         var panel = IBankSource.Choose(context, results);
         var classes = panel.Classes;
         CheckServes(panel, parameters, settings);
-        var reconciliation = new Reconciliation(settings, context.Quarter, panel.IsFromFilings, results);
+        var reconciliation = new Reconciliation(settings, context, panel.IsFromFilings, results);
         var samples = Samples(panel, parameters.LargestFirms ?? settings.LargestFirms, parameters, reconciliation, results);
         if (parameters.AtFairValue || settings.FairValue)
         {

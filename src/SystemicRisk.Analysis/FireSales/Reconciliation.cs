@@ -1,3 +1,4 @@
+using SystemicRisk.Analysis.Samples;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.FireSales;
@@ -6,7 +7,7 @@ namespace SystemicRisk.Analysis.FireSales;
 /// Holds each filer's asset classes against its total assets. After a change of form, an item that is counted twice shows
 /// as a gap, and one that is no longer counted shows as growth in the residual classes.
 /// </summary>
-internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQuarter, bool isOfFilings, ResultWriter results)
+internal sealed class Reconciliation(FireSaleSettings settings, RunContext context, bool isOfFilings, ResultWriter results)
 {
     private (Quarter Quarter, double Share)? _lastUnclassified;
 
@@ -19,14 +20,21 @@ internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQu
             if (filers.Select(filer => $"{Spelling.Clip(filer.Firm.Name)} ({figure(filer)})").ToList() is [_, ..] names)
             {
                 var firms = filers.Select(filer => filer.Firm);
-                results.Note(NoticeKind.DataQuality, topic, quarter == reportQuarter ? $"{text}: {Prose.List(names)}." : $"{text}.", quarter, firms);
+                results.Note(NoticeKind.DataQuality, topic, quarter == context.Quarter ? $"{text}: {Prose.List(names)}." : $"{text}.", quarter, firms);
             }
         }
 
+        List<Filer> off = [.. sample.Where(filer => Math.Abs(filer.Holdings.Gap) > settings.ReconciliationTolerance)];
         Report(
-            sample.Where(filer => Math.Abs(filer.Holdings.Gap) > settings.ReconciliationTolerance),
+            off,
             $"The asset classes of some filers miss their total assets by more than {settings.ReconciliationTolerance:0.#%}, and are scaled to fit",
-            filer => $"{filer.Firm.Key}, {filer.Holdings.Gap:+0.0%;-0.0%}");
+            filer => $"{filer.Firm.Key}, {filer.Holdings.Gap:+0.0%;-0.0%}",
+            NoticeTopic.FailedIdentity);
+        if (quarter == context.Quarter && off.Count * 2 < sample.Count)
+        {
+            DoubtLargeGaps(off, sample.Sum(filer => filer.Seller!.Bank.Assets));
+        }
+
         Report(
             sample.Where(filer => filer.Holdings.Unclassified > settings.UnclassifiedTolerance),
             $"Some filers have more than {settings.UnclassifiedTolerance:0.#%} of their assets in the residual classes, which take all that {HoldingsMapping.File} does not name",
@@ -47,10 +55,26 @@ internal sealed class Reconciliation(FireSaleSettings settings, Quarter reportQu
     {
         results.Add(quarter, BankSaleMetrics.LargestReconciliationGap, sample.Max(filer => Math.Abs(filer.Holdings.Gap)));
         results.Add(quarter, BankSaleMetrics.UnclassifiedShare, Unclassified(sample));
-        foreach (var filer in quarter == reportQuarter ? sample : [])
+        foreach (var filer in quarter == context.Quarter ? sample : [])
         {
             results.Add(quarter, filer.Firm.Key, BankSaleMetrics.ReconciliationGap, filer.Holdings.Gap);
             results.Add(quarter, filer.Firm.Key, BankSaleMetrics.UnclassifiedShare, filer.Holdings.Unclassified);
+        }
+    }
+
+    /// <summary>Where most filers add up, the mapping is sound, and a large one that misses by twice the tolerance has a wrong item.</summary>
+    private void DoubtLargeGaps(List<Filer> off, double assets)
+    {
+        bool IsInDoubt(Filer filer) =>
+            context.Data.Notices.Any(notice => notice.IsDoubt && notice.AppliesTo(context.Quarter) && notice.Firms.Any(firm => firm.Key == filer.Firm.Key));
+
+        var large = off.Where(filer => filer.Seller!.Bank.Assets >= LargeFirms.LeastShare * assets && Math.Abs(filer.Holdings.Gap) > 2 * settings.ReconciliationTolerance);
+        foreach (var filer in large.Where(filer => !IsInDoubt(filer)))
+        {
+            string files = string.Join(" and ", context.Data.TablesOf(InputKind.Y9c, context.Quarter));
+            string text = $"{files}: the asset items of {Spelling.Clip(filer.Firm.Name)} ({filer.Firm.Key}) miss its total assets by {filer.Holdings.Gap:+0%;-0%}. "
+                + "Check its row against the firm's own report, and correct the file if it is wrong.";
+            results.Note(NoticeKind.DataQuality, NoticeTopic.BrokenBooks, text, context.Quarter, [filer.Firm]);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SystemicRisk.Analysis.Samples;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis;
@@ -29,6 +30,12 @@ public sealed class ResultWriter(string measure, string variant, Block block)
 
     /// <summary>The piece of the work to do, for a variant that sets <see cref="Variant.Blocks"/>.</summary>
     public Block Block { get; } = block;
+
+    /// <summary>The quarters in which a source of the variant changes its basis. No figure is compared like for like across one.</summary>
+    internal IReadOnlyList<Quarter> Breaks { get; init; } = [];
+
+    /// <summary>The headline figures that have been compared like for like.</summary>
+    internal List<(ISampledFigure Figure, LikeForLike Compared)> Compared { get; } = [];
 
     /// <summary>
     /// Adds a row: a fraction, or USD millions. A value that is not finite gets a general notice instead of a row;

@@ -76,7 +76,8 @@ public sealed class RunContext
     {
         CheckOptions own = CheckSettings.OptionsOf(Settings), other = CheckSettings.OptionsOf(settings);
         var overrides = settings.Templates.Overrides;
-        bool isAlike = own.CompleteQuarters.SequenceEqual(other.CompleteQuarters) && own with { CompleteQuarters = other.CompleteQuarters } == other
+        bool isAlike = own.CompleteQuarters.SequenceEqual(other.CompleteQuarters) && own.Breaks.SequenceEqual(other.Breaks)
+            && own with { CompleteQuarters = other.CompleteQuarters, Breaks = other.Breaks } == other
             && overrides.Count == Templates.Overrides.Count
             && Templates.Overrides.All(file => overrides.TryGetValue(file.Key, out byte[]? bytes) && bytes.AsSpan().SequenceEqual(file.Value));
         return isAlike ? new(Data, settings, Quarter, ResultSet.Empty, new(), _kept) : null;

@@ -26,8 +26,14 @@ public sealed record RunRecord(
     /// <summary>Set where the run has its own settings, variants or inputs. Every output must then say that it is not the official report.</summary>
     public ScenarioMark? Scenario { get; init; }
 
-    /// <summary>What the checks of the inputs doubt in the report quarter.</summary>
-    public IReadOnlyList<Notice> Doubts => [.. Notices.Where(notice => notice.IsDoubt && notice.AppliesTo(Quarter))];
+    /// <summary>What is in doubt in the report quarter: from the checks of the inputs, and then what only the results show.</summary>
+    public IReadOnlyList<Notice> Doubts => [.. Notices.Where(IsInDoubt), .. DoubtsOfResults];
+
+    /// <summary>Those that the variants raised, each with the sources that it may come from.</summary>
+    public IReadOnlyList<Notice> DoubtsOfResults =>
+    [
+        .. Results.SelectMany(result => result.Notices.Where(IsInDoubt), (result, doubt) => doubt with { Sources = Catalog.Find(result.Key)?.Sources ?? [] }).Distinct(),
+    ];
 
     /// <summary>The quarters that are gaps in a source because too many firms are missing, before or after the report quarter or in it.</summary>
     public IReadOnlyList<Notice> IncompleteQuarters => [.. Notices.Where(notice => notice.Topic == NoticeTopic.IncompleteQuarter)];
@@ -44,4 +50,6 @@ public sealed record RunRecord(
         id ??= $"{context.Quarter}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', fixes))))[..12]}";
         return new RunRecord(id, context.Quarter, inputs, context.Settings, FirmNames.Of(context).Apply(context.Data.Notices), context.Data.IsSynthetic, results);
     }
+
+    private bool IsInDoubt(Notice notice) => notice.IsDoubt && notice.AppliesTo(Quarter);
 }

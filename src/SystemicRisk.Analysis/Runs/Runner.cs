@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using SystemicRisk.Analysis.Samples;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis;
@@ -22,10 +23,16 @@ public static class Runner
 
         try
         {
-            var writer = new ResultWriter(variant.Measure, variant.Name, block ?? Block.Whole);
+            var marks = BreakMarks.Of(context, variant);
+            var writer = new ResultWriter(variant.Measure, variant.Name, block ?? Block.Whole)
+            {
+                Breaks = [.. marks.Where(mark => mark.Topic == NoticeTopic.DeclaredBreak).Select(mark => mark.Periods[0].Quarter)],
+            };
             variant.Compute(context, writer);
             writer.Add(RiskNeutralMark.Inherited(context, variant));
-            return FirmNames.Of(context).Apply(writer.Finish());
+            var result = writer.Finish();
+            List<Notice> notices = [.. result.Notices, .. BreakMarks.In(result, marks), .. HeadlineMoves.Doubts(context, variant, result, writer.Compared)];
+            return FirmNames.Of(context).Apply(result with { Notices = notices });
         }
         catch (VariantSkippedException skipped)
         {

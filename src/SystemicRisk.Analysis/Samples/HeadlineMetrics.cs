@@ -39,4 +39,9 @@ public sealed class HeadlineMetrics
     public Metric WithoutDominant { get; }
 
     public Metric Firms { get; }
+
+    /// <summary>For a figure that can be near zero, the least value that a move counts as a share of.</summary>
+    internal double LeastBase { get; init; }
+
+    internal string Print(double value) => Figure.Unit == MetricUnit.Fraction ? $"{100 * value:G3}%" : $"{value:G3}";
 }

@@ -3,8 +3,9 @@ namespace SystemicRisk.Analysis.Samples;
 /// <summary>Which firms of a sample are worth naming when they come or go.</summary>
 internal static class LargeFirms
 {
+    public const double LeastShare = 0.005;
+
     private const int Most = 20;
-    private const double LeastShare = 0.005;
 
     /// <summary>Those among the 20 largest that hold half a percent of its assets. Where no size is known, all of a small sample and none of a big one.</summary>
     public static HashSet<string> In(IReadOnlyList<SampleFirm> sample)

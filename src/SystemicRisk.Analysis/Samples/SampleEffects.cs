@@ -53,6 +53,12 @@ internal sealed class SampleEffects(ISampledFigure figure, ResultWriter results)
 
     private LikeForLike? Compare(Period before, Period now, double change, double scale)
     {
+        if (results.Breaks.Any(quarter => quarter > before.Quarter && quarter <= now.Quarter))
+        {
+            results.Undefined("There is no like-for-like change across a change of vendor or model.", now);
+            return null;
+        }
+
         var common = Ids(figure.SampleIn(now));
         common.IntersectWith(Ids(figure.SampleIn(before)));
         if (common.Count == 0 || figure.ValueOn(before, common) is not { } then || figure.ValueOn(now, common) is not { } today)
@@ -73,7 +79,9 @@ internal sealed class SampleEffects(ISampledFigure figure, ResultWriter results)
             WriteFirm(now, mover, Metrics.Exit, -effect);
         }
 
-        return new LikeForLike(before, now, common);
+        var compared = new LikeForLike(before, now, common);
+        results.Compared.Add((figure, compared));
+        return compared;
     }
 
     /// <summary>Adds the firms that only this period has to the common ones, one after another, so that their effects add up.</summary>

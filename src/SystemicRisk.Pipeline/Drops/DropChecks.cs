@@ -21,7 +21,7 @@ internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs
     /// <summary>Names what a check has seen. It changes with the settings of the checks too, since a quarter may then be complete.</summary>
     public string KeyOf(Ledger ledger)
     {
-        string settings = $"{setup.Checks.MissingShare} {setup.Checks.LargestFirm} {string.Join(',', setup.Checks.CompleteQuarters)}";
+        string settings = $"{setup.Checks.MissingShare} {setup.Checks.LargestFirm} {string.Join(',', setup.Checks.CompleteQuarters)}{string.Concat(setup.Checks.Breaks)}";
         return StoredFormat.Digest([settings, .. ledger.Accepted.Select(drop => drop.Id)]);
     }
 

@@ -10,8 +10,14 @@ internal enum Check
     UnexplainedExit,
     LostProbability,
     LostData,
+    RepeatedData,
+    LostOrder,
+    FutureDate,
+    MixedWithSynthetic,
+    BrokenBooks,
+    UnwitnessedMove,
 
-    /// <summary>A revision takes a headline away, or moves it far.</summary>
+    /// <summary>It moves a figure that was mailed far, or is a revision that takes a headline away.</summary>
     LargeRevision,
 
     /// <summary>The stakeholders have a later quarter's report.</summary>

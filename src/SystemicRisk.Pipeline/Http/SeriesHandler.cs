@@ -41,7 +41,7 @@ internal sealed class SeriesHandler(RunStore runs, RunViews views)
 
         Metric metric = ViewHandlers.Declared(measureName, metricName);
         List<Notice> notices = [.. shown?.Notices ?? []];
-        List<Period> breaks = [.. notices.Where(notice => firm is null && notice.Topic is (NoticeTopic.SampleChange or NoticeTopic.BookJump)).SelectMany(notice => notice.Periods).Distinct().Order()];
+        List<Period> breaks = [.. notices.Where(notice => firm is null && notice.IsBreak).SelectMany(notice => notice.Periods).Distinct().Order()];
         bool isRiskNeutral = notices.Exists(notice => notice.Topic == NoticeTopic.RiskNeutral);
         string mark = (isRiskNeutral ? "The variant rests on risk-neutral probabilities. " : "") + ViewHandlers.MarkOf(run, summary);
         return Answers.Json(new

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Microsoft.Extensions.Logging;
 using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Gate;
 using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
@@ -11,7 +12,8 @@ namespace SystemicRisk.Pipeline.Orchestration;
 
 /// <summary>Makes a run's outputs from what was stored, and only then lets readers see the run.</summary>
 internal sealed class Publisher(
-    RunStore runs, RunHistory history, RunReader reader, Gatekeeper gate, Holds holds, RunContextCache contexts, TimeProvider clock, ILogger<Publisher> log)
+    RunStore runs, RunHistory history, RunReader reader, DropStore drops, Registrar registrar, MailedPast past, Gatekeeper gate, Holds holds,
+    RunContextCache contexts, TimeProvider clock, ILogger<Publisher> log)
 {
     public async Task PublishAsync(string runId)
     {
@@ -33,9 +35,12 @@ internal sealed class Publisher(
             }
 
             string? hash = null;
+            await runs.File(runId, RunFiles.Results).WriteAsync("text/csv; charset=utf-8", csv => hash = WriteResults(run, csv));
+
+            // A retry has read the findings with the run, and renders the same report.
+            run = await runs.File(runId, RunFiles.Findings).ExistsAsync() ? run : (await FindAsync(state with { ResultsSha256 = hash }, run)).StatedIn(run);
             await Task.WhenAll(
                 reader.ReportAsync(run, sections: null),
-                runs.File(runId, RunFiles.Results).WriteAsync("text/csv; charset=utf-8", csv => hash = WriteResults(run, csv)),
                 runs.File(runId, RunFiles.Workbook).WriteAsync("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook => Workbook.Write(run, workbook)));
             await runs.File(runId, RunFiles.Record).WriteAsync("application/json", json => RunJson.Write(run, json));
             await runs.File(runId, RunFiles.Summary).AddOrGetAsync(await Compute.RunAsync(() => ReportSummary.Of(run)));
@@ -50,6 +55,16 @@ internal sealed class Publisher(
         }
 
         await runs.DeleteFolderAsync(runId, RunFiles.Blocks);
+    }
+
+    /// <summary>Records what only the results show. The first outcome on record stands.</summary>
+    private async Task<Findings> FindAsync(RunState state, RunRecord run)
+    {
+        Ledger ledger = await drops.LedgerAsync();
+        IReadOnlyList<RunInput> inputs = (await runs.DefinitionAsync(run.Id)).Inputs;
+        Findings restated = await past.CompareAsync(state, await registrar.ReadAsync(), ledger, run);
+        IEnumerable<Doubt> ofResults = run.DoubtsOfResults.Select(doubt => InputDoubts.Of(doubt, InputDoubts.KeyOf(doubt, inputs, run.Quarter, ledger)));
+        return await runs.File(run.Id, RunFiles.Findings).AddOrGetAsync(restated with { Doubts = [.. ofResults, .. restated.Doubts] });
     }
 
     private static string WriteResults(RunRecord run, Stream csv)

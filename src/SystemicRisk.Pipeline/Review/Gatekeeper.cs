@@ -89,7 +89,10 @@ internal sealed class Gatekeeper(
         IEnumerable<Doubt> present = InputDoubts.OfUploads(inputs, run.Quarter!.Value, ledger, register.Latest(new(ledger, setup.RequiredSources)))
             .Where(doubt => !stated.Any(known => known.Key.Covers(doubt.Key)))
             .Select(doubt => InputDoubts.Of(doubt.Notice, doubt.Key));
-        return [.. stated, .. present, .. await reportDoubts.OfAsync(run, register, ledger)];
+
+        // The report states how it differs from the one that stood when it was rendered, and another may stand by now.
+        IEnumerable<Doubt> beside = (await reportDoubts.OfAsync(run, register, ledger)).Where(doubt => !stated.Any(known => known.Key.Covers(doubt.Key)));
+        return [.. stated, .. present, .. beside];
     }
 
     /// <summary>What a person has accepted in releasing this run or an official one, and what the reports that stand have gone out with.</summary>

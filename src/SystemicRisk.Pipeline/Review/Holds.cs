@@ -7,6 +7,7 @@ using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Reports;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Review;
 
@@ -23,6 +24,14 @@ internal sealed class Holds(
     public async Task<Hold> PrepareAsync(RunState run, IReadOnlyList<Doubt> doubts, RunRecord? record = null)
     {
         record ??= await reader.ReadAsync(run.Id);
+
+        // A doubt that has arisen since the report was rendered must not stand beside its word that the inputs passed.
+        if (record.Doubts.Count == 0)
+        {
+            IEnumerable<Doubt> late = doubts.Where(doubt => doubt.Key.Check <= Check.LargeRevision);
+            record = new Findings([.. late.Select(doubt => new Finding(NoticeTopic.LostData, doubt.Text))], []).StatedIn(record);
+        }
+
         await runs.File(run.Id, RunFiles.Draft).WriteAsync("application/pdf", pdf => PdfReport.WriteDraft(record, pdf));
         return With(new(HoldStatus.Held, clock.GetUtcNow(), run.Hold?.Reasons ?? []) { Keys = run.Hold?.Keys }, doubts);
     }

@@ -55,7 +55,7 @@ internal sealed class InputDoubts(RunStore runs, RunReader reader)
     {
         if (await runs.File(run.Id, RunFiles.Doubts).FindAsync<List<Doubt>>() is { } stored)
         {
-            return stored;
+            return [.. stored, .. (await reader.FindingsAsync(run.Id)).Doubts];
         }
 
         Quarter quarter = run.Quarter!.Value;
@@ -71,6 +71,12 @@ internal sealed class InputDoubts(RunStore runs, RunReader reader)
         NoticeTopic.UnexplainedExit => Check.UnexplainedExit,
         NoticeTopic.LostProbability => Check.LostProbability,
         NoticeTopic.LostData => Check.LostData,
+        NoticeTopic.RepeatedData => Check.RepeatedData,
+        NoticeTopic.LostOrder => Check.LostOrder,
+        NoticeTopic.FutureDate => Check.FutureDate,
+        NoticeTopic.MixedWithSynthetic => Check.MixedWithSynthetic,
+        NoticeTopic.BrokenBooks => Check.BrokenBooks,
+        NoticeTopic.UnwitnessedMove => Check.UnwitnessedMove,
         _ => throw new ArgumentOutOfRangeException(nameof(topic), topic, "The topic is no doubt."),
     };
 }

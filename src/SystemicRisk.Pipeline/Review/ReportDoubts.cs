@@ -3,19 +3,18 @@ using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Gate;
 using SystemicRisk.Pipeline.Runs;
-using SystemicRisk.Reports;
 
 namespace SystemicRisk.Pipeline.Review;
 
-/// <summary>The doubts that come from setting a report beside the others. How far a new quarter has moved is not among them.</summary>
-internal sealed class ReportDoubts(RunStore runs, RunReader reader, AnalysisSetup setup, IOptions<PipelineOptions> options)
+/// <summary>The doubts that come from setting a report beside the others.</summary>
+internal sealed class ReportDoubts(RunStore runs, RunReader reader, MailedPast past, AnalysisSetup setup, IOptions<PipelineOptions> options)
 {
     public async Task<List<Doubt>> OfAsync(RunState run, Register register, Ledger ledger)
     {
         List<Doubt> doubts = [.. await RejectionsAsync(run, register)];
         if (run.Kind == RunKind.Official)
         {
-            doubts.AddRange(register.PublishedFor(run.Quarter) is { } published ? await RevisionAsync(run, published) : []);
+            doubts.AddRange((await past.CompareAsync(run, register, ledger)).Doubts);
             doubts.AddRange(await LaterQuarterAsync(run, register, ledger));
         }
 
@@ -29,29 +28,6 @@ internal sealed class ReportDoubts(RunStore runs, RunReader reader, AnalysisSetu
 
     private static Doubt About(Check check, RunState run, string text, RunState? other = null) =>
         new(new(check, run.Quarter, [], other is null ? [run.ResultsSha256!] : [run.ResultsSha256!, other.ResultsSha256!]), text);
-
-    /// <summary>The headlines that a revision takes away, or moves by more than a share of the value that was mailed.</summary>
-    private async Task<List<Doubt>> RevisionAsync(RunState run, RunState published)
-    {
-        double share = options.Value.HoldRevisionShare;
-        ILookup<(string, string), Headline> revised = (await reader.HeadlinesAsync(run, run)).ToLookup(headline => (headline.Measure, headline.Metric));
-        List<string> moves = [];
-        foreach (Headline before in await reader.HeadlinesAsync(published, run))
-        {
-            // The figure of the same variant, or else of the one that now stands in for it.
-            Headline? now = revised[(before.Measure, before.Metric)].OrderBy(headline => headline.Variant != before.Variant).FirstOrDefault();
-            if (now is null)
-            {
-                moves.Add($"This revision has no {before.Label}. Run {published.Id} gave {before.Text}.");
-            }
-            else if (Math.Abs(now.Value - before.Value) > share * Math.Abs(before.Value) && now.Text != before.Text)
-            {
-                moves.Add($"This revision moves {now.Label} to {now.Text}, from {before.Text} in run {published.Id}: by more than {100 * share:0.#}% of its value.");
-            }
-        }
-
-        return moves.ConvertAll(move => About(Check.LargeRevision, run, move, published));
-    }
 
     /// <summary>A later report that has lost a source stops counting once the analysts have gone on with new files, as they do after a wrong date.</summary>
     private async Task<List<Doubt>> LaterQuarterAsync(RunState run, Register register, Ledger ledger)

@@ -13,6 +13,9 @@ internal static class RunFiles
     /// <summary>The doubts about its inputs, with their keys.</summary>
     public const string Doubts = "doubts.json";
 
+    /// <summary>What its results showed: the restatements that its report states, and the doubts that its plan could not have.</summary>
+    public const string Findings = "findings.json";
+
     public const string Record = "run.json";
     public const string Report = "report.pdf";
 
@@ -35,6 +38,9 @@ internal static class RunFiles
     public const string Contents = $"{Views}/contents.json";
 
     private const string Views = "views-1";
+
+    /// <summary>How it differs from a mailed report.</summary>
+    public static string ComparedWith(string runId) => $"compared/{runId}.json";
 
     public static string Slice(string name) => $"{Views}/{name}.bin";
 

@@ -17,8 +17,11 @@ internal sealed class RunReader(RunStore runs, RunHistory history, ResultStore r
         BlobDownloadResult plan = await runs.File(runId, RunFiles.Plan).DownloadContentAsync();
         RunRecord run = RunJson.Read(plan.Content.ToStream(), stored, (await runs.DefinitionAsync(runId)).Templates());
         RunState state = await history.GetAsync(runId);
-        return run with { Scenario = state.Kind == RunKind.Scenario ? new(state.Label, state.Differences!) : null };
+        return (await FindingsAsync(runId)).StatedIn(run) with { Scenario = state.Kind == RunKind.Scenario ? new(state.Label, state.Differences!) : null };
     }
+
+    /// <summary>None until the run has its results, or if an earlier release computed it.</summary>
+    public async Task<Findings> FindingsAsync(string runId) => await runs.File(runId, RunFiles.Findings).FindAsync<Findings>() ?? Findings.None;
 
     /// <summary>A run to compare the current one with.</summary>
     public async Task<RunRecord> ReadEarlierAsync(RunState earlier, RunRecord current)

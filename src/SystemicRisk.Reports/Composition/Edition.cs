@@ -39,6 +39,7 @@ internal sealed class Edition
         ];
         AllIndicators = [.. Measures.SelectMany(part => part.KeyFigures, (part, figure) => Indicator.Of(figure, part.Context, this)).OfType<Indicator>()];
         Indicators = [.. AllIndicators.Where(indicator => !indicator.Figure.HeatMapOnly)];
+        Checks = new CheckOutcome(run, Results, Indicators);
     }
 
     public static IReadOnlyList<string> SectionNames { get; } =
@@ -68,6 +69,8 @@ internal sealed class Edition
 
     /// <summary>Those, and the ones that only the heat map shows.</summary>
     public IReadOnlyList<Indicator> AllIndicators { get; }
+
+    public CheckOutcome Checks { get; }
 
     private static bool IsMeasure(string name) => Catalog.FindMeasure(name) is not null;
 }

@@ -83,7 +83,7 @@ internal sealed class Indicator
 
     /// <summary>Null when the figure has no value in any period.</summary>
     public static Indicator? Of(KeyFigure figure, SectionContext context, Edition edition) =>
-        Reading.Of(figure.Result.Series(figure.Metric)) is { } now ? new(figure, context, now, edition) : null;
+        Reading.Of(figure.Result.OnLatestBasis(figure.Metric)) is { } now ? new(figure, context, now, edition) : null;
 
     public static string AlertShare(ReportSettings settings) => $"{100 * (1 - settings.AlertPercentile):0.##}%";
 }

@@ -1,6 +1,5 @@
 using SystemicRisk.Analysis;
 using SystemicRisk.Reports.Content;
-using SystemicRisk.Reports.Sections;
 using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 
@@ -34,9 +33,10 @@ internal static class NoticeTables
         foreach (var (kind, key, mostRows) in Kinds)
         {
             var notices = raised.Where(item => item.Notice.Kind == kind).GroupBy(item => item.Notice.Topic == NoticeTopic.ShortHistory ? shortHistories : item.Notice.Text)
-                .OrderByDescending(same => same.Any(item => IsLeading(item.Result)))
+                .OrderByDescending(same => same.Any(item => item.Notice.IsDoubt && item.Notice.AppliesTo(edition.Run.Quarter)))
+                .ThenByDescending(same => same.Any(item => IsLeading(item.Result)))
                 .ThenByDescending(same => same.Any(item => item.Notice.AppliesTo(edition.Run.Quarter)))
-                .ThenBy(same => same.All(item => SectionContext.IsBreak(item.Notice)))
+                .ThenBy(same => same.All(item => item.Notice.IsBreak))
                 .ToList();
             yield return new Table(
                 words[key],

@@ -22,7 +22,7 @@ internal static class CaveatText
         context,
         from result in variants
         from notice in result.Notices
-        where notice.AppliesTo(period.Quarter) && !SectionContext.IsBreak(notice) && !context.Result.Notices.Any(own => own.Text == notice.Text)
+        where notice.AppliesTo(period.Quarter) && !notice.IsBreak && !context.Result.Notices.Any(own => own.Text == notice.Text)
         group result.Variant by (notice.Kind, notice.Text) into same
         select new Notice(same.Key.Kind, $"{same.Key.Text.TrimEnd('.')} ({string.Join(", ", same.Distinct())})."));
 
@@ -31,7 +31,7 @@ internal static class CaveatText
         var all = notices.Where(notice => notice.Kind != NoticeKind.Undefined)
             .OrderByDescending(context.IsCurrent)
             .ThenBy(notice => notice.Kind)
-            .ThenByDescending(notice => SectionContext.IsBreak(notice) ? notice.Periods[^1].Code : notice.Periods.Count)
+            .ThenByDescending(notice => notice.IsBreak ? notice.Periods[^1].Code : notice.Periods.Count)
             .ToList();
 
         // An earlier period's notice may be the latest one's without the firms' names.

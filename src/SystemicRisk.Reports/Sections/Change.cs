@@ -20,7 +20,7 @@ internal sealed record Change((Period Period, double Value) Before, (Period Peri
     /// <summary>Null without two periods.</summary>
     public static Change? Of(VariantResult result, HeadlineMetrics metrics)
     {
-        if (Reading.Of(result.Series(metrics.Figure)) is not { Base: { } before } now)
+        if (Reading.Of(result.OnLatestBasis(metrics.Figure)) is not { Base: { } before } now)
         {
             return null;
         }

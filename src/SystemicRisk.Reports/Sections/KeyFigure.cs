@@ -50,7 +50,7 @@ internal sealed record KeyFigure(string Label, string Caption, VariantResult Res
 
     /// <summary>The values by which it is placed in its history; none where that would mislead.</summary>
     public IReadOnlyList<(Period Period, double Value)> ComparableHistory() =>
-        !DriftsWithSize ? Result.Series(Metric) : Scaled is null ? [] : Result.Series(Scaled);
+        !DriftsWithSize ? Result.OnLatestBasis(Metric) : Scaled is null ? [] : Result.OnLatestBasis(Scaled);
 }
 
 /// <summary>Ranks the firms by a metric, highest first, in the last period that has it.</summary>

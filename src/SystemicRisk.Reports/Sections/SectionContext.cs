@@ -33,10 +33,8 @@ internal sealed class SectionContext
     /// <summary>The wording that sections share, from <c>templates/report/common.txt</c>.</summary>
     public Phrasebook Common { get; }
 
-    /// <summary>The periods in which the sample of <see cref="Result"/> changes, or a firm's books jump.</summary>
-    public IReadOnlyList<Period> Breaks => field ??= [.. Result.Notices.Where(IsBreak).SelectMany(notice => notice.Periods).Distinct().Order()];
-
-    public static bool IsBreak(Notice notice) => notice.Topic is NoticeTopic.SampleChange or NoticeTopic.BookJump;
+    /// <summary>The periods in which the sample of <see cref="Result"/> changes, a firm's books jump, or a source changes its basis.</summary>
+    public IReadOnlyList<Period> Breaks => field ??= [.. Result.Notices.Where(notice => notice.IsBreak).SelectMany(notice => notice.Periods).Distinct().Order()];
 
     /// <summary>What the catalog says that a variant assumes.</summary>
     public static string Describe(VariantResult result) => Catalog.Find(result.Key)?.Description ?? result.Variant;
@@ -53,7 +51,7 @@ internal sealed class SectionContext
     public string List(IEnumerable<string> names) => Common.List(names);
 
     /// <summary>The last value of a metric. Its period may be before the report quarter, so print it.</summary>
-    public Reading? Latest(Metric metric, VariantResult? result = null, string entity = Entities.System) => Reading.Of((result ?? Result).Series(metric, entity));
+    public Reading? Latest(Metric metric, VariantResult? result = null, string entity = Entities.System) => Reading.Of((result ?? Result).OnLatestBasis(metric, entity));
 
     /// <summary>A system metric in the period of a figure's latest value.</summary>
     public double? With(HeadlineMetrics figure, Metric metric, string entity = Entities.System, VariantResult? result = null) =>

@@ -94,14 +94,14 @@ internal static class Bounds
 
     private static string? OddLevel(Reading reading, string series, double levelOf2016)
     {
-        const double YearlyGrowth = 1.04, Tolerance = 20;
+        const double YearlyGrowth = 1.04, Tolerance = 20, ToleranceOfTotal = 5;
         if (reading.Parties.GetValueOrDefault(Party.Of(series)) is not [.., { Quarter.Year: >= 2002 } latest])
         {
             return null;
         }
 
         double expected = levelOf2016 * Math.Pow(YearlyGrowth, latest.Quarter.Year - 2016);
-        return Figures.Factor(latest.Last / expected) < Tolerance ? null
+        return Figures.Factor(latest.Last / expected) < (series == FinancialAssets ? ToleranceOfTotal : Tolerance) ? null
             : $"series {series} stands at {Figures.Money(latest.Last)}, where it was {Figures.Money(levelOf2016)} in 2016";
     }
 

@@ -19,4 +19,12 @@ public sealed record CheckOptions
 
     /// <summary>The names of drops that a report has relied on. Where one of them contradicts a newcomer, the newcomer is blamed.</summary>
     public IReadOnlyCollection<string> Trusted { get; init; } = [];
+
+    /// <summary>The changes of vendor or of model that the user has declared.</summary>
+    public IReadOnlyList<DeclaredBreak> Breaks { get; init; } = [];
+
+    /// <summary>Whether a source's move from one date to another is into a quarter with a declared step, or across one.</summary>
+    internal bool Excuses(InputKind source, DateOnly from, DateOnly to) => Breaks.Any(declared =>
+        declared.Source == source && !declared.WholeHistory
+        && (Quarter.Of(to) == declared.Quarter || (Quarter.Of(from) < declared.Quarter && Quarter.Of(to) > declared.Quarter)));
 }

@@ -8,12 +8,6 @@ namespace SystemicRisk.Sources.Checks;
 /// <param name="Strays">Those beyond the tolerance.</param>
 internal sealed record Comparison(Reading Subject, Reading Other, string OtherTitle, int Count, IReadOnlyList<Jump> Strays)
 {
-    /// <summary>
-    /// In a crisis probabilities have risen twentyfold in a quarter, but they come down slowly. So a fall is held to a
-    /// tighter tolerance, and a slip that a true rise partly hides is still seen.
-    /// </summary>
-    private const double SteepestFallInProbability = 12;
-
     private const int MostOnStack = 256;
 
     /// <summary>Whether the two give the same thing, from the same kind of source.</summary>
@@ -137,10 +131,8 @@ internal sealed record Comparison(Reading Subject, Reading Other, string OtherTi
             return null;
         }
 
-        const int HalfYear = 184;
         double ratio = first.First / previous.Last;
-        bool fallsTooFast = after.Quantity == Quantity.Probability && days <= HalfYear && ratio <= 1 / SteepestFallInProbability;
-        return (new(party, first.FirstDay, first.First, ratio), fallsTooFast || Figures.Factor(ratio) >= after.ToleranceOver(days));
+        return (new(party, first.FirstDay, first.First, ratio), Figures.Factor(ratio) >= after.ToleranceOver(days));
     }
 
     /// <summary>One party's values in one reading.</summary>

@@ -45,7 +45,12 @@ internal sealed class Completeness
         List<Roster>? reference = null;
         foreach (var quarter in source.GroupBy(roster => roster.Quarter).OrderBy(quarter => quarter.Key))
         {
-            bool isJudged = quarter.Key - reference?[0].Quarter <= Reach && !_options.CompleteQuarters.Contains(quarter.Key);
+            bool isRecent = quarter.Key - reference?[0].Quarter <= Reach, isJudged = isRecent && !_options.CompleteQuarters.Contains(quarter.Key);
+            if (isRecent && reference is [{ IsOfBooks: true } before] && quarter.ToList() is [var now] && now.Kind == before.Kind)
+            {
+                _exits.FindMergers(before, now);
+            }
+
             if (isJudged && FindGap([.. quarter], reference!) is { } gap)
             {
                 _gaps.AddRange(quarter.Select(roster => gap with { Kind = roster.Kind }));

@@ -4,7 +4,7 @@ namespace SystemicRisk.Sources.Checks;
 internal sealed class Departures(IReadOnlyList<Roster> rosters, IReadOnlyDictionary<Quarter, IReadOnlyList<Node>> nodes, Exits exits, CheckOptions options)
 {
     /// <summary>The NVI takes its connectivity from this many firms, so losing one of them moves it.</summary>
-    private const int LargeFirms = 20;
+    public const int LargeFirms = 20;
 
     /// <summary>Among a few dozen listed firms or dealers, some of the 20 largest are small.</summary>
     private const double LeastLargeShare = 0.01;

@@ -10,6 +10,9 @@ internal sealed class Exits(DatasetMerge merge)
     private const int FilingDays = 60;
 
     private readonly Lazy<Dictionary<string, Quarter>> _banksSold = new(() => BanksSold(merge));
+    private readonly List<Merger> _mergers = [];
+
+    public IReadOnlyList<Merger> Mergers => _mergers;
 
     public static bool HasFailed(Firm? firm, Quarter quarter) => firm?.BankruptcyDate <= quarter.LastDay.AddDays(FilingDays);
 
@@ -27,7 +30,20 @@ internal sealed class Exits(DatasetMerge merge)
             return $"its link ended on {end:yyyy-MM-dd}";
         }
 
-        return party.Rssd is { } rssd && _banksSold.Value.TryGetValue(rssd, out var sold) && sold <= quarter ? $"its banks have had other owners since {sold}" : null;
+        if (party.Rssd is { } rssd && _banksSold.Value.TryGetValue(rssd, out var sold) && sold <= quarter)
+        {
+            return $"its banks have had other owners since {sold}";
+        }
+
+        var merger = _mergers.Find(one => one.Gone == party && quarter - one.Quarter is 0 or 1);
+        return merger is null ? null : $"likely merged into {Spelling.Clip(merger.Acquirer.Name)}";
+    }
+
+    /// <summary>From now on, takes the likely mergers between two quarters of balance sheets as explained.</summary>
+    public void FindMergers(Roster before, Roster now)
+    {
+        List<Party> gone = [.. before.BySize(before.Firms).Take(Departures.LargeFirms).Where(firm => !now.Has(firm) && Explain(firm, now.Quarter) is null)];
+        _mergers.AddRange(Checks.Mergers.Between(before, now, gone));
     }
 
     /// <summary>For each holding company whose every bank was later linked to another holder or to none, when the last was.</summary>

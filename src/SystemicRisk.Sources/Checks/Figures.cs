@@ -14,6 +14,7 @@ internal static class Figures
 
     public static string Money(double millions) => millions switch
     {
+        < 0 => $"minus {Money(-millions)}",
         >= 1e15 => $"USD {millions * 1e6:0.#e0}",
         >= 1e6 => $"USD {Rounded(millions / 1e6):#,0.#} trillion",
         >= 1e3 => $"USD {Rounded(millions / 1e3):0.#} billion",

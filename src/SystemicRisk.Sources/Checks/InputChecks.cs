@@ -1,4 +1,5 @@
 using SystemicRisk.Sources.Checks;
+using SystemicRisk.Sources.Corroboration;
 using SystemicRisk.Sources.Data;
 
 namespace SystemicRisk.Sources;
@@ -6,6 +7,8 @@ namespace SystemicRisk.Sources;
 /// <summary>The checks that take more than one row, made before any number is used. Every <see cref="Dataset"/> has been through them.</summary>
 public sealed class InputChecks
 {
+    private readonly DatasetMerge _merge;
+    private readonly Sizes _sizes;
     private readonly CheckOptions _options;
     private readonly List<Notice> _ofUnits;
     private readonly Exits _exits;
@@ -15,16 +18,20 @@ public sealed class InputChecks
     internal InputChecks(DatasetMerge merge, CheckOptions options)
     {
         var units = new UnitChecks(merge, options);
-        (_options, _exits) = (options, new Exits(merge));
+        (_merge, _sizes, _options, _exits) = (merge, units.Sizes, options, new Exits(merge));
         (_ofUnits, _completeness) = Cores.Both(units.Run, () => new Completeness(merge, units.Sizes, _exits, options));
     }
 
     internal IReadOnlyList<IncompleteQuarter> Gaps => _completeness.Gaps;
 
-    /// <summary>What is doubtful in one drop, taken by itself.</summary>
+    /// <summary>What is doubtful in one drop, taken by itself: as a whole, or in its last quarter. Which firms it lacks takes the other drops to tell.</summary>
     /// <exception cref="InputException">It is in the wrong unit.</exception>
-    public static IReadOnlyList<Notice> DoubtsOf(ParsedDrop drop, CheckOptions? options = null) =>
-        [.. new UnitChecks(new DatasetMerge([drop], null), options ?? CheckOptions.Default).Run().Where(notice => notice.IsDoubt)];
+    public static IReadOnlyList<Notice> DoubtsOf(ParsedDrop drop, CheckOptions? options = null)
+    {
+        var data = Dataset.Merge([drop], null, (options ?? CheckOptions.Default) with { MissingShare = 1 });
+        bool IsRecent(Notice notice) => notice.Periods.Count == 0 || notice.Periods[^1].Quarter >= data.DefaultQuarter;
+        return [.. data.Notices.Where(notice => notice is { IsDoubt: true, Tables.Count: > 0 } && IsRecent(notice))];
+    }
 
     /// <param name="data">Built from the merge that was checked, without its gaps.</param>
     internal IEnumerable<Notice> Notices(Dataset data) =>
@@ -33,6 +40,8 @@ public sealed class InputChecks
         .. Gaps.Select(gap => gap.ToNotice("They are left out.")),
         .. new Departures(_completeness.Complete, data.Nodes, _exits, _options).Notices(),
         .. LateSeries.Notices(data),
-        .. FilingItems.Notices(data.Y9c.Values),
+        .. _exits.Mergers.Select(merger => merger.ToNotice()),
+        .. _options.Breaks.Where(declared => !(declared.Quarter > _merge.Last) && data.Has(declared.Source)).Select(declared => declared.ToNotice()),
+        .. Corroborator.Notices(data, _merge, _sizes, _options, _ofUnits),
     ];
 }

@@ -8,13 +8,14 @@ internal sealed class Owners(FirmDirectory firms)
     private readonly ILookup<string, Firm> _byName = firms.All.ToLookup(firm => firm.Name, StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Party> _found = [];
 
-    public Party Of(Track position)
+    public Party Of(Track position) => Of(position.Id.Split(Track.Separator)[0]);
+
+    public Party Of(string owner)
     {
-        if (!_found.TryGetValue(position.Id, out var party))
+        if (!_found.TryGetValue(owner, out var party))
         {
-            string owner = position.Id.Split(Track.Separator)[0];
             var firm = firms.Find(owner) ?? (_byName[owner].ToList() is [var only] ? only : null);
-            _found[position.Id] = party = firm is null ? Party.Of(owner) : Party.Of(firm);
+            _found[owner] = party = firm is null ? Party.Of(owner) : Party.Of(firm);
         }
 
         return party;

@@ -8,7 +8,10 @@ internal sealed class Quantity(string title, string advice)
     private const string Millions = "amounts must be USD millions, unless a line such as units=thousands above the header says otherwise";
     private const string Thousands = "amounts must be thousands of USD, as published";
 
-    public static Quantity Assets { get; } = new("total assets", Millions) { IsSize = true, IsRefused = true, UsualLargest = (200_000, 10_000_000) };
+    /// <summary>The tolerance for what is known well enough to show a factor of ten.</summary>
+    private const double Digit = 7;
+
+    public static Quantity Assets { get; } = new("total assets", Millions) { Tolerance = Digit, RefusedFrom = 30, IsSize = true, UsualLargest = (200_000, 10_000_000) };
 
     /// <summary>Only ever the yardstick of a market value. It stands or falls with the assets beside it.</summary>
     public static Quantity BookEquity { get; } = new("book equity", Millions);
@@ -17,13 +20,13 @@ internal sealed class Quantity(string title, string advice)
     public static Quantity MarketValue { get; } = new("market value", Millions)
     {
         Yardstick = (BookEquity, 1),
-        Tolerance = 20,
+        Tolerance = Digit,
+        RefusedFrom = 20,
         IsSize = true,
-        IsRefused = true,
         UsualLargest = (30_000, 2_000_000),
     };
 
-    public static Quantity Liabilities { get; } = new("total liabilities", Millions) { Yardstick = (Assets, 0.8), IsSize = true };
+    public static Quantity Liabilities { get; } = new("total liabilities", Millions) { Yardstick = (Assets, 0.8), Tolerance = Digit, IsSize = true };
 
     public static Quantity NetWorth { get; } = new("net worth", Millions) { Yardstick = (Assets, 0.1) };
 
@@ -35,7 +38,7 @@ internal sealed class Quantity(string title, string advice)
 
     public static Quantity Probability { get; } = new("default probability", "a column named pd must hold fractions, and one named edf or ending in pct must hold percent")
     {
-        IsRefused = true,
+        RefusedFrom = 30,
     };
 
     public static Quantity Connectivity { get; } = new("connectivity", "connectivity must be a fraction, and connectivity_pct percent");
@@ -80,8 +83,8 @@ internal sealed class Quantity(string title, string advice)
     /// <summary>Whether it is bounded by the size of the largest firm there can be.</summary>
     public bool IsSize { get; private init; }
 
-    /// <summary>Whether a slip is sure enough to refuse a file. Otherwise it is a doubt.</summary>
-    public bool IsRefused { get; private init; }
+    /// <summary>The factor from which a slip is sure enough to refuse a file; null where it is always a doubt.</summary>
+    public double? RefusedFrom { get; private init; }
 
     /// <summary>Whether it can truly move by any factor, given some weeks.</summary>
     public bool IsFickle { get; private init; }

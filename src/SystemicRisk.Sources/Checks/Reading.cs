@@ -26,7 +26,7 @@ internal sealed class Reading(string file, InputKind kind, Quantity quantity, in
     /// <summary>Files that came later have a higher number.</summary>
     public int Order { get; } = order;
 
-    /// <summary>The column, where it has one name.</summary>
+    /// <summary>The column under the file's own heading, where it has one.</summary>
     public string? Field { get; init; }
 
     /// <summary>The model that its probabilities come from.</summary>
@@ -37,9 +37,6 @@ internal sealed class Reading(string file, InputKind kind, Quantity quantity, in
 
     public IReadOnlyDictionary<Party, List<QuarterValues>> Parties => _parties;
 
-    /// <summary>Where a party's value is beyond the tolerance of the one on the row before.</summary>
-    public List<Jump> Steps { get; } = [];
-
     /// <summary>The greatest value, with a ratio of one.</summary>
     public Jump Largest { get; private set; }
 
@@ -49,19 +46,13 @@ internal sealed class Reading(string file, InputKind kind, Quantity quantity, in
         var quarters = _parties.GetValueOrDefault(party);
         var current = quarters is null ? default : quarters[^1];
         var quarterEnd = quarters is null ? DateOnly.MinValue : current.Quarter.LastDay;
-        double tolerance = Quantity.Tolerance, largest = Largest.Value;
+        double largest = Largest.Value;
         for (int row = 0; row < dates.Length; row++)
         {
             var (date, value) = (dates[row], values[row]);
             if (!(value > 0) || (quarters is not null && date <= current.LastDay))
             {
                 continue;
-            }
-
-            // Half the tolerance rules out nearly every row without a division.
-            if (quarters is not null && (2 * value > tolerance * current.Last || 2 * current.Last > tolerance * value) && IsStep(current, date, value))
-            {
-                Steps.Add(new(party, date, value, value / current.Last));
             }
 
             if (quarters is null || date > quarterEnd)
@@ -108,13 +99,6 @@ internal sealed class Reading(string file, InputKind kind, Quantity quantity, in
 
     /// <summary>The tolerance between two dates, which allows for a tenth of growth each year.</summary>
     public double ToleranceOver(int days) => Quantity.Tolerance * Math.Pow(1.1, days / 365);
-
-    private bool IsStep(QuarterValues before, DateOnly date, double value)
-    {
-        double factor = value > before.Last ? value / before.Last : before.Last / value;
-        int days = date.DayNumber - before.LastDay.DayNumber;
-        return factor >= Quantity.Tolerance && factor >= ToleranceOver(days) && CanCompare(value, before.Last, days);
-    }
 
     private readonly record struct Sought(Quarter Quarter) : IComparable<QuarterValues>
     {

@@ -11,7 +11,7 @@ internal sealed class Readings
     private const double ThinEquity = 0.02;
 
     /// <summary>The Financial Accounts begin in 1945 with series near zero, and no measure reads them before this.</summary>
-    private static readonly DateOnly FirstLevel = new(1996, 1, 1);
+    public static readonly DateOnly FirstLevel = new(1996, 1, 1);
 
     private static readonly (InputKind Kind, string Field, Quantity Quantity)[] Columns =
     [
@@ -162,6 +162,6 @@ internal sealed class Readings
     {
         var key = (file, kind, quantity.Title, version);
         return _all.GetValueOrDefault(key)
-            ?? (_all[key] = new(file, kind, quantity, _merge.OrderOf(file)) { Field = field == Field.Value ? null : field, Version = version });
+            ?? (_all[key] = new(file, kind, quantity, _merge.OrderOf(file)) { Field = _merge.Table(file, kind).HeadingOf(field), Version = version });
     }
 }

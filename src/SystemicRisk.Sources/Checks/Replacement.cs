@@ -34,7 +34,7 @@ public static class Replacement
         return
         [
             .. slips.Take(1).Select(slip => slip.ToDoubt()),
-            .. units.JumpsIn(IsBetween).Revisions().Where(jump => jump.IsDoubt),
+            .. units.ConflictsIn(IsBetween).Where(jump => jump.IsDoubt),
             .. earlier.Kinds.SelectMany(kind => Losses(kind, merge, units.Sizes, (earlier.Name, later.Name), laterFiles, options)),
         ];
     }

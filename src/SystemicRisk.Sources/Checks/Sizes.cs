@@ -3,6 +3,9 @@ namespace SystemicRisk.Sources.Checks;
 /// <summary>How large each firm is, from whichever input says so.</summary>
 internal sealed class Sizes(IReadOnlyList<Reading> readings)
 {
+    /// <summary>The share of a source's total from which one firm can move a headline.</summary>
+    public const double LargeShare = 0.005;
+
     private readonly Dictionary<Party, List<QuarterValues>> _assets = Join(readings, Quantity.Assets);
     private readonly Dictionary<Party, List<QuarterValues>> _marketValues = Join(readings, Quantity.MarketValue);
     private readonly Dictionary<Party, List<QuarterValues>> _repoBooks = Join(readings, Quantity.Collateral);
@@ -27,8 +30,11 @@ internal sealed class Sizes(IReadOnlyList<Reading> readings)
         return (firms.ToDictionary(firm => firm, _ => 1.0), null);
     }
 
-    /// <summary>Whether a firm lost half its market value from the quarter before to the end of this one.</summary>
-    public bool HasCrashed(Party firm, Quarter quarter) => Nearest(_marketValues, firm, quarter) * 2 <= Nearest(_marketValues, firm, quarter - 1);
+    public bool IsLarge(Party firm, IReadOnlyCollection<Party> peers, Quarter quarter)
+    {
+        var (weights, _) = Weigh(peers, quarter);
+        return weights.GetValueOrDefault(firm) >= LargeShare * weights.Values.Sum();
+    }
 
     private static Dictionary<Party, List<QuarterValues>> Join(IReadOnlyList<Reading> readings, Quantity quantity) => readings
         .Where(reading => reading.Quantity == quantity)

@@ -9,9 +9,8 @@ internal sealed record Slip(Comparison Conflict, Verdict Verdict)
     public Reading Culprit => Verdict.Culprit;
 
     /// <summary>Two files of one source cannot both stand, so one is refused even where nothing says which is wrong.</summary>
-    public bool IsRefused => Conflict.Subject.Quantity.IsRefused
-        && Conflict.Majority.Count >= FewestFirms
-        && Figures.Factor(Conflict.Ratio) >= Conflict.Subject.Quantity.Tolerance
+    public bool IsRefused => Conflict.Majority.Count >= FewestFirms
+        && Figures.Factor(Conflict.Ratio) >= Conflict.Subject.Quantity.RefusedFrom
         && (Conflict.IsLikeForLike || (Verdict.IsSure && Conflict.Subject.Version == Conflict.Other.Version));
 
     public InputException ToRefusal() =>
@@ -22,7 +21,8 @@ internal sealed record Slip(Comparison Conflict, Verdict Verdict)
         Culprit.File,
         Conflict.Opposite(Culprit).File);
 
-    private string Advice() => $"{Culprit.Quantity.AdviceFor(Culprit.Kind)}. {Verdict.Grounds}".TrimEnd();
+    private string Advice() => $"{Culprit.Quantity.AdviceFor(Culprit.Kind)}. {Verdict.Grounds}".TrimEnd()
+        + (Conflict.IsLikeForLike && Culprit.Quantity == Quantity.Probability ? " If the vendor or model has changed, declare that under the setting checks.breaks." : "");
 
     private string Finding()
     {

@@ -5,6 +5,9 @@ namespace SystemicRisk.Sources.Checks;
 /// <summary>Looks for a file, or a part of one, in the wrong unit: by itself, against other periods, and against other sources on the same firms.</summary>
 internal sealed class UnitChecks
 {
+    /// <summary>What can truly move a hundredfold in a day, as a firm fails.</summary>
+    private static readonly Quantity[] MovesWithMarkets = [Quantity.MarketValue, Quantity.Price, Quantity.Probability];
+
     private readonly List<Reading> _readings;
     private readonly List<Comparison> _comparisons;
     private readonly CheckOptions _options;
@@ -12,14 +15,14 @@ internal sealed class UnitChecks
     public UnitChecks(DatasetMerge merge, CheckOptions options)
     {
         (_readings, _options) = (Readings.Of(merge), options);
-        (_comparisons, Sizes) = Cores.Both(() => Comparison.All(_readings), () => new Sizes(_readings));
+        (_comparisons, Sizes) = Cores.Both(() => Comparison.All(_readings).FindAll(comparison => !IsDeclared(comparison, options)), () => new Sizes(_readings));
 
         var blame = new Blame(_comparisons, options);
         Slips =
         [
             .. _comparisons.Where(IsSlip).Select(conflict => new Slip(conflict, blame.For(conflict)))
                 .OrderByDescending(slip => slip.Verdict.IsSure)
-                .ThenByDescending(slip => slip.Conflict.Subject.Quantity.IsRefused)
+                .ThenByDescending(slip => slip.Conflict.Subject.Quantity.RefusedFrom is not null)
                 .ThenByDescending(slip => slip.Culprit.Order),
         ];
     }
@@ -29,9 +32,10 @@ internal sealed class UnitChecks
     /// <summary>The surest first.</summary>
     public IReadOnlyList<Slip> Slips { get; }
 
-    /// <summary>What single firms' figures do, in files that are sound as a whole.</summary>
+    /// <summary>The single firms on which two files conflict, although they agree as a whole.</summary>
     /// <param name="isChosen">Which comparisons to look at.</param>
-    public FirmJumps JumpsIn(Func<Comparison, bool> isChosen) => new(_readings, _comparisons.Where(comparison => isChosen(comparison) && !IsSlip(comparison)), Sizes);
+    public IEnumerable<Notice> ConflictsIn(Func<Comparison, bool> isChosen) =>
+        new FirmConflicts(_readings, Sizes).In(_comparisons.Where(comparison => isChosen(comparison) && !IsSlip(comparison)));
 
     /// <summary>The doubts: at most one about each file as a whole.</summary>
     /// <exception cref="InputException">A file is surely in the wrong unit, or cannot stand beside another of its source.</exception>
@@ -46,36 +50,37 @@ internal sealed class UnitChecks
         IEnumerable<(string File, Notice Doubt)> ofFiles =
         [
             .. Slips.Select(slip => (slip.Culprit.File, slip.ToDoubt())),
-            .. _readings.SelectMany(ChangesOfUnit),
             .. _readings.SelectMany(Oddities),
             .. SystemSize.Findings(_readings).Select(found => (found.Reading.File, MayBeWrong(found.Reading, found.Finding))),
         ];
-        return [.. ofFiles.DistinctBy(found => found.File).Select(found => found.Doubt), .. JumpsIn(_ => true).Notices()];
+
+        // How one firm's figure moves within its source is tested with its witnesses.
+        static bool IsAcrossSources(Comparison comparison) =>
+            !comparison.IsLikeForLike && (comparison.Subject.Quantity == Quantity.Assets || comparison.Subject.Quantity == Quantity.MarketValue);
+
+        return [.. ofFiles.DistinctBy(found => found.File).Select(found => found.Doubt), .. ConflictsIn(IsAcrossSources)];
+    }
+
+    /// <summary>Whether two files of one source lie on either side of a declared break. A vendor's file often runs on into the next quarter.</summary>
+    private static bool IsDeclared(Comparison comparison, CheckOptions options)
+    {
+        static Quarter End(Reading file) => file.Parties.Values.Max(quarters => quarters[^1].Quarter);
+
+        var (one, other) = (comparison.Subject, comparison.Other);
+        bool LiesBetween(DeclaredBreak declared, Reading old, Reading renewed) => End(old) <= declared.Quarter + 1 && End(renewed) >= declared.Quarter
+            && old.Parties.Values.Any(quarters => quarters[0].Quarter <= declared.Quarter);
+
+        return one.Kind == other.Kind && one.Quantity == other.Quantity
+            && options.Breaks.Any(declared => declared.Source == one.Kind && (LiesBetween(declared, one, other) || LiesBetween(declared, other, one)));
     }
 
     /// <summary>One or two firms' figures are theirs to answer for, unless they are all that a file has.</summary>
     private static bool IsSlip(Comparison comparison)
     {
         bool isWholeFile = comparison.Count == Math.Min(comparison.Subject.Parties.Count, comparison.Other.Parties.Count);
-        bool canCollapse = comparison.IsLikeForLike && FirmJumps.MovesWithMarkets(comparison.Subject.Quantity) && comparison.Majority.Count < Slip.FewestFirms;
+        bool canCollapse = comparison.IsLikeForLike && MovesWithMarkets.Contains(comparison.Subject.Quantity) && comparison.Majority.Count < Slip.FewestFirms;
         return comparison.IsConflict && (comparison.Majority.Count >= Slip.FewestFirms || (isWholeFile && !canCollapse));
     }
-
-    /// <summary>Rows that were added to a file in another unit.</summary>
-    private static IEnumerable<(string, Notice)> ChangesOfUnit(Reading reading) =>
-        from step in reading.Steps
-        group step by (Month: Month.Of(step.Date), IsRise: step.Ratio > 1) into together
-        let count = together.DistinctBy(step => step.Party).Count()
-        where count >= Slip.FewestFirms || reading.Kind is InputKind.Market or InputKind.FinancialAccounts
-        let present = reading.In(together.Key.Month.Quarter).Count()
-        where count * 2 > present
-        orderby together.Key.Month
-        let whose = reading.Kind == InputKind.Market ? "" : $" of {count:N0} of {present:N0} {Doubts.Parties(reading.Kind)}"
-        let times = Figures.Times(Figures.Median(together.Select(step => step.Ratio)))
-        select (reading.File, Doubts.OfUnit(
-            $"{reading.File}: in {together.Key.Month} the {reading.Quantity.Title}{whose} is {times} the figure before it. "
-            + $"The unit may change within the file: {reading.Quantity.AdviceFor(reading.Kind)}.",
-            reading.File));
 
     private static Notice MayBeWrong(Reading reading, string finding) =>
         Doubts.OfUnit($"{reading.File}: {finding}. This file may have the wrong unit: {reading.Quantity.AdviceFor(reading.Kind)}.", reading.File);

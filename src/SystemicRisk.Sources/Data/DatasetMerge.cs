@@ -1,3 +1,4 @@
+using SystemicRisk.Sources.Checks;
 using SystemicRisk.Sources.Linking;
 using SystemicRisk.Sources.Panels;
 
@@ -14,6 +15,7 @@ internal sealed class DatasetMerge
     public DatasetMerge(IReadOnlyList<ParsedDrop> drops, Quarter? last, bool linksByEvidence = true)
     {
         var tables = drops.SelectMany(drop => drop.Tables).ToList();
+        (Tables, Last) = (tables, last);
         _tables = tables.ToLookup(table => table.Kind);
         tables.ForEach(table => _order.TryAdd(table.Name, _order.Count));
         _lastDay = last?.LastDay ?? DateOnly.MaxValue;
@@ -27,6 +29,12 @@ internal sealed class DatasetMerge
         Firms = FirmLinker.Link(described, Undated(InputKind.Firms), Sources(InputKind.Y9c).Select(source => source.Track), Ownership, _lastDay, linksByEvidence, Notices);
         KindsWithData.UnionWith(new[] { InputKind.Firms, InputKind.Structure }.Where(_tables.Contains));
     }
+
+    /// <summary>In order of arrival, and not cut.</summary>
+    public IReadOnlyList<ParsedTable> Tables { get; }
+
+    /// <summary>The quarter that the merge is cut at.</summary>
+    public Quarter? Last { get; }
 
     public FirmDirectory Firms { get; }
 
@@ -55,6 +63,18 @@ internal sealed class DatasetMerge
 
     /// <summary>A table's place in the order of arrival.</summary>
     public int OrderOf(string file) => _order[file];
+
+    public ParsedTable Table(string file, InputKind kind) => _tables[kind].First(table => table.Name == file);
+
+    /// <summary>The table that a merged row came from: the last that has the party's fields on that date, else the last that has its quarter.</summary>
+    public ParsedTable Origin(InputKind kind, Party party, DateOnly date, string[] fields)
+    {
+        bool HasRow(Track track) => track.Between(Month.Of(date).FirstDay, date).Count > 0 && Party.Of(kind, track, Firms) == party
+            && (fields.Length == 0 || fields.Any(field => track[field].HasValues));
+
+        var tables = _tables[kind].Where(table => table.Quarters.Contains(Quarter.Of(date))).ToList();
+        return tables.FindLast(table => table.Panels.Any(panel => panel.Tracks.Any(HasRow))) ?? tables.LastOrDefault() ?? _tables[kind].Last();
+    }
 
     /// <summary>From now on, no source has rows in its incomplete quarters.</summary>
     public void LeaveOut(IEnumerable<IncompleteQuarter> gaps) => _gaps = gaps.ToLookup(gap => gap.Kind, gap => gap.Quarter);

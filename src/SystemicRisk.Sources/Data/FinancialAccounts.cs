@@ -9,6 +9,8 @@ public sealed class FinancialAccounts
 
     internal FinancialAccounts(IEnumerable<Track> series) => _series = series.ToDictionary(track => track.Id);
 
+    internal Track? Find(string series) => _series.GetValueOrDefault(series);
+
     /// <summary>The level at the end of a quarter, or null where there is none.</summary>
     public double? Level(string series, Quarter quarter) => Latest(series, quarter) is { } found && found.Quarter == quarter ? found.Level : null;
 

@@ -41,6 +41,8 @@ public sealed class InsuredDeposits
 
     public bool IsEmpty => _totals.Count == 0;
 
+    internal IReadOnlyDictionary<(string Holder, Quarter Quarter), double> Totals => _totals;
+
     /// <summary>USD millions, or null where no input gives a figure for that quarter.</summary>
     public double? Of(string holderRssd, Quarter quarter) => _totals.TryGetValue((holderRssd, quarter), out double total) ? total : null;
 

@@ -8,7 +8,7 @@ namespace SystemicRisk.Sources.Readers;
 /// <summary>Banks' equity and their assets by class, for fire sales in systems without the FR Y-9C. Every column that is nothing else is a class.</summary>
 internal sealed partial class HoldingsReader : ILayout
 {
-    private const string Equity = "equity";
+    public const string Equity = "equity";
     private const int FewestOtherClasses = 3;
 
     /// <summary>Published tables round each column on its own.</summary>

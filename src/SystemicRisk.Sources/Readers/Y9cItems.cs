@@ -20,9 +20,12 @@ internal static class Y9cItems
     private const int MostNamed = 5;
 
     /// <summary>Earlier forms show further items, such as limited-life preferred stock, between liabilities and equity.</summary>
-    private static readonly Quarter StrictFrom = new(2001, 1);
+    public static readonly Quarter StrictFrom = new(2001, 1);
 
-    private static readonly string[] AlwaysKept = [TotalAssets, TotalLiabilities, TotalEquity, ParentEquity, MinorityInterest, Tier, "BHCA8274", "BHCK8274", "RSSD9325"];
+    /// <summary>Its code from 2014, and before.</summary>
+    public static readonly string[] Tier1Capital = ["BHCA8274", "BHCK8274"];
+
+    private static readonly string[] AlwaysKept = [TotalAssets, TotalLiabilities, TotalEquity, ParentEquity, MinorityInterest, Tier, .. Tier1Capital, "RSSD9325"];
 
     /// <summary>Read as the filer's id, date and name, and not as items.</summary>
     private static readonly string[] Identifying = ["RSSD9001", "RSSD9999", "RSSD9010", "RSSD9017"];
@@ -38,7 +41,7 @@ internal static class Y9cItems
     {
         foreach (var panel in panels.Where(panel => panel.Fields.IndexOf(TotalEquity) >= 0 || panel.Fields.IndexOf(ParentEquity) >= 0))
         {
-            var off = panel.Tracks.Where(track => !Balances(new Filing(track))).OrderByDescending(track => track[TotalAssets][0]).ToList();
+            var off = panel.Tracks.Where(track => Balances(code => track[code][0]) != true).OrderByDescending(track => track[TotalAssets][0]).ToList();
             if (off.Count * 2 > panel.Tracks.Count && panel.Quarter >= StrictFrom)
             {
                 throw new InputException(table.Name, long.Parse(off[0].Labels[Label.Line]), TotalAssets,
@@ -55,11 +58,14 @@ internal static class Y9cItems
         return panels;
     }
 
-    /// <summary>Minority interest has been part of liabilities, apart, and part of equity in turn; any of the three will do.</summary>
-    private static bool Balances(Filing filing)
+    /// <summary>Minority interest has been part of liabilities, apart, and part of equity in turn; any of the three will do. Null for a filing without equity.</summary>
+    /// <param name="reported">An item, or NaN where it is empty.</param>
+    public static bool? Balances(Func<string, double> reported)
     {
-        double netWorth = filing[TotalAssets] - filing[TotalLiabilities];
-        double[] equities = filing.Reported(TotalEquity) is { } total ? [total] : [filing[ParentEquity], filing[ParentEquity] + filing[MinorityInterest]];
-        return equities.Any(equity => Math.Abs(netWorth - equity) <= BalanceTolerance * filing[TotalAssets]);
+        double Item(string code) => double.IsNaN(reported(code)) ? 0 : reported(code);
+
+        double netWorth = Item(TotalAssets) - Item(TotalLiabilities);
+        double[] equities = double.IsNaN(reported(TotalEquity)) ? [reported(ParentEquity), reported(ParentEquity) + Item(MinorityInterest)] : [reported(TotalEquity)];
+        return double.IsNaN(equities[0]) ? null : equities.Any(equity => Math.Abs(netWorth - equity) <= BalanceTolerance * Item(TotalAssets));
     }
 }

@@ -107,7 +107,7 @@ public class ChangedInputTests
             from quarter in Through(Q3 - 2, Q3)
             from bank in Enumerable.Range(1, Banks)
             let year = (quarter, bank) == (Q3, Banks) ? lastYear : quarter.Year
-            select $"{year}-{quarter.LastDay:MM-dd},B{bank},Bank {bank} (synthetic),{900 * bank},{1000 * bank},{3000 + quarter.Number},{6000 * bank}\n"));
+            select $"{year}-{quarter.LastDay:MM-dd},B{bank},Bank {bank} (synthetic),{(900 * bank) + quarter.Number},{1000 * bank},{3000 + quarter.Number},{6000 * bank}\n"));
 
         await using var site = await Stage.StartAsync(new() { ["SystemicRisk:RequiredSources"] = "holdings" });
         site.Computes = ["fire-sale:constant-wealth"];

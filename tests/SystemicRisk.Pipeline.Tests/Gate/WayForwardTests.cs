@@ -30,7 +30,7 @@ public class WayForwardTests
         string reason = $"It has the same results as run {discarded}, which was discarded.";
         Assert.Contains(reason, (await site.Api.ActAsync(unmailed, "resend", HttpStatusCode.Conflict, ToAll)).Text("detail"));
         JsonNode rerun = await site.Api.ClosedAsync(await site.Api.RerunAsync(ToAll));
-        Assert.Equal(reason, (string?)rerun["hold"]!["reasons"]![0]);
+        Assert.Contains(reason, rerun["hold"]!.Items("reasons").Select(one => (string?)one));
         Assert.Single(site.Mail.To(Analyst));
 
         await site.Api.ActAsync(rerun.Text("id"), "release", HttpStatusCode.Accepted);
@@ -73,7 +73,10 @@ public class WayForwardTests
             Enumerable.Range(1, Banks).Select(bank => $"{year}-12-31,B{bank},Bank {bank} (synthetic),{100_000 * bank},{80_000 * bank},{10_000 * bank},0.3,0.01\n")));
 
         await using var site = await Stage.StartAsync(new() { ["SystemicRisk:RequiredSources"] = "y9c" });
-        await site.RunAsync(Nodes(2071));
+        JsonNode held = await site.RunAsync(Nodes(2071));
+        Assert.StartsWith("nodes-2071.csv, column date: it has rows dated after today", (string?)held["hold"]!.Items("reasons").Single());
+        await site.Api.ActAsync(held.Text("id"), "release", HttpStatusCode.Accepted);
+        await site.Api.ClosedAsync(held.Text("id"));
         Assert.Contains("2071Q4", Assert.Single(site.Mail.To(Analyst)).Subject);
         await site.Api.WithdrawAsync("nodes-2071.csv");
 

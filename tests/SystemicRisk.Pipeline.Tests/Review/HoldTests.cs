@@ -65,20 +65,20 @@ public class HoldTests
     {
         const string Gone = "9000002";
         await using var site = await Stage.StartAsync();
-        await site.Api.PutAsync(SampleDrops.ThreeSources);
+        await site.Api.PutAsync([.. SampleDrops.ThreeSources, SampleDrops.Prices(Q3)]);
         await site.Api.ClosedAsync(1);
 
-        await site.Api.PutAsync(SampleDrops.Filings(Q3 + 1), SampleDrops.Accounts(Q3 + 1), SampleDrops.Edf(Q3 + 1, scale: 20));
+        await site.Api.PutAsync(SampleDrops.Filings(Q3 + 1), SampleDrops.Accounts(Q3 + 1), SampleDrops.Edf(Q3 + 1, scale: 20), SampleDrops.Prices(Q3 + 1, scale: 0.55));
         Assert.Null((await site.Api.ClosedAsync(2))["hold"]);
 
-        await site.Api.PutAsync(SampleDrops.Filings(Q3 + 2).Without(Gone), SampleDrops.Accounts(Q3 + 2), SampleDrops.Edf(Q3 + 2, scale: 10).Without(Gone));
+        await site.Api.PutAsync(SampleDrops.Filings(Q3 + 2).Without(Gone), SampleDrops.Accounts(Q3 + 2), SampleDrops.Edf(Q3 + 2, scale: 18).Without(Gone));
         JsonNode held = await site.Api.ClosedAsync(3);
         Assert.Contains($"({Gone}). No input says why.", (string)held["hold"]!.Items("reasons").Single()!);
         Assert.Equal(2, site.Mail.To(Analyst).Count);
 
         await site.Api.ActAsync(held.Text("id"), "release", HttpStatusCode.Accepted);
         await site.Api.ClosedAsync(3);
-        await site.Api.PutAsync(SampleDrops.Edf(Q3 + 2, scale: 11).Without(Gone));
+        await site.Api.PutAsync(SampleDrops.Edf(Q3 + 2, scale: 19).Without(Gone));
         Assert.Null((await site.Api.ClosedAsync(4))["hold"]);
         Assert.Equal(4, site.Mail.To(Analyst).Count);
     }

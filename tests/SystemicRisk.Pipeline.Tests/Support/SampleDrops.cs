@@ -63,12 +63,18 @@ internal static class SampleDrops
     public static Sample Accounts(Quarter last) =>
         new("z1.csv", "date,FL794090005.Q\n" + string.Concat(Through(new(1990, 1), last).Select(quarter => $"{quarter.Year}:Q{quarter.Number},{quarter.Index * 10_000}\n")));
 
-    /// <summary>One observation a month, in percent.</summary>
+    /// <summary>One observation a month, in percent. No quarter repeats another.</summary>
     public static Sample Edf(Quarter first, Quarter? last = null, double scale = 1, int monthsOfLast = 3) => new("edf.csv", "rssd,date,edf\n" + string.Concat(
         from quarter in Through(first, last ?? first)
         from month in Enumerable.Range(0, quarter == (last ?? first) ? monthsOfLast : 3)
         from bank in Enumerable.Range(1, Banks)
-        select string.Create(CultureInfo.InvariantCulture, $"{Rssd(bank)},{(quarter.FirstMonth + month).LastDay:yyyy-MM-dd},{(bank + month) * 0.125 * scale}\n")));
+        select string.Create(CultureInfo.InvariantCulture, $"{Rssd(bank)},{(quarter.FirstMonth + month).LastDay:yyyy-MM-dd},{(bank + month) * 0.125 * scale * (1 + ((quarter - Quarter) / 1024.0))}\n")));
+
+    /// <summary>Each bank's shares at the end of a quarter. At a scale of one they are worth about its book equity.</summary>
+    public static Sample Prices(Quarter quarter, double scale = 1) => new($"prices-{quarter}.csv", "rssd,date,price,market_cap\n" + string.Concat(
+        from bank in Enumerable.Range(1, Banks)
+        let price = (bank + (quarter.Index / 1024.0)) * scale
+        select $"{Rssd(bank)},{quarter.LastDay:yyyy-MM-dd},{price},{2000 * price}\n"));
 
     public static IEnumerable<Quarter> Through(Quarter first, Quarter last) => Enumerable.Range(0, last - first + 1).Select(step => first + step);
 

@@ -90,16 +90,16 @@ public class UnitTests
     public void RowsAddedInAnotherUnitAreADoubt()
     {
         var data = Files.Data(Joined(Edfs("2019-07-31", Percent), Edfs("2019-08-31", Percent.Times(0.01)), Edfs(September, Percent)));
-        Assert.StartsWith("1.csv: in 2019-08 the default probability of 6 of 6 firms is about 1/100 of the figure before it.", data.Doubts().Single().Text);
+        Assert.StartsWith("1.csv, column edf: between 2019-07-31 and 2019-08-31 it moves the default probability of 6 of 6 firms at once", data.Doubts().Single().Text);
     }
 
     [Fact]
     public void OneColumnInAnotherUnitIsADoubt()
     {
         static string WithLoans(string date, double factor) =>
-            "RSSD9001,RSSD9999,BHCK2170,BHCK2948,BHCK0081" + string.Concat(Banks.Select((assets, firm) => $"|{firm + 1},{date},{assets * 1e6},{assets * 9e5},{assets * 1e5 * factor}"));
+            "RSSD9001,RSSD9999,BHCK2170,BHCK2948,BHCK0081" + string.Concat(Banks.Times(date == June ? 1 : 1.01).Select((assets, firm) => $"|{firm + 1},{date},{assets * 1e6},{assets * 9e5},{assets * 1e5 * factor}"));
 
-        Assert.Contains("item BHCK0081 of the largest firms is about 1/1,000 of", Files.Data(WithLoans(June, 1), WithLoans(September, 1e-3)).Doubts().Single().Text);
+        Assert.Contains("2.csv, column BHCK0081: between 2019-06-30 and 2019-09-30 it moves", Files.Data(WithLoans(June, 1), WithLoans(September, 1e-3)).Doubts().Single().Text);
         Assert.Contains("total liabilities of 3 of 3 firms", Files.Data(
             "date,id,total_assets,total_liabilities|2019-09-30,A,1000,0.9|2019-09-30,B,2000,1.8|2019-09-30,C,3000,2.7").Doubts().Single().Text);
     }
@@ -141,7 +141,8 @@ public class UnitTests
         Assert.Equal(NoticeTopic.UnitJump, Files.Data(Filings(June, before), Filings(September, before.With(7, 1))).Notices.Single().Topic);
 
         var doubt = Files.Data(Filings(June, before), Filings(September, before.With(2, 1.5))).Doubts().Single();
-        Assert.Equal("2019Q3: The total assets of BANK 2 in 2.csv is about 1/1,000 of that in 1.csv. Check the unit.", doubt.ToString());
+        Assert.StartsWith(
+            "2019Q3: 2.csv, column BHCK2170: between 2019-06-30 and 2019-09-30 it moves the total assets of BANK 2 (2) from USD 1.5 trillion to USD 1.5 billion", doubt.ToString());
         Assert.Equal("2", doubt.Firms.Single().Key);
     }
 

@@ -32,7 +32,7 @@ public class ReaderTests
     [Fact]
     public void AFilerThatDoesNotBalanceIsNamed() => Assert.Contains(
         "do not equal liabilities plus equity for C (line 4)",
-        Files.Data($"{Y9c}1^20191231^100^90^10^A|2^20191231^200^180^20^B|3^20191231^300^200^30^C").Notices.Single().Text);
+        Files.Data($"{Y9c}1^20191231^100^90^10^A|2^20191231^200^180^20^B|3^20191231^300^200^30^C").Notices.Single(notice => !notice.IsDoubt).Text);
 
     [Fact]
     public void FlowsAndAnnualSeriesAreNeverTakenForLevels()

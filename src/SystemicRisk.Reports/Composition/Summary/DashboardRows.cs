@@ -23,7 +23,7 @@ internal static class DashboardRows
         var format = change?.Fit(figure.Format) ?? figure.Format;
         string label = indicator.RestsOnAssumptions ? $"{figure.Label} †" : figure.Label;
         bool warns = indicator.Caveat.Length > 0;
-        var trend = figure.Result.Series(figure.Metric);
+        var trend = figure.Result.OnLatestBasis(figure.Metric);
         bool isSparse = SparseCharts.AreSparse([.. trend.Select(point => point.Period)]);
         return new(label, warns ? indicator.Caveat : figure.Caption, indicator.Headline.Text, new("", trend))
         {

@@ -6,7 +6,7 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Reports.Composition;
 
-/// <summary>What stands beneath the dashboard: alerts, doubts about the inputs, and breaks in the samples. Each is empty where there is nothing to say.</summary>
+/// <summary>What stands beneath the dashboard: alerts, doubts about the inputs, restatements and breaks. Each is empty where there is nothing to say.</summary>
 internal sealed class Qualifications(Edition edition)
 {
     private const int MostAlertSentences = 2;
@@ -16,7 +16,7 @@ internal sealed class Qualifications(Edition edition)
 
     private readonly Phrasebook _words = edition.SummaryWords;
 
-    public Paragraph[] All() => [Inputs(), Alerts(), Samples()];
+    public Paragraph[] All() => [Inputs(), Restated(), Alerts(), Samples()];
 
     /// <summary>In a crisis every figure raises one. Those by percentile are then counted, as the dashboard shows them.</summary>
     private Paragraph Alerts()
@@ -29,18 +29,20 @@ internal sealed class Qualifications(Edition edition)
         return new(string.Join(' ', sentences), TextStyle.Aside) { Lead = _words["alerts_lead"] };
     }
 
-    /// <summary>What the checks of the inputs found in the report quarter, doubts first, and which variants failed. It can move every figure.</summary>
+    /// <summary>As many of its sentences as there is room for. The appendix has it whole.</summary>
+    private static string Shortened(Notice notice)
+    {
+        const int Room = 300;
+        string text = PeriodText.InNotice(notice.Text);
+        int end = text.Length <= Room ? -1 : text.LastIndexOf(". ", Room, StringComparison.Ordinal);
+        return end > Room / 2 ? text[..(end + 1)] : Spelling.Clip(text, Room);
+    }
+
+    /// <summary>What the checks found, and which variants failed. It can move every figure.</summary>
     private Paragraph Inputs()
     {
-        var run = edition.Run;
-
-        // Nested filers occur in nearly every quarter, and a warning that is always there is not read. An explained exit is a change of sample.
-        var found = run.Notices.Where(notice => notice.Kind == NoticeKind.DataQuality && notice.Periods.Count > 0 && notice.AppliesTo(run.Quarter))
-            .Where(notice => notice.Topic is not (NoticeTopic.NestedFilers or NoticeTopic.FirmExit));
-        var later = run.IncompleteQuarters.Where(notice => notice.Periods.Any(period => period.Quarter > run.Quarter));
-        var notices = run.Doubts.Union(later).Union(found).ToList();
-
-        List<string> sentences = [.. notices.Take(MostInputNotices).Select(notice => Spelling.Clip(PeriodText.InNotice(notice.Text), 260))];
+        var notices = edition.Checks.Faults;
+        List<string> sentences = [.. notices.Take(MostInputNotices).Select(Shortened)];
         if (notices.Count > MostInputNotices)
         {
             sentences.Add(edition.Common["more_caveats", new { Count = notices.Count - MostInputNotices }]);
@@ -51,10 +53,16 @@ internal sealed class Qualifications(Edition edition)
             sentences.Insert(0, _words["failed", new { failed.Count, Names = string.Join(", ", failed.Take(4)) + (failed.Count > 4 ? ", …" : "") }]);
         }
 
-        return new(string.Join(' ', sentences), run.Doubts.Count > 0 ? TextStyle.Callout : TextStyle.Aside) { Lead = _words["inputs_lead"] };
+        return new(string.Join(' ', sentences), edition.Checks.Doubts.Count > 0 ? TextStyle.Callout : TextStyle.Aside) { Lead = _words["inputs_lead"] };
     }
 
-    /// <summary>The large firms that entered or left, for the figures that they moved most, and the firms whose books jumped.</summary>
+    private Paragraph Restated() =>
+        new(string.Join(' ', edition.Checks.Restatements.Select(notice => notice.Text)), edition.Checks.IsGreatlyRestated ? TextStyle.Callout : TextStyle.Aside)
+        {
+            Lead = _words["restated_lead"],
+        };
+
+    /// <summary>Declared changes and likely mergers, the large firms that entered or left, for the figures that they moved most, and the firms whose books jumped.</summary>
     private Paragraph Samples()
     {
         static double Weight(Change change) => change.Movers.Sum(mover => Math.Abs(mover.Effect)) / Math.Max(Math.Abs(change.Before.Value), Math.Abs(change.Now.Value));
@@ -62,6 +70,7 @@ internal sealed class Qualifications(Edition edition)
         var changed = edition.Indicators.Where(indicator => indicator.Change is { } change && Weight(change) > 0).OrderByDescending(indicator => Weight(indicator.Change!)).ToList();
         List<string> sentences =
         [
+            .. edition.Checks.Events.Select(Shortened),
             .. changed.Take(MostSamples).Select(indicator => _words["sample_of", new { indicator.Figure.Label, Movers = indicator.Context.Movers(indicator.Figure) }]),
             changed.Count > MostSamples ? _words["more_samples", new { Count = changed.Count - MostSamples }] : "",
             Jumps(),

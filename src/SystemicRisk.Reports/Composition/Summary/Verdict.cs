@@ -92,7 +92,14 @@ internal sealed class Verdict(Edition edition)
             Limit("limit_risk_neutral", figures.Count(indicator => indicator.IsRiskNeutral)),
             Limit("limit_assumed", figures.Count(indicator => indicator.RestsOnAssumptions)),
         ];
-        int doubts = edition.Run.Doubts.Count;
-        return _words[doubts > 0 ? "verdict_doubts" : "verdict_trust", new { doubts, Limits = edition.Common.List(limits.OfType<string>()) }];
+        var checks = edition.Checks;
+        string key = checks switch
+        {
+            { Doubts.Count: > 0 } => "verdict_doubts",
+            { IsGreatlyRestated: true } => "verdict_restated",
+            { FaultsInUse: > 0 } => "verdict_faults",
+            _ => "verdict_trust",
+        };
+        return _words[key, new { Doubts = checks.Doubts.Count, Faults = checks.FaultsInUse, Limits = edition.Common.List(limits.OfType<string>()) }];
     }
 }
