@@ -58,7 +58,7 @@ internal sealed class Publisher(
     }
 
     /// <summary>Records what only the results show. The first outcome on record stands.</summary>
-    private async Task<Findings> FindAsync(RunState state, RunRecord run)
+    public async Task<Findings> FindAsync(RunState state, RunRecord run)
     {
         Ledger ledger = await drops.LedgerAsync();
         IReadOnlyList<RunInput> inputs = (await runs.DefinitionAsync(run.Id)).Inputs;

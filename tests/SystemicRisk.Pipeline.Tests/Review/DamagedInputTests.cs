@@ -47,7 +47,7 @@ public sealed partial class DamagedInputTests(ITestOutputHelper output) : IAsync
 
         var random = new Random(Seed);
         List<string> mailed = [];
-        int stopped = 0;
+        int stopped = 0, passed = 0;
         foreach (Sample file in files.GroupBy(file => Digits().Replace(file.Name, "")).Select(kind => kind.Last()))
         {
             if (inNextQuarter)
@@ -64,6 +64,7 @@ public sealed partial class DamagedInputTests(ITestOutputHelper output) : IAsync
                 output.WriteLine($"{file.Name} {damage}: {(run is null ? "no run" : hold?.Doubts[0].Text ?? $"mailed {run.Quarter}")}");
                 mailed.AddRange(changed.Select(change => $"{file.Name} {damage}: {change}"));
                 stopped += run is null || hold is not null ? 1 : 0;
+                passed += run is not null && hold is null ? 1 : 0;
                 await WithdrawAsync(damaged);
             }
 
@@ -75,6 +76,7 @@ public sealed partial class DamagedInputTests(ITestOutputHelper output) : IAsync
 
         Assert.True(mailed.Count == 0, string.Join('\n', mailed));
         Assert.InRange(stopped, 20 * Rounds, int.MaxValue);
+        Assert.InRange(passed, 1, int.MaxValue);
     }
 
     public async Task InitializeAsync()
@@ -170,10 +172,12 @@ public sealed partial class DamagedInputTests(ITestOutputHelper output) : IAsync
         await _site.Get<Activities>().PlanRun(new(id));
         RunContext context = await _site.Get<RunContextCache>().GetAsync(id);
         RunRecord run = await _site.Get<RunReader>().ReadAsync(id);
-        string[] benchmarks = [.. Catalog.Variants.Where(variant => variant.Stage == 1 && Catalog.IsBenchmark(variant.Measure, variant.Name)).Select(variant => variant.Key)];
-        run = run with { Results = Runner.RunAll(context, Catalog.Select(benchmarks, context.Settings)) };
-        await _site.Get<RunStore>().File(id, RunFiles.Summary).AddOrGetAsync(ReportSummary.Of(run));
+
+        // Clearing has no headline. The figures of a run that its inputs already hold are not looked at.
+        bool IsNeeded(Variant variant) => variant is { Stage: 1, Measure: not "clearing" } && Catalog.IsBenchmark(variant.Measure, variant.Name) && run.Doubts.Count == 0;
+        run = run with { Results = Runner.RunAll(context, [.. Catalog.Variants.Where(IsNeeded)]) };
         RunState completed = await _site.Get<RunStore>().GetAsync(id) with { Status = RunStatus.Completed, ResultsSha256 = "unlike any other" };
+        await _site.Get<Publisher>().FindAsync(completed, run);
         Decision decision = await _site.Get<Gatekeeper>().AskAsync(completed);
         Assert.True(decision is Decision.Send or Decision.Hold, $"{decision}");
         return (run, decision as Decision.Hold);
