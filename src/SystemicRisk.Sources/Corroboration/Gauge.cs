@@ -10,7 +10,12 @@ internal sealed record ByPace(double Overnight, double InAMonth, double InAQuart
     {
     }
 
-    public double For(Step step) => step.IsOvernight ? Overnight : step.Days <= 45 ? InAMonth : InAQuarter;
+    public double For(Step step) => step switch
+    {
+        { IsOvernight: true, DaysSinceMove: < 20 } => Overnight,
+        { Days: <= 45 } => InAMonth,
+        _ => InAQuarter,
+    };
 
     /// <summary>Whether a step is by this factor or more.</summary>
     public bool IsReachedBy(Step step) => Math.Abs(step.Move) >= Math.Log(For(step)) * step.Leeway;

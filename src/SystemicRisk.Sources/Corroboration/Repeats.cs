@@ -5,8 +5,8 @@ namespace SystemicRisk.Sources.Corroboration;
 /// <summary>New data is new: a quarter's figures are not those of an earlier date, as they are when a file is frozen, pasted or dated anew.</summary>
 internal static class Repeats
 {
-    /// <summary>A vendor may carry its figures over some holidays.</summary>
-    private const int LeastDaysApart = 20;
+    /// <summary>Daily rows may be monthly figures that are carried forward, so those must repeat for longer than a month.</summary>
+    private const int LeastDailyLag = 35;
 
     /// <summary>One daily value recurs by chance, and a week of them does not.</summary>
     private const int DailyRows = 5;
@@ -47,7 +47,7 @@ internal static class Repeats
         int length = Math.Min(step.IsOvernight ? DailyRows : 1, step.Row);
         var tail = values[(step.Row + 1 - length)..(step.Row + 1)];
         List<DateOnly> dates = [];
-        for (int row = step.Trail.RowThrough(step.Date.AddDays(-LeastDaysApart)); row >= length - 1; row--)
+        for (int row = step.Trail.RowThrough(step.Date.AddDays(step.IsOvernight ? -LeastDailyLag : -1)); row >= length - 1; row--)
         {
             if (values[row] == step.Value && values[(row + 1 - length)..(row + 1)].SequenceEqual(tail))
             {

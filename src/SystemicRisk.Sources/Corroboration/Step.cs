@@ -30,6 +30,9 @@ internal readonly record struct Step(Trail Trail, int Row)
     /// <summary>Over a weekend or a holiday too.</summary>
     public bool IsOvernight => Days <= 5;
 
+    /// <summary>The days since the figure last moved. They exceed <see cref="Days"/> where a vendor carries it forward.</summary>
+    public int DaysSinceMove => Date.DayNumber - Trail.Dates[Trail.Values.AsSpan()[..Row].LastIndexOfAnyExcept(Before) + 1].DayNumber;
+
     /// <summary>One up to a quarter. Beyond that, chance moves grow with the root of the time.</summary>
     public double Leeway => Math.Sqrt(Math.Max(1, Days / 92.0));
 

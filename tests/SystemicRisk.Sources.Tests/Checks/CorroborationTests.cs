@@ -77,6 +77,10 @@ public class CorroborationTests
         Assert.Empty(Files.Data("date,ticker,edf" + string.Concat(from day in Days from firm in "ABCD" select $"|{day:O},{firm},0.01")).Doubts());
 
     [Fact]
+    public void MonthlyFiguresThatAreCarriedForwardAreNeitherStaleNorSudden() => Assert.Empty(Files.Data(
+        "date,ticker,edf" + string.Concat(from day in Days from firm in Enumerable.Range(1, 6) select $"|{day:O},F{firm},{Percent[firm - 1] * Math.Pow(1.5, day.Month - 4)}")).Doubts());
+
+    [Fact]
     public void FilingsThatAreDatedAnewAreStale() => Assert.StartsWith(
         "2.csv, column BHCK2170: for 2019-09-30 it gives the total assets of 6 of 6 firms exactly as for 2019-06-30.",
         Files.Data(Filings(June, Banks), Filings(June, Banks).Replace(June, September)).Doubts().Single().Text);
