@@ -40,29 +40,33 @@ public static class Restatements
 
         // A later report need not have every figure of an earlier one. A revision must, from the same variant or from one that stands in for it.
         bool isRevision = mailed.Quarter == run.Quarter;
-        if (edition.Indicators.FirstOrDefault(one => (one.Headline.Measure, one.Headline.Metric) == (headline.Measure, headline.Metric))?.Figure is not { } figure)
+        var figure = edition.Indicators.FirstOrDefault(one => (one.Headline.Measure, one.Headline.Metric) == (headline.Measure, headline.Metric))?.Figure;
+        if (isRevision && figure?.Result.Value(headline.Period, headline.Metric) is null)
         {
-            return isRevision ? Stated(isLarge: true, words["restated_gone", new { headline.Label, Before = headline.Text }]) : null;
+            return Stated(isLarge: true, words["restated_gone", new { headline.Label, Period = headline.Period.InWords(), Before = headline.Text }]);
         }
 
-        var (then, now) = (mailed.Results.Find(headline.Measure, headline.Variant), isRevision ? figure.Result : run.Results.Find(headline.Measure, headline.Variant));
-        if (then is null || now is null)
+        var then = mailed.Results.Find(headline.Measure, headline.Variant);
+        var now = isRevision ? figure!.Result : run.Results.Find(headline.Measure, headline.Variant);
+        if (figure is null || then is null || now is null)
         {
             return null;
         }
+
+        string Printed(double value) => figure.Format.Fitting(value).Of(value);
 
         // A figure that was near zero long ago has not moved greatly by doubling.
         var history = then.Series(headline.Metric);
         double usual = history.Select(point => Math.Abs(point.Value)).Median();
         var changes = (
             from before in history
-            let value = now.Value(before.Period, headline.Metric) ?? (isRevision && before.Period == headline.Period ? now.Series(headline.Metric)[^1].Value : before.Value)
+            let value = now.Value(before.Period, headline.Metric) ?? before.Value
             let format = figure.Format.Fitting([before.Value, value])
             where format.Of(value) != format.Of(before.Value)
             let share = Math.Abs(value - before.Value) / Math.Max(Math.Abs(before.Value), before.Period == headline.Period ? 0 : usual)
             let isLarge = share > largeShare && !IsDeclared(then, now, before.Period)
             orderby isLarge descending, before.Period == headline.Period descending, share descending
-            select (before.Period, Before: format.Of(before.Value), Value: format.Of(value), IsLarge: isLarge)).ToList();
+            select (before.Period, Before: Printed(before.Value), Value: Printed(value), IsLarge: isLarge)).ToList();
         return changes is not [var first, ..] ? null : Stated(first.IsLarge, words["restated", new
         {
             figure.Label,

@@ -75,7 +75,7 @@ public class MutationTests
         {
             var drop = Files.Read(bytes, name);
             Assert.DoesNotContain("NaN of", DropDescription.Of(drop));
-            Dataset.Merge([drop]);
+            _ = Dataset.Merge([drop]).Notices;
             return false;
         }
         catch (InputException refusal)

@@ -26,7 +26,8 @@ internal sealed class HeadlineMoves(RunContext context, Variant variant, Variant
     private Dataset Data => context.Data;
 
     /// <summary>Only the variant that page one shows is tested, and only where it rests on balance sheets. Figures from daily prices are tested day by day.</summary>
-    public static IEnumerable<Notice> Doubts(RunContext context, Variant variant, VariantResult result, IEnumerable<(ISampledFigure Figure, LikeForLike Compared)> figures)
+    public static IEnumerable<Notice> Doubts(
+        RunContext context, Variant variant, VariantResult result, IEnumerable<(ISampledFigure Figure, LikeForLike Compared)> figures)
     {
         var leading = Catalog.FindMeasure(variant.Measure)?.Variants.FirstOrDefault(one => one.Needs.All(need => need.IsMetBy(context.Data)));
         var moves = new HeadlineMoves(context, variant, result);
@@ -88,9 +89,12 @@ internal sealed class HeadlineMoves(RunContext context, Variant variant, Variant
         }
 
         var files = variant.Sources.Intersect([.. Books, InputKind.Edf]).SelectMany(kind => Data.TablesOf(kind, now.Quarter).TakeLast(1));
-        string whose = firm is null ? $"{FarBeyond} times as far as ever before, across many firms" : $"mostly through {Spelling.Clip(firm.Firm.Name)} ({Spelling.Clip(firm.Firm.Key)})";
-        string text = $"{string.Join(" and ", files)}: the headline \"{metrics.Figure.Title}\" goes from {metrics.Print(before)} in {compared.Before} to {metrics.Print(history[now.Month])} in {now}, "
-            + $"{whose}, and no other source shows it. Compare {(firm is null ? "the largest firms' rows" : "that firm's rows")} for the two dates, and correct the file if they are wrong.";
+        string move = $"from {metrics.Print(before)} in {compared.Before} to {metrics.Print(history[now.Month])} in {now}";
+        var (how, whose) = firm is null
+            ? ($"at least {FarBeyond} times as far as ever before, across many firms", "the largest firms'")
+            : ($"mostly through {Spelling.Clip(firm.Firm.Name)} ({Spelling.Clip(firm.Firm.Key)})", "that firm's");
+        string text = $"{string.Join(" and ", files)}: the headline \"{metrics.Figure.Title}\" goes {move}, {how}, and no other source shows it. "
+            + $"Compare {whose} rows for the two dates, and correct the file if they are wrong.";
         return new(NoticeKind.DataQuality, text, [now]) { Topic = NoticeTopic.UnwitnessedMove, Firms = firm is null ? [] : firms };
     }
 

@@ -5,7 +5,6 @@ using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
-using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Orchestration;
 
@@ -77,12 +76,10 @@ internal sealed class Bursts(
         return new(ownRun, await NoticesAsync(ledger, caller));
     }
 
-    /// <summary>Names the ready quarter, its files and the breaks that are declared in it. Null while no quarter is ready.</summary>
+    /// <summary>Names the ready quarter and its files. Null while no quarter is ready.</summary>
     private string? InputsKey(Ledger ledger) => new Quarters(ledger, setup.RequiredSources).Ready is { } quarter
-        ? $"{quarter}-{StoredFormat.Digest([.. ledger.InputsFor(quarter).Select(drop => drop.Sha256!), .. BreaksIn(quarter)])}"
+        ? $"{quarter}-{StoredFormat.Digest(ledger.InputsFor(quarter).Select(drop => drop.Sha256!))}"
         : null;
-
-    private IEnumerable<string> BreaksIn(Quarter quarter) => setup.Checks.Breaks.Where(declared => declared.Quarter == quarter).Select(declared => $"{declared}");
 
     /// <summary>Other files do. The same files do where the last run on them gave no report, and they have been put back or uploaded again since.</summary>
     private bool CallsForRun(Ledger ledger, LatestBurst? latest, RunState? last)

@@ -50,11 +50,11 @@ internal sealed class MailedPast(RunStore runs, RunReader reader, ResultStore re
             List<string> files = [.. changed.Where(CouldBeTheCause).Select(input => Spelling.Clip(input.Name)).Distinct().Take(MostFiles)];
             return files.Count == 0
                 ? "No file that it rests on has changed, so look at the settings, the links between firms and the release."
-                : $"Its past has new data in {string.Join(", ", files)}. Correct the file, or declare a change of vendor or model under the setting checks.breaks.";
+                : $"The cause may be in {string.Join(", ", files)}. Correct the file, or declare a change of vendor or model under the setting checks.breaks.";
         }
 
         var key = new DoubtKey(Check.LargeRevision, run.Quarter, [], [run.ResultsSha256!, mailed.ResultsSha256!]);
-        string how = $"That differs from what was mailed in run {mailed.Id}: by more than {100 * share:0.#}% of its value.";
+        string how = $"That was run {mailed.Id}, and any change of over {100 * share:0.#}% is held.";
         return new(
             [.. restated.Select(one => new Finding(one.Notice.Topic, one.Notice.Text, one.Variant))],
             [.. restated.Where(one => one.Notice.IsDoubt).Select(one => new Doubt(key, $"{one.Notice.Text} {how} {Advice(one.Variant)}"))]);

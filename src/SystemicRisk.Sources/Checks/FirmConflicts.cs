@@ -23,8 +23,10 @@ internal sealed class FirmConflicts(IReadOnlyList<Reading> readings, Sizes sizes
     private static double Greater(Jump stray) => Math.Max(stray.Value, stray.Value / stray.Ratio);
 
     /// <summary>Whether the firm's figure has come so far within its own source. That may be a collapse, and is left to the test of moves.</summary>
-    private bool HasMoved(Reading own, Jump stray) => Peers(own)
-        .Any(reading => reading.Parties.TryGetValue(stray.Party, out var quarters) && quarters[0].FirstDay < stray.Date && Figures.Factor(quarters[0].First / stray.Value) >= Tolerance);
+    private bool HasMoved(Reading own, Jump stray) => Peers(own).Any(reading =>
+        reading.Parties.GetValueOrDefault(stray.Party) is [var earliest, ..]
+        && earliest.FirstDay < stray.Date
+        && Figures.Factor(earliest.First / stray.Value) >= Tolerance);
 
     private IEnumerable<Reading> Peers(Reading own) => readings.Where(reading => reading.Kind == own.Kind && reading.Quantity == own.Quantity);
 

@@ -18,7 +18,9 @@ internal sealed record ByPace(double Overnight, double InAMonth, double InAQuart
     };
 
     /// <summary>Whether a step is by this factor or more.</summary>
-    public bool IsReachedBy(Step step) => Math.Abs(step.Move) >= Math.Log(For(step)) * step.Leeway;
+    public bool IsReachedBy(Step step) => Math.Abs(step.Move) >= LeastMove(step);
+
+    public double LeastMove(Step step) => Math.Log(For(step)) * step.Leeway;
 }
 
 /// <summary>One figure that a source gives for each of its firms, with what is known of how it behaves.</summary>

@@ -13,6 +13,12 @@ internal sealed class Identities(Statements source, Witnesses witnesses)
     /// <summary>The worst portfolios of 2023 were worth three quarters of their cost.</summary>
     private static readonly (double Least, double Most) ValueToCost = (0.6, 1.4);
 
+    /// <summary>The share of its assets by which no large firm's liabilities exceed them.</summary>
+    private const double DeepestInsolvency = 0.25;
+
+    /// <summary>An item that is out by less than this share of the assets moves nothing.</summary>
+    private const double Trifle = 0.01;
+
     /// <summary>The codes of the fair value and the cost of securities: those held to maturity, and those for sale.</summary>
     private static readonly (string Value, string Cost)[] Securities = [("BHCK1771", "BHCK1754"), ("BHCK1773", "BHCK1772")];
 
@@ -39,16 +45,19 @@ internal sealed class Identities(Statements source, Witnesses witnesses)
 
     private static double Tier1(Statement firm) => Y9cItems.Tier1Capital.Select(firm.Item).FirstOrDefault(capital => !double.IsNaN(capital), double.NaN);
 
-    private static (string[], string)? Imbalance(Statement now) => now.Quarter < Y9cItems.StrictFrom || Y9cItems.Balances(now.Item) != false
-        ? null
-        : ([Y9cItems.TotalAssets, Y9cItems.TotalLiabilities], $"total assets of {Figures.Money(now.Assets)} and liabilities of {Figures.Money(now.Assets - now.NetWorth)}, which its equity does not bridge");
+    private static (string[], string)? Imbalance(Statement now)
+    {
+        string totals = $"total assets of {Figures.Money(now.Assets)} and liabilities of {Figures.Money(now.Assets - now.NetWorth)}";
+        bool fails = now.Quarter >= Y9cItems.StrictFrom && Y9cItems.Balances(now.Item) == false;
+        return fails ? ([Y9cItems.TotalAssets, Y9cItems.TotalLiabilities], $"{totals}, and its equity is not the difference") : null;
+    }
 
     private static (string[], string)? Misvalued(Statement now)
     {
         foreach (var (valueCode, costCode) in Securities)
         {
             var (value, cost) = (now.Item(valueCode), now.Item(costCode));
-            if (Math.Abs(value - cost) >= 0.01 * now.Assets && !IsWithin(value / cost, ValueToCost))
+            if (Math.Abs(value - cost) >= Trifle * now.Assets && !IsWithin(value / cost, ValueToCost))
             {
                 return ([valueCode, costCode], $"securities worth {Figures.Money(value)} that cost {Figures.Money(cost)}");
             }
@@ -69,7 +78,7 @@ internal sealed class Identities(Statements source, Witnesses witnesses)
     {
         static bool IsSound(Statement firm) => firm.NetWorth > 0 && firm.NetWorth < firm.Assets;
 
-        bool isBelievable = now.NetWorth <= 0 && now.NetWorth > -0.25 * now.Assets && (before?.NetWorth <= 0 || witnesses.IsDistressed(now));
+        bool isBelievable = now.NetWorth <= 0 && now.NetWorth > -DeepestInsolvency * now.Assets && (before?.NetWorth <= 0 || witnesses.IsDistressed(now));
         return IsSound(now) || isBelievable ? null : (source.WorthFields, $"a net worth of {Figures.Money(now.NetWorth)} on assets of {Figures.Money(now.Assets)}");
     }
 
@@ -85,7 +94,9 @@ internal sealed class Identities(Statements source, Witnesses witnesses)
 
         bool isUsual = capital < now.Assets && IsWithin(capital / now.NetWorth, Tier1ToWorth);
         bool isAsBefore = Figures.Factor(capital / now.NetWorth / (earlier / before?.NetWorth) ?? double.NaN) is > 0 and < 2;
-        return isUsual || isAsBefore || witnesses.IsDistressed(now) ? null : (code, $"tier 1 capital of {Figures.Money(capital)} beside a net worth of {Figures.Money(now.NetWorth)}");
+        return isUsual || isAsBefore || witnesses.IsDistressed(now)
+            ? null
+            : (code, $"tier 1 capital of {Figures.Money(capital)} beside a net worth of {Figures.Money(now.NetWorth)}");
     }
 
     /// <summary>A part that is negative, or greater than the whole. A few items, such as gains and losses, can be.</summary>
@@ -93,9 +104,11 @@ internal sealed class Identities(Statements source, Witnesses witnesses)
     {
         bool IsImpossible(string code) => now.Item(code) > now.Assets
             ? !(before?.Item(code) > 0.5 * before?.Assets)
-            : now.Item(code) < -0.01 * now.Assets && before?.Item(code) > 0.01 * before?.Assets;
+            : now.Item(code) < -Trifle * now.Assets && before?.Item(code) > Trifle * before?.Assets;
 
-        return source.Items.FirstOrDefault(IsImpossible) is { } item ? ([item], $"{Figures.Money(now.Item(item))} in this item, on assets of {Figures.Money(now.Assets)}") : null;
+        return source.Items.FirstOrDefault(IsImpossible) is { } item
+            ? ([item], $"{Figures.Money(now.Item(item))} in this item, on assets of {Figures.Money(now.Assets)}")
+            : null;
     }
 
     /// <summary>A node without a past is held against its peers, as the highest connectivity alone sets the multiplier.</summary>

@@ -20,7 +20,7 @@ internal sealed class Moves(Gauge gauge, Sizes sizes, CheckOptions options)
     /// <summary>A small firm's jump by this factor is still worth a notice.</summary>
     private const double WrongUnit = 50;
 
-    /// <summary>Where a third of the firms move by this factor at once, the date is looked at.</summary>
+    /// <summary>Where a quarter of the firms move by this factor at once, the date is looked at.</summary>
     private const double Stir = 1.15;
 
     private const double TriflingPart = 0.01;
@@ -39,7 +39,7 @@ internal sealed class Moves(Gauge gauge, Sizes sizes, CheckOptions options)
         {
             List<Step> all = [.. gauge.Trails.Select(trail => trail.StepIn(stirred.Key)).OfType<Step>()];
             List<Step> steps = all.FindAll(Counts);
-            if (stirred.Count() * 3 < steps.Count || steps.Count * 3 < all.Count)
+            if (stirred.Count() * 4 < steps.Count || steps.Count * 3 < all.Count)
             {
                 continue;
             }
@@ -58,7 +58,7 @@ internal sealed class Moves(Gauge gauge, Sizes sizes, CheckOptions options)
                     + $"For {largest.Party.Title} the figure goes {gauge.FromTo(largest)}.";
 
                 // A step as large as a digit splits the whole history in two.
-                bool lasts = !gauge.IsShare && Figures.Factor(Figures.Median(moved.Select(step => step.Ratio))) >= Digit;
+                bool lasts = !gauge.IsShare && moved.Count * 2 > steps.Count && Figures.Factor(Figures.Median(moved.Select(step => step.Ratio))) >= Digit;
                 findings.OfSource(lasts ? NoticeTopic.DoubtfulUnit : NoticeTopic.UnwitnessedMove, place, $"{finding} {Declare}", lasts);
             }
         }
@@ -90,17 +90,19 @@ internal sealed class Moves(Gauge gauge, Sizes sizes, CheckOptions options)
 
     private bool Counts(Step step) => !gauge.IsShare || Math.Max(step.Before, step.Value) >= TriflingPart;
 
-    /// <summary>The steps of most firms, where they go one way, far and suddenly, and most have no witness.</summary>
+    /// <summary>The steps that go one way, far and suddenly, and mostly without a witness. A quarter of the firms will do, if they go twice as far.</summary>
     private List<Step>? Together(List<Step> steps, int fewest)
     {
         List<Step> far = [.. steps.Where(gauge.Together.IsReachedBy).GroupBy(step => step.Ratio > 1).MaxBy(side => side.Count()) ?? Enumerable.Empty<Step>()];
-        if (far.Count < fewest || far.Count * 2 <= steps.Count)
+        if (far.Count < fewest)
         {
             return null;
         }
 
-        bool isSudden = Figures.Median(far.Select(step => Math.Abs(step.Move))) >= Suddenness * Figures.Median(far.Select(step => step.UsualMove()));
-        return isSudden && far.Count(gauge.IsWitnessed) * 2 <= far.Count ? far : null;
+        double move = Figures.Median(far.Select(step => Math.Abs(step.Move)));
+        bool isOfASector = !gauge.IsShare && far.Count >= Slip.FewestFirms && far.Count * 4 >= steps.Count && move >= 2 * gauge.Together.LeastMove(far[0]);
+        bool isSudden = move >= Suddenness * Figures.Median(far.Select(step => step.UsualMove()));
+        return (far.Count * 2 > steps.Count || isOfASector) && isSudden && far.Count(gauge.IsWitnessed) * 2 <= far.Count ? far : null;
     }
 
     /// <summary>By the greater of its two figures, since a small firm that is made a thousand times larger counts as one that is.</summary>

@@ -22,7 +22,8 @@ internal static class Repeats
             if (Repeated(last) is { } repeated)
             {
                 var place = Place.Of(gauge, [.. repeated], sizes);
-                string finding = $"for {place.Date:yyyy-MM-dd} it gives the {gauge.Title}{gauge.Whose(place.Firms.Count, last.Count)} exactly as for {repeated.Key:yyyy-MM-dd}.";
+                string figure = gauge.Title + gauge.Whose(place.Firms.Count, last.Count);
+                string finding = $"for {place.Date:yyyy-MM-dd} it gives the {figure} exactly as for {repeated.Key:yyyy-MM-dd}.";
                 string named = last.Count == 1 ? "" : $" They are {Figures.Some(place.Firms, MostNamed)}.";
                 findings.OfSource(NoticeTopic.RepeatedData, place, $"{finding}{named} Download the figures for {quarter} again.");
                 return;

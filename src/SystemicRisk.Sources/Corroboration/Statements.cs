@@ -70,7 +70,8 @@ internal sealed record Statements(InputKind Kind, string[] AssetFields, string[]
             select new Statement(firm, quarter.Quarter, filing[Assets], filing[Assets] - filing[Liabilities], code => filing.Reported(code) ?? double.NaN);
 
         // A firm that has been two filers in turn has one statement a quarter.
-        return new(InputKind.Y9c, [Assets], [Assets, Liabilities], [.. items], [.. statements.OrderBy(one => (one.Quarter, -one.Assets)).DistinctBy(one => (one.Firm, one.Quarter))]);
+        var largestFirst = statements.OrderBy(one => one.Quarter).ThenByDescending(one => one.Assets);
+        return new(InputKind.Y9c, [Assets], [Assets, Liabilities], [.. items], [.. largestFirst.DistinctBy(one => (one.Firm, one.Quarter))]);
     }
 
     private static Statements OfNodes(Dataset data)

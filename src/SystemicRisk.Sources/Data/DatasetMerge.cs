@@ -70,7 +70,7 @@ internal sealed class DatasetMerge
     public ParsedTable Origin(InputKind kind, Party party, DateOnly date, string[] fields)
     {
         bool HasRow(Track track) => track.Between(Month.Of(date).FirstDay, date).Count > 0 && Party.Of(kind, track, Firms) == party
-            && (fields.Length == 0 || fields.Any(field => track[field].HasValues));
+            && (fields.Length == 0 || fields.Any(field => track.Id == field || track[field].HasValues));
 
         var tables = _tables[kind].Where(table => table.Quarters.Contains(Quarter.Of(date))).ToList();
         return tables.FindLast(table => table.Panels.Any(panel => panel.Tracks.Any(HasRow))) ?? tables.LastOrDefault() ?? _tables[kind].Last();

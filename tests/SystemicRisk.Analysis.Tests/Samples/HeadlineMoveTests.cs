@@ -18,7 +18,7 @@ public class HeadlineMoveTests
         var doubts = DoubtsOf(Holdings(quarters, equity: _ => 0.7, shares), "fire-sale:constant-wealth");
 
         Assert.Equal(isDoubted ? [NoticeTopic.UnwitnessedMove] : [], doubts.Select(doubt => doubt.Topic));
-        Assert.All(doubts, doubt => Assert.Matches("^holdings.csv: the headline .* in 2019Q2 to .* in 2019Q3, 2 times as far as ever before, across many firms", doubt.Text));
+        Assert.All(doubts, doubt => Assert.Matches("^holdings.csv: the headline .* in 2019Q2 to .* in 2019Q3, at least 2 times as far as ever before, across many firms", doubt.Text));
     }
 
     [Theory]

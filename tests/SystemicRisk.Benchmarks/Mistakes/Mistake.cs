@@ -28,6 +28,7 @@ internal sealed record Mistake(string Family, string Name, InputKind[] In, Actio
 
         new(Alone, "a column's new rows are off by ten", [Edf, Equity, InputKind.FinancialAccounts, Y9c, Holdings, BalanceSheets, Repo], file => file.Scale(file.NewRows, file.OneOf(0.1, 10), Figure(file))),
         new(Alone, "a column's new rows are off by two or three", [Edf, Equity, InputKind.FinancialAccounts, Holdings], file => file.Scale(file.NewRows, file.OneOf(0.33, 0.5, 2, 3), Figure(file))),
+        new(Alone, "some firms' new rows are off by two or three", [Edf, Equity], file => file.Scale(SomeFirms(file), file.OneOf(0.33, 0.5, 2, 3), Figure(file))),
         new(Alone, "all new amounts are off by ten", [Y9c, Holdings, BalanceSheets, Repo], file => file.Scale(file.NewRows, file.OneOf(0.1, 10), Amounts(file))),
         new(Alone, "one firm's probability soars", [Edf, Nodes], file => Raise(file, file.OneOf(4.0, 10, 40))),
 
@@ -60,6 +61,9 @@ internal sealed record Mistake(string Family, string Name, InputKind[] In, Actio
     };
 
     private static IEnumerable<string[]> Whole(Target file, List<string[]> rows) => file.Sheet.Rows.Where(row => file.FirmOf(row) == file.FirmOf(rows[0]));
+
+    /// <summary>Two in five, as when one sector comes from another download.</summary>
+    private static List<string[]> SomeFirms(Target file) => [.. file.NewRows.GroupBy(file.FirmOf).Where(_ => file.Random.NextDouble() < 0.4).SelectMany(rows => rows)];
 
     private static void Raise(Target file, double factor) =>
         file.Sheet.Change(file.FromSomeDay(file.LargeFirm()), [file.Layout.Figures[0]], value => Math.Min(value * factor, file.Layout.Kind == Nodes ? 0.5 : 50));

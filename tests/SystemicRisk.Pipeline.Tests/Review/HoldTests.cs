@@ -25,7 +25,7 @@ public class HoldTests
         Assert.Equal(("completed", "held"), (held.Text("status"), held["hold"]!.Text("status")));
         MimeMessage notice = site.Mail.To(Operator)[0];
         Assert.Equal("[SystemicRisk] Held for review: 2019Q3", notice.Subject);
-        Assert.Contains($"in run {mailed}: by more than 25% of its value", notice.TextBody);
+        Assert.Contains($"That was run {mailed}, and any change of over 25% is held.", notice.TextBody);
         Assert.All(Pdf.Pages(Pdf.AttachedTo(notice)), page => Assert.Contains("DRAFT", page));
         Assert.Equal(Pdf.AttachedTo(notice), await site.Api.Http.GetByteArrayAsync($"/api/runs/{first}/report.pdf"));
         Assert.Equal(mailed, (await site.Api.GetAsync("/api/runs/latest")).Text("id"));

@@ -20,7 +20,7 @@ public class RestatementTests
 
         JsonNode held = await site.RunAsync(Filings(Q4), Accounts(Q4), Edf(Q3, Q4, scale: 10));
         Assert.Matches(
-            $"^Network Vulnerability Index for 2019Q3 is now .*, and was mailed as .* in run {mailed}.* new data in z1.csv, edf.csv.* checks.breaks",
+            $"^Network Vulnerability Index for 2019Q3 is now .*, and was mailed as .* run {mailed}.* may be in z1.csv, edf.csv.* checks.breaks",
             (string?)held["hold"]!.Items("reasons").Single());
         string draft = Pdf.Pages(Pdf.AttachedTo(Assert.Single(site.Mail.To(Operator))))[0];
         Assert.Contains("Restated.", draft);
@@ -34,6 +34,21 @@ public class RestatementTests
         await site.RunAsync(Filings(Q4 + 1), Accounts(Q4 + 1), Edf(Q3, Q4 + 1, scale: 1.1));
         Assert.Equal(3, site.Mail.To(Analyst).Count);
         Assert.DoesNotContain("Restated.", LastMail(site));
+    }
+
+    [Fact]
+    public async Task A_revision_that_takes_a_headline_away_is_held_and_an_edition_hears_only_of_its_own_measures()
+    {
+        await using var site = await Stage.StartAsync(new() { ["SystemicRisk:Lists:board:To"] = "chair@example.org", ["SystemicRisk:Lists:board:Sections"] = "summary, fire-sale" });
+        site.Computes = ["nvi:benchmark", "fire-sale:benchmark"];
+        await site.RunAsync(ThreeSources);
+        await site.RunAsync(Edf(Q3, scale: 1.1));
+        Assert.Contains("Restated. Network", LastMail(site));
+        Assert.DoesNotContain("Network Vulnerability", site.Mail.To("chair@example.org")[^1].TextBody);
+
+        site.Computes = ["fire-sale:benchmark"];
+        JsonNode held = await site.RunAsync(Edf(Q3, scale: 1.15));
+        Assert.StartsWith("This revision has no Network Vulnerability Index for 2019Q3", (string?)held["hold"]!.Items("reasons").Single());
     }
 
     [Fact]

@@ -36,6 +36,7 @@ public class CorroborationTests
     {
         Assert.Empty(Files.Data(Daily("edf", (_, day) => Math.Pow(4, Math.Clamp((day.DayNumber - Event.DayNumber) / 20.0, 0, 1)))).Doubts());
         Assert.Contains("of 6 of 6 firms at once", Files.Data(Daily("edf", (_, day) => day >= Event ? 4 : 1)).Doubts().Single().Text);
+        Assert.Contains("of 3 of 6 firms at once", Files.Data(Daily("edf", (firm, day) => firm > 3 && day >= Event ? 2 : 1)).Doubts().Single().Text);
     }
 
     [Theory]

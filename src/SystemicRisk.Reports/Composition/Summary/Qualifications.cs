@@ -62,7 +62,7 @@ internal sealed class Qualifications(Edition edition)
             Lead = _words["restated_lead"],
         };
 
-    /// <summary>Declared changes and likely mergers, the large firms that entered or left, for the figures that they moved most, and the firms whose books jumped.</summary>
+    /// <summary>Declared changes, likely mergers, the entries and exits that moved figures most, and the firms whose books jumped.</summary>
     private Paragraph Samples()
     {
         static double Weight(Change change) => change.Movers.Sum(mover => Math.Abs(mover.Effect)) / Math.Max(Math.Abs(change.Before.Value), Math.Abs(change.Now.Value));
