@@ -44,7 +44,7 @@ public class ConsoleTests
         await site.Api.ClosedAsync(1);
         await tab.UploadAsync(SampleDrops.Edf(Q3, scale: 2));
         await tab.Link("Held for review").ClickAsync();
-        await tab.SeesAsync("by more than 25% of its value");
+        await tab.SeesAsync("any change of over 25% is held");
         await tab.SeesAsync("Replaced files: edf.csv");
         await Expect(tab.Row("Headlines of both runs", "Network Vulnerability Index")).ToContainTextAsync(" pp");
         Assert.All(Pdf.Pages((await tab.DownloadAsync("Draft PDF")).Bytes), page => Assert.Contains("DRAFT", page));
