@@ -19,8 +19,7 @@ internal sealed class Gauges(Dataset data, MarketTrails market, IReadOnlyList<St
     /// <summary>Just under the halving that a split of two for one makes.</summary>
     private const double NearlyHalved = 1.8;
 
-    /// <summary>The median firm's CDS spread rose threefold in the third quarter of 2007.</summary>
-    private static readonly (ByPace Together, ByPace Alone) OfProbabilities = (new(1.25, 2.5, 4), new(3, 5, 8));
+    private static readonly (ByPace Together, ByPace Alone) OfProbabilities = (new(1.25, 1.7, 3), new(3, 5, 8));
 
     /// <summary>The median large firm's shares never moved by more than 21% in a day of 2008 or 2020.</summary>
     private static readonly ByPace OfAllShares = new(1.25, 2, 3);

@@ -8,6 +8,9 @@ internal sealed class Witnesses
     /// <summary>A default probability moves up to five times as far as the firm's shares do.</summary>
     private const double SharesPerProbability = 0.2;
 
+    /// <summary>Over weeks, probabilities can move by this factor while shares stand still.</summary>
+    private const double DriftOfProbability = 1.5;
+
     /// <summary>A financial firm's shares move up to three times as far as the market does.</summary>
     private const double MarketPerShares = 1.0 / 3;
 
@@ -18,6 +21,9 @@ internal sealed class Witnesses
 
     /// <summary>The days by which one market may lead another.</summary>
     private const int Lead = 3;
+
+    /// <summary>The median firm's CDS spread rose threefold in the third quarter of 2007.</summary>
+    private static readonly ByPace BeyondRealProbabilities = new(1.25, 2.5, 4);
 
     private readonly IReadOnlyList<Statements> _books;
     private readonly Dictionary<Party, Trail> _prices, _values, _probabilities;
@@ -36,14 +42,28 @@ internal sealed class Witnesses
         _worths = books.SelectMany(source => source.Trails(firm => firm.NetWorth), (source, trail) => (source.Kind, Trail: trail)).ToLookup(source => source.Trail.Party);
     }
 
-    /// <summary>Its shares move the other way, or else the market does where it has no shares.</summary>
-    public bool OfProbability(Step step) => (step.Ratio > 1 && HasFailed(step)) || Shows(SharesOf(step.Party) ?? _index, step, -SharesPerProbability);
+    /// <summary>Its shares move the other way, or else the market does. With neither to ask, it passes if it is no further than real ones have gone.</summary>
+    public bool OfProbability(Step step)
+    {
+        if (step.Ratio > 1 && HasFailed(step))
+        {
+            return true;
+        }
+
+        var shares = new[] { SharesOf(step.Party), _index }.FirstOrDefault(trail => trail is not null && double.IsFinite(trail.MoveOver(step.From, step.Date)));
+        double beyondDrift = step.IsOvernight ? 1 : Math.Max(0, 1 - (Math.Log(DriftOfProbability) / Math.Abs(step.Move)));
+        return shares is null ? !BeyondRealProbabilities.IsReachedBy(step) : beyondDrift == 0 || Shows(shares, step, -SharesPerProbability * beyondDrift);
+    }
 
     public bool OfNodeProbability(Step step) => OfProbability(step) || Shows(_probabilities.GetValueOrDefault(step.Party), step, Half);
 
     /// <summary>A split leaves the market value alone. But that is often worked out from the price, so it vouches for no move as large as a halving.</summary>
-    public bool OfPrice(Step step, double mostByValue) =>
-        OfShares(step) || (Figures.Factor(step.Ratio) < mostByValue && Shows(_values.GetValueOrDefault(step.Party), step, Half));
+    public bool OfPrice(Step step, double mostByValue)
+    {
+        var value = _values.GetValueOrDefault(step.Party);
+        bool hasValue = value?.StepIn(step.Slot) is not null;
+        return hasValue ? Shows(value, step, Half) && (Figures.Factor(step.Ratio) < mostByValue || OfShares(step)) : OfShares(step);
+    }
 
     /// <summary>A firm that issues shares, as it does to pay for another, gains book equity too.</summary>
     public bool OfMarketValue(Step step) => OfShares(step) || _worths[step.Party].Any(source => Shows(source.Trail, step, Half));

@@ -40,6 +40,18 @@ public class CorroborationTests
     }
 
     [Theory]
+    [InlineData(2, null, false)]
+    [InlineData(3, null, true)]
+    [InlineData(2, 1.0, true)]
+    [InlineData(2, 0.85, false)]
+    public void MonthlyProbabilitiesMayDoubleIfSharesFallOrThereAreNoneToAsk(double factor, double? shares, bool isDoubted)
+    {
+        const string August = "2019-08-31";
+        string[] prices = shares is { } move ? [Joined(Prices(August, Banks), Prices(September, Banks.Times(move)))] : [];
+        Assert.Equal(isDoubted, Files.Data([Joined(Edfs(August, Percent), Edfs(September, Percent.Times(factor))), .. prices]).Doubts().Count > 0);
+    }
+
+    [Theory]
     [InlineData(0.5, 1, 400, true)]
     [InlineData(0.66, 1, 400, true)]
     [InlineData(0.01, 0.01, 3, true)]
