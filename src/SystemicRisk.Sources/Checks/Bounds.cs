@@ -52,7 +52,7 @@ internal static class Bounds
     public static string? Oddity(Reading reading)
     {
         var quantity = reading.Quantity;
-        if (quantity == Quantity.Probability && reading.Parties.Count >= Slip.FewestFirms && Median(reading) is var median && !IsWithin(median, MedianProbability))
+        if (quantity == Quantity.Probability && reading.Parties.Count >= Slip.FewestFirms && Median(reading) is var median && !Figures.IsWithin(median, MedianProbability))
         {
             return median < MedianProbability.Least
                 ? "most default probabilities are below 0.01%, the least that Moody's gives"
@@ -64,7 +64,7 @@ internal static class Bounds
             return $"the median filer has assets of {Figures.Money(Median(reading))}, too little to have to file";
         }
 
-        if (quantity == Quantity.Collateral && reading.Parties.Count >= Several && !IsWithin(reading.Largest.Value, LargestRepoBook))
+        if (quantity == Quantity.Collateral && reading.Parties.Count >= Several && !Figures.IsWithin(reading.Largest.Value, LargestRepoBook))
         {
             return $"the largest dealer's repo book is {Figures.Money(reading.Largest.Value)}, where some hundreds of billions are usual";
         }
@@ -85,8 +85,8 @@ internal static class Bounds
     /// <summary>Whether it is just what a national system's would be. That is no proof, and only decides between two files.</summary>
     public static bool IsUsual(Reading reading) => reading.Quantity switch
     {
-        { UsualLargest: { } range } => IsWithin(reading.Largest.Value, range),
-        var quantity when quantity == Quantity.Probability => IsWithin(Median(reading), UsualProbability),
+        { UsualLargest: { } range } => Figures.IsWithin(reading.Largest.Value, range),
+        var quantity when quantity == Quantity.Probability => Figures.IsWithin(Median(reading), UsualProbability),
         _ => false,
     };
 
@@ -106,6 +106,4 @@ internal static class Bounds
     }
 
     private static double Median(Reading reading) => Figures.Median(reading.Parties.Values.SelectMany(quarters => quarters).Select(values => values.Last));
-
-    private static bool IsWithin(double value, (double Least, double Most) range) => value >= range.Least && value <= range.Most;
 }

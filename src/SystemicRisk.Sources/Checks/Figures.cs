@@ -9,6 +9,8 @@ internal static class Figures
     /// <summary>How many times the greater of a ratio's two sides is the lesser.</summary>
     public static double Factor(double ratio) => Math.Max(ratio, 1 / ratio);
 
+    public static bool IsWithin(double value, (double Least, double Most) range) => value >= range.Least && value <= range.Most;
+
     /// <summary>To two digits, so that a small revision leaves the words of a doubt as they were.</summary>
     public static string Times(double ratio) => ratio >= 1 ? $"about {Rounded(ratio):N0} times" : $"about 1/{Rounded(1 / ratio):N0} of";
 

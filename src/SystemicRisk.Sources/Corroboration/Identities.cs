@@ -41,15 +41,17 @@ internal sealed class Identities(Statements source, Witnesses witnesses)
         }
     }
 
-    private static bool IsWithin(double value, (double Least, double Most) range) => value >= range.Least && value <= range.Most;
-
     private static double Tier1(Statement firm) => Y9cItems.Tier1Capital.Select(firm.Item).FirstOrDefault(capital => !double.IsNaN(capital), double.NaN);
 
     private static (string[], string)? Imbalance(Statement now)
     {
+        if (now.Quarter < Y9cItems.StrictFrom || Y9cItems.Balances(now.Item) != false)
+        {
+            return null;
+        }
+
         string totals = $"total assets of {Figures.Money(now.Assets)} and liabilities of {Figures.Money(now.Assets - now.NetWorth)}";
-        bool fails = now.Quarter >= Y9cItems.StrictFrom && Y9cItems.Balances(now.Item) == false;
-        return fails ? ([Y9cItems.TotalAssets, Y9cItems.TotalLiabilities], $"{totals}, and its equity is not the difference") : null;
+        return ([Y9cItems.TotalAssets, Y9cItems.TotalLiabilities], $"{totals}, and its equity is not the difference");
     }
 
     private static (string[], string)? Misvalued(Statement now)
@@ -57,7 +59,7 @@ internal sealed class Identities(Statements source, Witnesses witnesses)
         foreach (var (valueCode, costCode) in Securities)
         {
             var (value, cost) = (now.Item(valueCode), now.Item(costCode));
-            if (Math.Abs(value - cost) >= Trifle * now.Assets && !IsWithin(value / cost, ValueToCost))
+            if (Math.Abs(value - cost) >= Trifle * now.Assets && !Figures.IsWithin(value / cost, ValueToCost))
             {
                 return ([valueCode, costCode], $"securities worth {Figures.Money(value)} that cost {Figures.Money(cost)}");
             }
@@ -92,7 +94,7 @@ internal sealed class Identities(Statements source, Witnesses witnesses)
             return earlier > 0 ? (code, $"no tier 1 capital, where it had {Figures.Money(earlier)} in {before!.Quarter}") : null;
         }
 
-        bool isUsual = capital < now.Assets && IsWithin(capital / now.NetWorth, Tier1ToWorth);
+        bool isUsual = capital < now.Assets && Figures.IsWithin(capital / now.NetWorth, Tier1ToWorth);
         bool isAsBefore = Figures.Factor(capital / now.NetWorth / (earlier / before?.NetWorth) ?? double.NaN) is > 0 and < 2;
         return isUsual || isAsBefore || witnesses.IsDistressed(now)
             ? null

@@ -27,7 +27,8 @@ internal sealed class Witnesses
 
     private readonly IReadOnlyList<Statements> _books;
     private readonly Dictionary<Party, Trail> _prices, _values, _probabilities;
-    private readonly ILookup<Party, (InputKind Kind, Trail Trail)> _assets, _worths;
+    private readonly ILookup<Party, (InputKind Kind, Trail Trail)> _assets;
+    private readonly ILookup<Party, Trail> _worths;
     private readonly Trail? _index;
 
     public Witnesses(MarketTrails market, IReadOnlyList<Statements> books)
@@ -39,7 +40,7 @@ internal sealed class Witnesses
         _assets = books.SelectMany(source => source.Trails(firm => firm.Assets), (source, trail) => (source.Kind, Trail: trail))
             .Concat(market.RatedAssets.Select(trail => (Kind: InputKind.Edf, Trail: trail)))
             .ToLookup(source => source.Trail.Party);
-        _worths = books.SelectMany(source => source.Trails(firm => firm.NetWorth), (source, trail) => (source.Kind, Trail: trail)).ToLookup(source => source.Trail.Party);
+        _worths = books.SelectMany(source => source.Trails(firm => firm.NetWorth)).ToLookup(trail => trail.Party);
     }
 
     /// <summary>Its shares move the other way, or else the market does. With neither to ask, it passes if it is no further than real ones have gone.</summary>
@@ -66,7 +67,7 @@ internal sealed class Witnesses
     }
 
     /// <summary>A firm that issues shares, as it does to pay for another, gains book equity too.</summary>
-    public bool OfMarketValue(Step step) => OfShares(step) || _worths[step.Party].Any(source => Shows(source.Trail, step, Half));
+    public bool OfMarketValue(Step step) => OfShares(step) || _worths[step.Party].Any(worth => Shows(worth, step, Half));
 
     public bool OfIndex(Step step) => _prices.Values.Count(prices => Shows(prices, step, Half)) * 2 > _prices.Count;
 
