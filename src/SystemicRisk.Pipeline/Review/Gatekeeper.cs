@@ -87,12 +87,11 @@ internal sealed class Gatekeeper(
         // A file can have been refused since the run was planned.
         IReadOnlyList<RunInput> inputs = (await runs.DefinitionAsync(run.Id)).Inputs;
         IEnumerable<Doubt> present = InputDoubts.OfUploads(inputs, run.Quarter!.Value, ledger, register.Latest(new(ledger, setup.RequiredSources)))
-            .Where(doubt => !stated.Any(known => known.Key.Covers(doubt.Key)))
             .Select(doubt => InputDoubts.Of(doubt.Notice, doubt.Key));
 
         // The report states how it differs from the one that stood when it was rendered, and another may stand by now.
-        IEnumerable<Doubt> beside = (await reportDoubts.OfAsync(run, register, ledger)).Where(doubt => !stated.Any(known => known.Key.Covers(doubt.Key)));
-        return [.. stated, .. present, .. beside];
+        IEnumerable<Doubt> beside = await reportDoubts.OfAsync(run, register, ledger);
+        return [.. stated, .. present.Concat(beside).Where(doubt => !stated.Any(known => known.Key.Covers(doubt.Key)))];
     }
 
     /// <summary>What a person has accepted in releasing this run or an official one, and what the reports that stand have gone out with.</summary>
