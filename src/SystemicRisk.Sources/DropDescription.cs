@@ -40,7 +40,7 @@ public static class DropDescription
         text.Append(table.Kind == InputKind.Firms ? "" : $"rows: {tracks.Sum(track => (long)track.Count)}\n");
         text.Append(table.Units.Length > 0 ? $"units in the file: {table.Units}\n" : "");
 
-        var fields = table.Panels.SelectMany(panel => panel.Fields.Names).Distinct().Where(field => field != Field.Holder).Order(StringComparer.Ordinal).ToList();
+        var fields = table.Panels.SelectMany(panel => panel.Fields.Names).Distinct().Where(field => field is not (Field.Holder or Field.FirstReturn or Field.Rssd)).Order(StringComparer.Ordinal).ToList();
         text.Append(fields.Count == 0 ? "" : $"totals{(table.Kind is InputKind.Series or InputKind.Market ? "" : " (USD millions, fractions)")}:\n");
         foreach (string field in table.Kind == InputKind.Y9c ? Y9cTotals.Intersect(fields) : fields)
         {

@@ -14,15 +14,30 @@ public static class DropReader
     public static ParsedDrop Read(string name, Func<Stream> open, ReadOptions options)
     {
         using var file = new HashedFile(name, open, options.Limits.FileBytes);
-        var unpacker = new Unpacker(new Budget(options));
-        unpacker.Read(name, file.Open, file.Length);
+        var unpacker = new Unpacker(new Budget(name, options));
+        unpacker.ReadDrop(name, file.Open, file.Length);
         var drop = AccountsRelease.Check([new ParsedDrop(name, file.Finish(), file.Length, unpacker.Tables, unpacker.PassedOver)], options)[0];
         return drop with { PassedOver = AccountsRelease.Condense(drop.PassedOver) };
     }
 
-    public static ParsedDrop ReadFile(string path, ReadOptions options) => Read(path, () => File.OpenRead(path), options);
+    /// <summary>Reads a file, as the <c>.about</c> file beside it says if there is one.</summary>
+    public static ParsedDrop ReadFile(string path, ReadOptions options) => ReadFile(path, path, options);
 
-    /// <summary>A folder's files to any depth, in order of path, which is the order in which they overrule each other.</summary>
+    /// <inheritdoc cref="ReadFile(string, ReadOptions)"/>
+    public static ParsedDrop ReadFile(string path, string name, ReadOptions options)
+    {
+        using var about = File.Exists(path + About.Ending) ? File.OpenRead(path + About.Ending) : null;
+        return Read(name, () => File.OpenRead(path), about is null ? options : options with { About = About.Read(name + About.Ending, about) });
+    }
+
+    /// <summary>
+    /// A folder's files to any depth, in order of path, which is the order in which they overrule each other.
+    /// An <c>.about</c> file is read with the file that it describes, and is listed only where that is missing.
+    /// </summary>
     public static IReadOnlyList<string> FilesUnder(string folder) =>
-        [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = 32 }).Order(StringComparer.Ordinal)];
+    [
+        .. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = 32 })
+            .Where(path => !File.Exists(About.SubjectOf(path)))
+            .Order(StringComparer.Ordinal),
+    ];
 }

@@ -9,7 +9,7 @@ namespace SystemicRisk.Sources;
 public sealed record ReadOptions(IReadOnlySet<string> Y9cCodes, IReadOnlyList<string> RepoAssetClasses)
 {
     /// <summary>Raised when a reader changes what it makes of the same bytes, so that stored drops are parsed anew.</summary>
-    private const int ReaderRevision = 2;
+    private const int ReaderRevision = 3;
 
     public ReadLimits Limits { get; init; } = new();
 
@@ -19,10 +19,19 @@ public sealed record ReadOptions(IReadOnlySet<string> Y9cCodes, IReadOnlyList<st
     /// <summary>The nine digits of each series of the Financial Accounts that a mapping names. A whole release is checked for them.</summary>
     public IReadOnlyList<string> AccountsSeries { get; init; } = [];
 
+    /// <summary>What the user says of the one file that is read with these options.</summary>
+    public About About { get; init; } = About.None;
+
+    /// <summary>
+    /// Set for a file that was accepted before the readers asked what they ask now. It keeps its meaning:
+    /// an unexplained table is macro series, a count of days is Excel's, and a time is taken as it is written.
+    /// </summary>
+    public bool WasAcceptedUnasked { get; init; }
+
     /// <summary>Equal for options that parse a file alike: with the file's hash, the key of a stored <see cref="ParsedDrop"/>.</summary>
     public string Fingerprint => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
         $"{ReaderRevision}|{string.Join(' ', Y9cCodes.Order(StringComparer.Ordinal))}|{string.Join(' ', RepoAssetClasses)}"
-        + $"|{string.Join('\n', VendorColumns)}|{string.Join(' ', AccountsSeries)}")))[..16];
+        + $"|{string.Join('\n', VendorColumns)}|{string.Join(' ', AccountsSeries)}|{About}|{WasAcceptedUnasked}")))[..16];
 }
 
 /// <summary>Limits above anything real, past which a file is refused before it can exhaust memory or disk.</summary>

@@ -69,6 +69,33 @@ public sealed class InputCommandTests : IDisposable
         Assert.Contains("794090005", lines.Single(line => line.Contains("lacks")));
     }
 
+    [Fact]
+    public async Task AnAboutFileAnswersForItsFileHoweverThatIsNamed()
+    {
+        string prices = _work.Write("in/prices.csv", "Date,SYA,SYB\n2019-07-15,50,20\n");
+        Assert.Contains("in a file prices.csv.about beside it: values=series, values=price", (await Workspace.RunAsync("inspect", _work["in"])).Error);
+        string about = _work.Write("in/prices.csv.about", "values=price\n");
+        foreach (string[] paths in new string[][] { [_work["in"]], [prices], [about, prices] })
+        {
+            var outcome = await Workspace.RunAsync(["inspect", .. paths]);
+            Assert.Equal((0, true, false), (outcome.Code, outcome.Output.Contains("price: mean 35 of 2 values"), outcome.Error.Contains("passed over")));
+        }
+
+        File.Move(prices, _work["in/renamed.csv"]);
+        Assert.Contains("it describes prices.csv, which is not among the files given", (await Workspace.RunAsync("inspect", _work["in"])).Error);
+    }
+
+    [Theory]
+    [InlineData("clean", false)]
+    [InlineData("glitch", true)]
+    public async Task APriceThatWasWrongInSpringIsADoubtWhileBetasRestOnIt(string folder, bool isDoubted)
+    {
+        string data = System.IO.Path.Combine(SharedData.Repository, "tests/SystemicRisk.Sources.Tests/Fixtures/Cases/price-glitch-not-a-doubt", folder);
+        var outcome = await Workspace.RunAsync("report", data, "--out", _work["out"], "--no-pdf", "--only", "market");
+        Assert.Equal(isDoubted, outcome.Error.Contains("warning: the inputs of 2019Q4 are in doubt"));
+        Assert.Equal(isDoubted, outcome.Error.Contains("between 2019-03-27 and 2019-03-28 it moves the share price of SYB"));
+    }
+
     [SharedTheory]
     [InlineData("{}", true)]
     [InlineData("{\"links\": {\"automatic\": false}}", false)]

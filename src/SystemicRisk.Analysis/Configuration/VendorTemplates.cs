@@ -37,9 +37,9 @@ internal static class VendorTemplates
             throw row.Refuse("unit", Spelling.Unknown($"unit of {holds}", unit, VendorColumn.UnitsOf(holds)));
         }
 
-        if (holds == "preferred_row" && values.Length == 0)
+        if (holds is "preferred_row" or "security_type" && values.Length == 0)
         {
-            throw row.Refuse("values", "the cells that mark the preferred row are missing.");
+            throw row.Refuse("values", "the cells that mark the rows to take are missing.");
         }
 
         return new VendorColumn(vendor, row["column"], holds)

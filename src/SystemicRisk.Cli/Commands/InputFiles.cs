@@ -11,12 +11,12 @@ internal sealed record InputPath(string Path, string Name, bool WasNamed);
 /// <summary>Finds and reads the files that a command line names.</summary>
 internal static class InputFiles
 {
-    /// <param name="paths">Files and folders.</param>
+    /// <param name="paths">Files and folders. A shell's pattern may have put a file's <c>.about</c> file among them.</param>
     /// <param name="except">Full paths to leave out of folders: a run must not read its own earlier outputs.</param>
     /// <exception cref="InputException">A path does not exist, or is an empty folder.</exception>
-    public static IReadOnlyList<InputPath> Find(IEnumerable<string> paths, IReadOnlyList<string> except) =>
+    public static IReadOnlyList<InputPath> Find(IReadOnlyList<string> paths, IReadOnlyList<string> except) =>
     [
-        .. paths.SelectMany(path =>
+        .. paths.Where(path => !paths.Contains(About.SubjectOf(path))).SelectMany(path =>
             File.Exists(Checked(path)) ? [new InputPath(path, path, WasNamed: true)]
             : !Directory.Exists(path) ? throw new InputException(path, "there is no such file or folder.")
             : DropReader.FilesUnder(path).Where(file => !except.Contains(Path.GetFullPath(file))).Select(file => new InputPath(file, file, WasNamed: false)).ToList()
@@ -51,7 +51,7 @@ internal static class InputFiles
         ParsedDrop drop;
         try
         {
-            drop = DropReader.Read(file.Name, () => File.OpenRead(file.Path), options);
+            drop = DropReader.ReadFile(file.Path, file.Name, options);
         }
         catch (Exception fault) when (fault is UnauthorizedAccessException or FileNotFoundException)
         {

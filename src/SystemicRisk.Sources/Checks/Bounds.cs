@@ -44,7 +44,10 @@ internal static class Bounds
             var (party, date, value, _) = reading.Largest;
             throw new InputException(reading.File, null, reading.Field,
                 $"the {reading.Quantity.Title} of {party.Title} on {date:yyyy-MM-dd} would be {Figures.Money(value)}, and no firm can be above "
-                + $"{Figures.Money(options.LargestFirm)} (checks.largest_firm). The file has the wrong unit: {reading.Quantity.AdviceFor(reading.Kind)}.");
+                + $"{Figures.Money(options.LargestFirm)} (checks.largest_firm). The file has the wrong unit: {reading.Quantity.AdviceFor(reading.Kind)}.")
+            {
+                Answers = Tables.Statement.All(Tables.Statement.Units),
+            };
         }
     }
 

@@ -5,7 +5,7 @@ namespace SystemicRisk.Sources.Checks;
 /// <param name="advice">Which unit it must be in.</param>
 internal sealed class Quantity(string title, string advice)
 {
-    private const string Millions = "amounts must be USD millions, unless a line such as units=thousands above the header says otherwise";
+    private const string Millions = "amounts must be USD millions, unless a line such as units=thousands says otherwise, above the header or in an .about file";
     private const string Thousands = "amounts must be thousands of USD, as published";
 
     /// <summary>The tolerance for what is known well enough to show a factor of ten.</summary>

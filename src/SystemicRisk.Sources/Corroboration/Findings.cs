@@ -45,16 +45,16 @@ internal sealed class Findings(Dataset data, DatasetMerge merge, IEnumerable<Not
         }
     }
 
-    /// <inheritdoc cref="OfSource"/>
-    public void OfFirm(NoticeTopic topic, Place place, string text)
+    /// <summary>A finding on one firm, which bears on the reports of its own quarter and of some that follow.</summary>
+    public void OfFirm(NoticeTopic topic, Place place, string text, int laterQuarters = 0)
     {
         if (!_named.Contains((place.Kind, place.Quarter, null)) && _named.Add((place.Kind, place.Quarter, place.Firms[0])))
         {
-            Add(topic, place, text, lasts: false);
+            Add(topic, place, text, lasts: false, laterQuarters);
         }
     }
 
-    private void Add(NoticeTopic topic, Place place, string text, bool lasts)
+    private void Add(NoticeTopic topic, Place place, string text, bool lasts, int laterQuarters = 0)
     {
         var table = merge.Origin(place.Kind, place.Firms[0], place.Date, place.Fields);
         if (lasts ? !_doubted.Add(table.Name) : _doubted.Contains(table.Name))
@@ -64,13 +64,16 @@ internal sealed class Findings(Dataset data, DatasetMerge merge, IEnumerable<Not
 
         string[] headings = [.. place.Fields.Select(field => table.HeadingOf(field, place.Firms[0].Firm)).OfType<string>().Select(heading => Spelling.Clip(heading))];
         string columns = headings.Length == 0 ? "" : $", {(headings.Length == 1 ? "column" : "columns")} {string.Join(" and ", headings)}";
-        _notices.Add(new(NoticeKind.DataQuality, $"{table.Name}{columns}: {text}", lasts ? [] : ReportedIn(place.Quarter))
+        _notices.Add(new(NoticeKind.DataQuality, $"{table.Name}{columns}: {text}", lasts ? [] : [.. ReportedIn(place.Quarter).Union(After(place.Quarter, laterQuarters)).Order()])
         {
             Topic = topic,
             Tables = [table.Name],
             Firms = place.Kind is InputKind.Market or InputKind.FinancialAccounts ? [] : [.. place.Firms.Select(firm => firm.InNotice)],
         });
     }
+
+    private IEnumerable<Period> After(Quarter quarter, int count) =>
+        Enumerable.Range(1, count).Select(step => quarter + step).Where(later => later <= (merge.Last ?? data.DefaultQuarter)).Select(later => (Period)later);
 
     /// <summary>A quarter between two that have balance sheets gets no report of its own, and so is new to the next one.</summary>
     private List<Period> ReportedIn(Quarter quarter)

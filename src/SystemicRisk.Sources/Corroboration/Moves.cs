@@ -1,4 +1,5 @@
 using SystemicRisk.Sources.Checks;
+using SystemicRisk.Sources.Panels;
 
 namespace SystemicRisk.Sources.Corroboration;
 
@@ -22,6 +23,9 @@ internal sealed class Moves(Gauge gauge, Sizes sizes, CheckOptions options)
 
     /// <summary>Where a quarter of the firms move by this factor at once, the date is looked at.</summary>
     private const double Stir = 1.15;
+
+    /// <summary>Betas and correlations rest on up to 750 daily returns, so one that is wrong by a digit distorts them for three years.</summary>
+    private const int QuartersOfReturns = 12;
 
     private const double TriflingPart = 0.01;
     private const int MostNamed = 3;
@@ -81,7 +85,8 @@ internal sealed class Moves(Gauge gauge, Sizes sizes, CheckOptions options)
                     matters ? NoticeTopic.UnwitnessedMove : NoticeTopic.UnitJump,
                     Place.Of(gauge, [step], sizes),
                     $"{Between(step)} it moves the {gauge.Title} of {step.Party.Title} {gauge.FromTo(step)}, and no other source shows that. "
-                        + "Check those rows against a second source, and correct the file if they are wrong.");
+                        + "Check those rows against a second source, and correct the file if they are wrong.",
+                    matters && gauge.Fields is [Field.Price] && Figures.Factor(step.Ratio) >= Digit ? QuartersOfReturns : 0);
             }
         }
     }

@@ -142,7 +142,7 @@ internal sealed class DatasetMerge
     /// <summary>A zero in either column means that the firm did not trade, even where the other comes from another file.</summary>
     public List<EquityHistory> Equity() =>
     [
-        .. from track in Alive(Merged(InputKind.Equity, ByFirm(InputKind.Equity)))
+        .. from track in Alive(Merged(InputKind.Equity, ByFirm(InputKind.Equity))).Select(VendorReturns.Joined)
            let price = track[Field.Price]
            let value = track[Field.MarketCap]
            let traded = track.Where(row => price[row] != 0 && value[row] != 0 && (price[row] > 0 || value[row] > 0))
@@ -150,13 +150,19 @@ internal sealed class DatasetMerge
            select new EquityHistory(traded, Firms.Of(traded)),
     ];
 
-    public List<BalanceSheetHistory> BalanceSheets() =>
-    [
-        .. from track in Merged(InputKind.BalanceSheets, ByFirm(InputKind.BalanceSheets))
-           let filled = track.Where(row => track[Field.TotalAssets][row] > 0 && track[Field.TotalLiabilities][row] >= 0)
-           where filled.Count > 0
-           select new BalanceSheetHistory(filled, Firms.Of(filled)),
-    ];
+    /// <summary>A firm's two totals may come from different files, and a date counts where it has both.</summary>
+    public List<BalanceSheetHistory> BalanceSheets()
+    {
+        var tracks = Merged(InputKind.BalanceSheets, ByFirm(InputKind.BalanceSheets))
+            .ConvertAll(track => track.Where(row => track[Field.TotalAssets][row] > 0 && track[Field.TotalLiabilities][row] >= 0));
+        if (tracks.FindAll(track => track.Count == 0) is [_, ..] halves)
+        {
+            string firms = Spelling.Clip(string.Join(", ", halves.Select(track => track.Id)), 120);
+            Notices.Add(new(NoticeKind.DataQuality, $"These firms have no date with both total assets and total liabilities, and so no balance sheet: {firms}."));
+        }
+
+        return [.. tracks.Where(track => track.Count > 0).Select(track => new BalanceSheetHistory(track, Firms.Of(track)))];
+    }
 
     /// <summary>Gives all tracks of one firm the id that its first file used, and keeps apart two firms whose ids read alike.</summary>
     public IEnumerable<SourcedTrack> ByFirm(InputKind kind)

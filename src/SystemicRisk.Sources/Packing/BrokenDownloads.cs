@@ -52,7 +52,7 @@ internal static partial class BrokenDownloads
         string? what =
             text.All(letter => letter == '\0') && !isPacked ? "the file is empty, as a download that failed leaves it."
             : text.StartsWith("version https://git-lfs", StringComparison.Ordinal) ? "it is a Git LFS pointer, and not the data."
-            : text.Length < HeadBytes / 2 && text.Count('\n') < 12 && Message().IsMatch(text) ? $"it is a server's message, and not data: '{Spelling.Clip(text, 120)}'."
+            : text.Length < HeadBytes / 2 && text.Count('\n') < 12 && (Message().IsMatch(text) || IsSentenceForTable(name, text, isPacked)) ? $"it is a server's message, and not data: '{Spelling.Clip(text, 120)}'."
             : PackedName().IsMatch(name) && !isPacked ? $"it is not the {Path.GetExtension(name).ToLowerInvariant()} file that its name says; it may be damaged."
             : null;
         if (what is not null)
@@ -60,6 +60,10 @@ internal static partial class BrokenDownloads
             throw new InputException(name, $"{what} {Again}");
         }
     }
+
+    /// <summary>Servers word their refusals in any way, but a download that was to be a table is never one line of prose.</summary>
+    private static bool IsSentenceForTable(string name, string text, bool isPacked) =>
+        !isPacked && TableName().IsMatch(name) && text.Contains(' ') && !text.AsSpan().ContainsAny("\n\t;|^\0{[") && text.Count(',') == text.AsSpan().Count(", ");
 
     private static string Head(Func<Stream> open, byte[] head)
     {
@@ -72,7 +76,7 @@ internal static partial class BrokenDownloads
     private static partial Regex Page();
 
     [GeneratedRegex(
-        @"\A(\{.*""(errors?|error_?code|error_?message|message|detail|fault)""\s*:|[^,;\t^\n]*\b(access denied|forbidden|unauthori[sz]ed|not found|too many requests|rate limit|bad gateway|gateway time-?out|service unavailable|internal server error|bad request|error( code)?:? ?[0-9]{3,4})\b)",
+        @"\A(\{.*""(errors?|error_?code|error_?message|message|detail|fault)""\s*:|[^,;\t^\n]*\b(access denied|forbidden|unauthori[sz]ed|not found|too many requests|rate limit|quota|hits limit|bad gateway|gateway time-?out|service unavailable|internal server error|bad request|error( code)?:? ?[0-9]{3,4})\b)",
         RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex Message();
 
@@ -84,6 +88,9 @@ internal static partial class BrokenDownloads
 
     [GeneratedRegex(@"\.(csv|tsv|txt|zip|gz|xlsx?|parquet|json)$", RegexOptions.IgnoreCase)]
     private static partial Regex DataName();
+
+    [GeneratedRegex(@"\.(csv|tsv|json)$", RegexOptions.IgnoreCase)]
+    private static partial Regex TableName();
 
     [GeneratedRegex(@"\.(zip|gz|xlsx|parquet)$", RegexOptions.IgnoreCase)]
     private static partial Regex PackedName();

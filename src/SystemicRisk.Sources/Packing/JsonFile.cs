@@ -27,6 +27,11 @@ internal static class JsonFile
             throw new NothingToReadException("it is JSON without a list of records.");
         }
 
+        if (records.FindIndex(record => record.EnumerateObject().DistinctBy(field => field.Name).Count() < record.GetPropertyCount()) is >= 0 and var twice)
+        {
+            throw new InputException(name, $"record {twice + 1:N0} has two fields of one name. If it was downloaded, download it again.");
+        }
+
         // The FDIC leaves a field out of a record that has no value for it, and adds an ID of its own making.
         bool isFdic = documents[0].ValueKind == JsonValueKind.Object && documents[0].TryGetProperty("meta", out _);
         string[] names = [.. records.SelectMany(record => record.EnumerateObject()).Select(field => field.Name).Distinct().Where(field => !(isFdic && field == "ID")).Take(budget.Limits.Columns + 1)];

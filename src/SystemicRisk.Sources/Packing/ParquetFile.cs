@@ -21,7 +21,11 @@ internal static class ParquetFile
         try
         {
             CheckSize(name, open, budget);
-            return RecordRows.Read(name, Rows(open), budget);
+            return RecordRows.Read(name, Rows(name, open), budget);
+        }
+        catch (NotSupportedException lacking)
+        {
+            throw new InputException(name, $"it uses a feature of Parquet that is not read ({lacking.Message.TrimEnd('.')}). Write it again with the plain encoding, or as CSV.");
         }
         catch (Exception error) when (error is not (InputException or NothingToReadException or OutOfMemoryException or OperationCanceledException))
         {
@@ -46,7 +50,7 @@ internal static class ParquetFile
         }
     }
 
-    private static IEnumerable<Cell[]> Rows(Func<Stream> open)
+    private static IEnumerable<Cell[]> Rows(string name, Func<Stream> open)
     {
         using var stream = open();
         var file = Open(stream);
@@ -54,10 +58,11 @@ internal static class ParquetFile
         // Pandas writes its index last, and a table with a column for each firm is known by its dates coming first.
         DataField[] fields = [.. file.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).OrderBy(field => !IsDate(field))];
         yield return Array.ConvertAll(fields, field => new Cell(field.Name != UnnamedIndex ? field.Name : IsDate(field) ? "date" : "", false));
+        var zones = Array.Exists(fields, IsInstant) ? ParquetZones.In(file.CustomMetadata) : [];
         for (int index = 0; index < file.RowGroupCount; index++)
         {
             using var group = file.OpenRowGroupReader(index);
-            var columns = Array.ConvertAll(fields, field => Column(group, field));
+            var columns = Array.ConvertAll(fields, field => Column(group, field, TimeWriter(name, field, zones.GetValueOrDefault(field.Name))));
             for (int row = 0; row < group.RowCount; row++)
             {
                 yield return Array.ConvertAll(columns, column => column(row));
@@ -67,7 +72,20 @@ internal static class ParquetFile
 
     private static bool IsDate(DataField field) => field.ClrType == typeof(DateTime) || field.ClrType == typeof(DateOnly);
 
-    private static Func<int, Cell> Column(ParquetRowGroupReader group, DataField field)
+    /// <summary>Otherwise a time is what a clock showed, and needs no zone.</summary>
+    private static bool IsInstant(DataField field) => field.ClrType == typeof(DateTime) && field.SchemaElement is { } stored
+        && (stored.LogicalType?.TIMESTAMP?.IsAdjustedToUTC ?? (stored.Type != Parquet.Meta.Type.INT32));
+
+    /// <summary>An instant is given its day in the file's zone. Without one it stays an instant, whose zone the user can state.</summary>
+    private static Func<DateTime, string> TimeWriter(string file, DataField field, string? named)
+    {
+        var zone = TimeZones.Find(named ?? "UTC") ?? throw new InputException(file, null, Spelling.Clip(field.Name), $"its time zone '{Spelling.Clip(named!)}' is not known.");
+        return !IsInstant(field) ? time => DateOnly.FromDateTime(time).ToString("O")
+            : zone is { MinOffset.Seconds: 0, MaxOffset.Seconds: 0 } ? time => $"{time:s}Z"
+            : time => TimeZones.DayOf(time, zone).ToString("O");
+    }
+
+    private static Func<int, Cell> Column(ParquetRowGroupReader group, DataField field, Func<DateTime, string> write)
     {
         using var data = group.ReadRawColumnDataBaseAsync(field).AsTask().GetAwaiter().GetResult();
         int rows = (int)group.RowCount;
@@ -88,7 +106,7 @@ internal static class ParquetFile
             RawColumnData<ushort> numbers => Numbers(numbers),
             RawColumnData<byte> numbers => Numbers(numbers),
             RawColumnData<bool> flags => Cells(flags, field, rows, flag => new Cell(flag ? "true" : "false", false)),
-            RawColumnData<DateTime> times => Cells(times, field, rows, time => new Cell(DateOnly.FromDateTime(time).ToString("O"), false)),
+            RawColumnData<DateTime> times => Cells(times, field, rows, time => new Cell(write(time), false)),
             RawColumnData<DateOnly> dates => Cells(dates, field, rows, date => new Cell(date.ToString("O"), false)),
             RawColumnData<ReadOnlyMemory<char>> texts => Cells(texts, field, rows, text => new Cell(text.ToString(), false)),
             _ => _ => new Cell($"a value of the type {field.ClrType.Name}", false),

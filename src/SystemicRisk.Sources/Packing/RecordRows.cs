@@ -17,7 +17,8 @@ internal sealed class RecordRows(IEnumerable<Cell[]> rows) : CellRows
         var checkedRows = rows.Select((cells, index) => cells.Length > budget.Limits.Columns || Array.Exists(cells, cell => cell.Text.Length > budget.Limits.FieldBytes)
             ? throw new InputException(name, index + 1, null, $"the record is past the limits of {budget.Limits.Columns:N0} fields of {budget.Limits.FieldBytes:N0} bytes.")
             : cells);
-        var found = Layouts.Recognize(name, checkedRows.Take(2).Select(cells => Array.ConvertAll(cells, cell => CellText.Clean(cell.Text))), budget.Vocabulary);
+        var firstRows = checkedRows.Take(2).Select(cells => Array.ConvertAll(cells, cell => CellText.Clean(cell.Text)));
+        var found = Layouts.Recognize(budget.Abouts.OriginOf(name, hasTitles: false), firstRows);
         RowSource AfterHeader() => new RecordRows(checkedRows).SkipLines(found.Header.Line);
         using var records = AfterHeader();
         var table = new Table(name, found.Preamble, found.Header, records, AfterHeader, budget);

@@ -10,7 +10,7 @@ internal static class TextFile
     public static List<ParsedTable> Read(string name, Func<Stream> open, byte[] head, Budget budget)
     {
         var dialects = new List<(byte Delimiter, bool Quoted)>();
-        var found = Layouts.Recognize(name, FirstRows(name, CellText.Open(open, head), budget.Limits, dialects), budget.Vocabulary);
+        var found = Layouts.Recognize(budget.Abouts.OriginOf(name), FirstRows(name, CellText.Open(open, head), budget.Limits, dialects));
         var (delimiter, quoted) = dialects[(int)found.DialectLine - 1];
 
         RowSource AfterHeader()
@@ -63,6 +63,7 @@ internal static class TextFile
         }
     }
 
+    /// <summary>A caret is also part of tickers such as <c>^SYX</c> and <c>SYA.N^C23</c>, so it separates only where it outnumbers the others.</summary>
     private static byte LikeliestDelimiter(byte[] line)
     {
         int[] counts = new int[256];
@@ -73,6 +74,8 @@ internal static class TextFile
             counts[next] += inQuotes ? 0 : 1;
         }
 
-        return "^\t;,|"u8.ToArray().MaxBy(candidate => counts[candidate]);
+        counts['^'] -= line is [(byte)'^', ..] ? 1 : 0;
+        byte likeliest = "\t;,|^"u8.ToArray().MaxBy(candidate => counts[candidate]);
+        return counts[likeliest] > 0 ? likeliest : (byte)'^';
     }
 }

@@ -15,16 +15,27 @@ internal sealed class Unpacker(Budget budget)
 
     public List<PassedOverFile> PassedOver { get; } = [];
 
+    public void ReadDrop(string name, Func<Stream> open, long length)
+    {
+        Read(name, open, length, depth: 0);
+        budget.Abouts.RequireMembers([.. Tables.Select(table => table.Name), .. PassedOver.Select(file => file.Name)]);
+    }
+
     /// <param name="name">For messages.</param>
     /// <param name="open">Gives the file's bytes from the start, each time it is called.</param>
     /// <param name="packedLength">The size of the file, or of the packed data that it comes from.</param>
     /// <param name="depth">How many archives are around it.</param>
-    public void Read(string name, Func<Stream> open, long packedLength, int depth = 0)
+    private void Read(string name, Func<Stream> open, long packedLength, int depth)
     {
         try
         {
             BrokenDownloads.CheckName(name);
-            byte[] head = new byte[16];
+            if (About.SubjectOf(name) is { } subject)
+            {
+                throw new NothingToReadException($"it describes {Path.GetFileName(subject)}, which is not among the files given.");
+            }
+
+            byte[] head = new byte[32];
             using (var stream = open())
             {
                 head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
@@ -44,6 +55,8 @@ internal sealed class Unpacker(Budget budget)
                 case [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ', ..]:
                     WithSeeking(open, seekable => Tables.AddRange(ParquetFile.Read(name, seekable, budget)));
                     break;
+                case var _ when OtherFormats.Describe(name, head) is { } otherFormat:
+                    throw new NothingToReadException(otherFormat);
                 default:
                     ReadText(name, open, head, depth);
                     break;
@@ -135,9 +148,16 @@ internal sealed class Unpacker(Budget budget)
         }
 
         int inner = entries.Count > 0 ? Deeper(name, depth) : throw new NothingToReadException("it is an empty archive.");
-        foreach (var entry in entries)
+        foreach (var entry in entries.Where(entry => About.SubjectOf(entry.FullName) is not { } subject || zip.GetEntry(subject) is null))
         {
-            Read($"{name}/{CellText.Clean(entry.FullName)}", () => Verified(entry), entry.CompressedLength, inner);
+            string member = $"{name}/{CellText.Clean(entry.FullName)}";
+            if (zip.GetEntry(entry.FullName + About.Ending) is { } about)
+            {
+                using var lines = Verified(about);
+                budget.Abouts.Add(member, About.Read(member + About.Ending, lines));
+            }
+
+            Read(member, () => Verified(entry), entry.CompressedLength, inner);
         }
     }
 

@@ -24,7 +24,7 @@ internal static class WorkbookFile
             return ReadSheets(name, open, parts, budget, passedOver);
         }
         catch (Exception error) when (error is not (InputException or NothingToReadException or OutOfMemoryException or OperationCanceledException)
-            && error.Source is "ExcelDataReader" or "System.Private.Xml" or "System.Private.CoreLib")
+            && error.Source is "ExcelDataReader" or "OpenMcdf" or "System.Private.Xml" or "System.Private.CoreLib")
         {
             // The library has no one exception for a damaged workbook.
             throw new InputException(name, $"the workbook is damaged or protected by a password: {error.Message}");
@@ -33,7 +33,7 @@ internal static class WorkbookFile
 
     private static List<ParsedTable> ReadSheets(string name, Func<Stream> open, ZipArchive? parts, Budget budget, List<PassedOverFile> passedOver)
     {
-        var faults = parts is null ? [] : CellFaults.In(name, parts);
+        var faults = parts is null ? BinaryCellFaults.In(open) : CellFaults.In(name, parts);
         using var workbook = ExcelReaderFactory.CreateReader(open());
         var sheets = new List<string>();
         do
@@ -60,7 +60,7 @@ internal static class WorkbookFile
                     ? new SheetRows(workbook, hidden, sheetName, budget.Limits, ownsReader: false)
                     : throw new InputException(sheetName, $"the sheet spans {workbook.RowCount:N0} rows and {workbook.FieldCount:N0} columns, past the limits of "
                         + $"{budget.Limits.SheetCells:N0} cells and {budget.Limits.Columns:N0} columns. Delete what lies beyond the table, or save it as CSV.");
-                var found = Layouts.Recognize(sheetName, rows.Peek(Layouts.HeaderSearch), budget.Vocabulary);
+                var found = Layouts.Recognize(budget.Abouts.OriginOf(sheetName), rows.Peek(Layouts.HeaderSearch));
                 RowSource Reopen() => new SheetRows(OpenAt(open, index), hidden, sheetName, budget.Limits, ownsReader: true).SkipLines(found.Header.Line);
                 var table = new Table(sheetName, found.Preamble, found.Header, rows.SkipLines(found.Header.Line), Reopen, budget);
                 matlab?.Read(sheet, table);

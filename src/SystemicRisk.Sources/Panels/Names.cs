@@ -14,11 +14,15 @@ internal static class Field
     public const string NetWorth = "net_worth";
     public const string Connectivity = "connectivity";
     public const string Holder = "holder";
+    public const string Rssd = "rssd";
     public const string Insured = "insured";
     public const string Amount = "amount";
     public const string Price = "price";
     public const string MarketCap = "market_cap";
     public const string TradedValue = "traded_value";
+
+    /// <summary>The vendor's return into a track's first row, which joins it to the file before.</summary>
+    public const string FirstReturn = "first_return";
     public const string RiskFree = "risk_free";
     public const string MarketIndex = "market_index";
     public const string Collateral = "collateral";

@@ -69,7 +69,10 @@ internal sealed class Track
     }
 
     /// <summary>A copy in which one field's values are changed.</summary>
-    public Track Map(string field, Func<double, double> change)
+    public Track Map(string field, Func<double, double> change) => With(field, [.. this[field].Select(change)]);
+
+    /// <summary>A copy with other values for one field.</summary>
+    public Track With(string field, ReadOnlySpan<double> values)
     {
         double[] changed = new double[Fields.Count * Count];
         for (int index = 0; index < Fields.Count; index++)
@@ -77,11 +80,7 @@ internal sealed class Track
             this[index].AsSpan().CopyTo(changed.AsSpan(index * Count));
         }
 
-        foreach (ref double value in changed.AsSpan(Fields.IndexOf(field) * Count, Count))
-        {
-            value = change(value);
-        }
-
+        values.CopyTo(changed.AsSpan(Fields.IndexOf(field) * Count, Count));
         return new Track(Id, Fields, [.. Dates], changed, Labels);
     }
 

@@ -17,8 +17,6 @@ internal sealed class CdsReader : ILayout
     private const double HighestFraction = 0.05;
     private const double LowestBasisPoints = 10;
 
-    private const double FiveYears = 5 * Horizon.Year;
-
     public bool Matches(Header header) =>
         SpreadColumns(header).Count > 0 && !QuoteColumns.AreIn(header) && (FirmColumns.AreIn(header) || (header.HasDate && (header.Holds(Role.Recovery, Role.Horizon) || FirmColumns.MayBeUnder(header))));
 
@@ -34,27 +32,28 @@ internal sealed class CdsReader : ILayout
         var recovery = table.Rate(header.Column(Role.Recovery));
         table.Take(recovery.Index, Role.Recovery);
 
-        var panel = new PanelBuilder(table, InputKind.Edf, Field.Pd);
-        var choices = new Dictionary<string, (string Firm, int Rank, double? Months)>();
+        int coupon = table.Take(header.Find("runningcoupon", "coupon", "couponbp", "couponbps", "couponpct", "fixedcoupon"), "coupon");
+        int[] terms = TermColumns(table);
+        var swaps = new Swaps(table);
+        var known = new Dictionary<string, Contract>();
         while (table.Next())
         {
+            // A table has few different contracts, and each is taken apart once.
+            string written = string.Join('\n', terms.Append(coupon).Select(table.OptionalText));
+            if (!known.TryGetValue(written, out var contract))
+            {
+                known[written] = contract = TermsInRow(table, terms) with { Coupon = table.OptionalText(coupon) };
+            }
+
             foreach (var (values, named) in spreads.Where(spread => !table.IsEmpty(spread.Values.Index)))
             {
                 double? months = tenors is not null && table.OptionalText(tenors.Column) is { } tenor ? tenors.Months[tenor] : named;
-                string key = $"{firms.Key()}{Track.Separator}{months}{contracts.Departures()}";
-                choices.TryAdd(key, (firms.Key(), contracts.Rank(), months));
-                var firm = panel[key].Add(table.Date(date), Probability(table, values, recovery));
-                firms.Describe(firm).With(Label.RiskNeutral, Label.RiskNeutral);
+                var swap = new Swap(firms.Key(), contract with { Months = months }, contracts.Departures(), contracts.Rank());
+                firms.Describe(swaps.Panel[swaps.KeyOf(swap)].Add(table.Date(date), Probability(table, values, recovery)));
             }
         }
 
-        // One contract gives a firm's whole history, since a change of tenor would look like a change of risk.
-        var chosen = panel.Build().Tracks
-            .GroupBy(track => choices[track.Id].Firm)
-            .Select(same => same.MinBy(track => (choices[track.Id].Rank, TenorRank(choices[track.Id].Months), -track.Count))!)
-            .ToList();
-        Describe(table, [.. chosen.Select(track => choices[track.Id].Months).OfType<double>().Distinct().Order()], chosen.Count < choices.Count);
-        return [new Panel(InputKind.Edf, new FieldList([Field.Pd]), chosen)];
+        return [swaps.Build()];
     }
 
     /// <summary>A column of spreads, in the unit that the file states or that their size leaves no doubt of.</summary>
@@ -90,8 +89,21 @@ internal sealed class CdsReader : ILayout
         : header.Holds(Role.Recovery) || header.Has("tenor") ? [.. new[] { header.Find("spread", "spreadbp", "spreadbps", "spreadpct") }.Where(column => column >= 0)]
         : [];
 
-    /// <summary>One year is the horizon that is wanted, and five the tenor that trades most.</summary>
-    private static double TenorRank(double? months) => months switch { Horizon.Year => 0, FiveYears => 1, null => 2, _ => 3 + Math.Abs(months.Value - Horizon.Year) };
+    /// <summary>The columns of currency, seniority and clause, in that order; -1 for one that the table lacks.</summary>
+    private static int[] TermColumns(Table table) =>
+    [
+        table.Take(table.Dimensions.Column(Role.Currency, Currencies.IsOne), Role.Currency),
+        table.Take(table.Dimensions.Columns(Contract.IsSeniority).FirstOrDefault(-1), "seniority"),
+        table.Take(table.Dimensions.Columns(Contract.IsClause).FirstOrDefault(-1), "clause"),
+    ];
+
+    /// <summary>A text that is not known is still a different contract, and not the one that is preferred.</summary>
+    private static Contract TermsInRow(Table table, int[] columns) => new()
+    {
+        Currency = table.OptionalText(columns[0]) is { } currency ? Currencies.IsDollar(currency) ? "USD" : currency : null,
+        Seniority = table.OptionalText(columns[1])?.ToUpperInvariant(),
+        Clause = table.OptionalText(columns[2])?.ToUpperInvariant(),
+    };
 
     private static RateUnit UnitBySize(Table table, int[] columns)
     {
@@ -101,14 +113,5 @@ internal sealed class CdsReader : ILayout
         return sizes.Count == 0 || sizes[sizes.Count / 2] <= HighestFraction ? RateUnit.Fractions
             : sizes[sizes.Count / 2] >= LowestBasisPoints ? RateUnit.BasisPoints
             : throw table.Header.Refuse(table.Header.Names[columns[0]], $"the unit of spreads near {sizes[sizes.Count / 2]:G3} cannot be told. Put (bp), (%) or (fraction) after the heading.");
-    }
-
-    private static void Describe(Table table, List<double> months, bool leftOthers)
-    {
-        string tenors = string.Join(" or ", months.Select(count => count % Horizon.Year == 0 ? $"{count / Horizon.Year}Y" : $"{count}M"));
-        string contracts = leftOthers ? " Each firm's other contracts are left out." : "";
-        table.Notices.Add(new Notice(
-            NoticeKind.Assumption,
-            $"{(tenors.Length > 0 ? $"{tenors} " : "")}CDS spreads give risk-neutral one-year probabilities, as 1 - exp(-spread / (1 - recovery)).{contracts}"));
     }
 }

@@ -17,15 +17,20 @@ internal sealed class ExposuresReader : ILayout
         var panels = new QuarterlyPanels(table, InputKind.Exposures, new FieldList([Field.Amount]));
         while (table.Next())
         {
-            string from = table.RequiredText(debtor), to = table.RequiredText(creditor);
-            if (from.Equals(to, StringComparison.OrdinalIgnoreCase))
-            {
-                throw table.RefuseValue(creditor, "is also the debtor; a firm cannot lend to itself.");
-            }
-
-            panels.Add($"{from}{Track.Separator}{to}", table.Date(date), table.Required(amount)).With(Label.File, table.Name).With(Label.Line, $"{table.Line}");
+            Add(table, panels, (table.RequiredText(debtor), table.RequiredText(creditor)), creditor, table.Date(date), table.Required(amount));
         }
 
         return panels.Build();
+    }
+
+    /// <summary>Adds a debt from the table's current row, whose creditor is in or under a column.</summary>
+    internal static void Add(Table table, QuarterlyPanels panels, (string Debtor, string Creditor) link, int column, DateOnly date, double amount)
+    {
+        if (link.Debtor.Equals(link.Creditor, StringComparison.OrdinalIgnoreCase))
+        {
+            throw table.Refuse(column, $"'{Spelling.Clip(link.Creditor)}' is also the debtor; a firm cannot lend to itself.");
+        }
+
+        panels.Add($"{link.Debtor}{Track.Separator}{link.Creditor}", date, amount).With(Label.File, table.Name).With(Label.Line, $"{table.Line}");
     }
 }

@@ -19,7 +19,8 @@ internal sealed class FdicReader : ILayout
         // A directory of banks has closed ones without an RSSD id, but none without a certificate.
         table.StartAtNumbers(header.Has("cert") ? header.Find("cert") : bank);
         var insured = table.Money(header.Find("depins"), MoneyUnit.Thousands, "insured deposits");
-        var deposits = new PanelBuilder(table, InputKind.InsuredDeposits, Field.Holder, Field.Insured);
+        int ownId = hasDeposits && header.Has("rssdid") ? table.Take(header.Find("rssdid"), Label.Rssd) : rssd;
+        var deposits = new PanelBuilder(table, InputKind.InsuredDeposits, Field.Holder, Field.Insured, Field.Rssd);
         var links = new PanelBuilder(table, InputKind.BankLinks, Field.Holder);
         long leftOut = 0;
         while (table.Next())
@@ -35,7 +36,8 @@ internal sealed class FdicReader : ILayout
             var day = date < 0 ? DateOnly.MinValue : table.Date(date);
             if (table.NonNegative(insured) is >= 0 and var amount)
             {
-                deposits[table.WholeId(bank) ?? throw table.Refuse(bank, "the value is missing.")].Add(Quarter.Of(day).LastDay, holderId, amount);
+                var own = deposits[table.WholeId(bank) ?? throw table.Refuse(bank, "the value is missing.")];
+                own.Add(Quarter.Of(day).LastDay, holderId, amount, table.WholeId(ownId) is { } id ? double.Parse(id) : double.NaN);
             }
 
             if (table.WholeId(rssd) is { } linked)

@@ -7,6 +7,8 @@ namespace SystemicRisk.Sources.Readers;
 /// <summary>The columns that say which firm a row is about, in every kind of file that has a row per firm.</summary>
 internal sealed class FirmColumns
 {
+    private static readonly string[] FirmKeys = ["firm", "company", "bank", "issuer", "entity", "institution", "obligor", "isin", "lei"];
+
     private readonly Table _table;
     private readonly (string Scheme, int Column)[] _ids;
     private readonly int _name;
@@ -30,41 +32,25 @@ internal sealed class FirmColumns
         {
             throw table.Header.Refuse(null, NoId(table.Header));
         }
+
+        if (_ids.Length > 0 && table.Preamble[Statement.Ticker] is { } stated)
+        {
+            table.Warn($"The statement ticker={Spelling.Clip(stated)} is not used, as the table has a column of firms.");
+        }
     }
 
     public static bool AreIn(Header header) => header.Holds(Label.IdSchemes);
 
     /// <summary>Whether a column's name suggests firms, although it is no id.</summary>
-    public static bool MayBeUnder(Header header) => HasName(header) || header.Has("firm", "company", "bank", "issuer", "entity", "institution", "obligor", "isin", "lei");
+    public static bool MayBeUnder(Header header) => HasName(header) || header.Has(FirmKeys);
 
     public static bool HasName(Header header) => header.Holds(Role.Name);
 
     public static int CountIn(Header header) => Label.IdSchemes.Count(scheme => header.Holds(scheme));
 
     /// <summary>For the kinds that also come one file to a firm, which is then named above the table or by the file.</summary>
-    public static FirmColumns OrOneFirm(Table table)
-    {
-        if (AreIn(table.Header) || MayBeUnder(table.Header))
-        {
-            return new FirmColumns(table);
-        }
-
-        string? stated = table.Preamble[Preamble.Ticker] ?? table.Preamble.After("security", "ticker", "symbol", "instrument", "ric");
-        string? named = stated is null ? Tickers.InFileName(table.Name) : null;
-        if (named is ['^', ..])
-        {
-            throw table.Header.Refuse(null, $"by its name the file holds the index {named}, and not a firm. Name its column of levels market_index.");
-        }
-
-        if (named is not null)
-        {
-            table.Notices.Add(new Notice(NoticeKind.Assumption, $"The table names no firm, so its ticker, {named}, is taken from the file's name."));
-        }
-
-        string ticker = stated ?? named
-            ?? throw table.Header.Refuse(null, $"{NoId(table.Header)} If it is about one firm, name the file by the ticker, as in SYA.csv, or put ticker=SYA on a line above the header.");
-        return new FirmColumns(table, preferred: null, Checked(table, -1, ticker));
-    }
+    public static FirmColumns OrOneFirm(Table table) =>
+        AreIn(table.Header) || (MayBeUnder(table.Header) && !IsOfStatedFirm(table)) ? new(table) : new(table, preferred: null, OneFirm.Ticker(table));
 
     /// <summary>An id as results will show it. A few texts name other things there.</summary>
     public static string Checked(Table table, int column, string id) =>
@@ -129,8 +115,12 @@ internal sealed class FirmColumns
         return _name < 0 ? entity : entity.With(Label.Name, _table.OptionalText(_name));
     }
 
-    private static string NoId(Header header) =>
+    public static string NoId(Header header) =>
         $"no column identifies the firm among {header.Listed}. Name one of them {string.Join(", ", Label.ShownSchemes)}.";
+
+    /// <summary>A column of names without ids is no obstacle where it has one name, and the user has given its ticker.</summary>
+    private static bool IsOfStatedFirm(Table table) =>
+        table.Preamble[Statement.Ticker] is not null && table.DistinctTexts(Math.Max(table.Header.Column(Role.Name), table.Header.Find(FirmKeys))).Count == 1;
 
     /// <summary>CRSP leaves out the ninth character, a check digit. A spreadsheet turns some CUSIPs into numbers, which are no longer ids.</summary>
     private static string? Cusip(string? text) =>

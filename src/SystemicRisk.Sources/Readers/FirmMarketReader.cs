@@ -1,3 +1,4 @@
+using SystemicRisk.Sources.Data;
 using SystemicRisk.Sources.Panels;
 using SystemicRisk.Sources.Tables;
 using SystemicRisk.Sources.Vendors;
@@ -17,24 +18,27 @@ internal sealed class FirmMarketReader : ILayout
     {
         var header = table.Header;
         var firms = FirmColumns.OrOneFirm(table);
-        int date = header.RequireDate(), shareClass = header.Column(Role.ShareClass);
+        int date = header.RequireDate(), shareClass = table.Take(header.Column(Role.ShareClass), Role.ShareClass);
 
         // Beside prices, a country may be the exchange's. In the extracts of WRDS it is the firm's.
         bool isWrds = header.Holds(Label.Permno, Label.Permco, Label.Gvkey);
         int sic = isWrds ? table.Take(header.Column(Role.Sic), Role.Sic) : -1, country = isWrds ? table.Take(header.Column(Role.Country), Role.Country) : -1;
-        if (header.Holds(Role.TotalLiabilities) || !header.Holds(Role.Quotes))
+        // One firm's totals often come a file to each, and beside prices either may be there for another purpose.
+        if (FirmColumns.AreIn(header) && !header.Holds(Role.Quotes))
         {
             header.RequireRole(Role.TotalAssets);
             header.RequireRole(Role.TotalLiabilities);
         }
 
         table.StartAtDates(date);
-        var quotes = new QuoteColumns(table, header.Column);
+        var quotes = new QuoteColumns(table, header.Column, header.Columns(Role.AdjustedPrice).FirstOrDefault(column => column.Entry.Unit == Role.SplitsOnly)?.Index ?? -1);
         var macro = LongSeries.AmongPrices(table);
         var currencies = new Currencies(table);
+        var securities = new Securities(table);
         var formats = new PreferredRows(table);
         var ranks = new Dictionary<string, (string Security, int Rank)>();
-        var equity = new PanelBuilder(table, InputKind.Equity, QuoteColumns.EquityFields(quotes.HasVolume));
+        string[] fields = QuoteColumns.EquityFields(quotes.HasVolume, quotes.HasReturns);
+        var equity = new PanelBuilder(table, InputKind.Equity, fields);
         var books = new PanelBuilder(table, InputKind.BalanceSheets, QuoteColumns.BookFields);
 
         void Add(PanelBuilder panel, string security, double[] values)
@@ -54,10 +58,10 @@ internal sealed class FirmMarketReader : ILayout
             }
         }
 
-        double[] day = new double[quotes.HasVolume ? 3 : 2], totals = new double[2];
+        double[] day = new double[fields.Length], totals = new double[2];
         while (table.Next())
         {
-            if (macro?.TakesRow() == true || currencies.RowIsInAnother())
+            if (macro?.TakesRow() == true || securities.RowIsOfAnother() || currencies.RowIsInAnother())
             {
                 continue;
             }
@@ -79,8 +83,9 @@ internal sealed class FirmMarketReader : ILayout
         }
 
         currencies.Report("Rows");
-        List<Panel> panels = [ShareClasses.Join(table, InBestFormat(equity.Build(), ranks)), InBestFormat(books.Build(), ranks)];
-        if (!header.Holds(Role.Currency))
+        var prices = InBestFormat(equity.Build(), ranks);
+        List<Panel> panels = [Securities.OfFirms(table, quotes.HasReturns ? WithReturns(table, prices) : prices), InBestFormat(books.Build(), ranks)];
+        if (!currencies.AreGiven)
         {
             WarnOfListingsAbroad(table, panels);
         }
@@ -93,7 +98,7 @@ internal sealed class FirmMarketReader : ILayout
     {
         var abroad = panels.SelectMany(panel => panel.Tracks)
             .Where(track => track[Field.MarketCap].HasValues || track[Field.TotalAssets].HasValues || track[Field.TotalLiabilities].HasValues)
-            .Select(track => track.Label(Label.Ticker) ?? track.Label(Label.AnyId) ?? "")
+            .Select(track => Securities.TickerOf(track) ?? "")
             .Where(Tickers.IsListedAbroad)
             .Distinct()
             .ToList();
@@ -101,6 +106,18 @@ internal sealed class FirmMarketReader : ILayout
         {
             table.Warn($"The table gives no currency for firms that are listed abroad, and their amounts are taken for dollars: {Spelling.Clip(string.Join(", ", abroad), 200)}.");
         }
+    }
+
+    private static Panel WithReturns(Table table, Panel equity)
+    {
+        if (VendorReturns.FitPrices(equity.Tracks))
+        {
+            return equity with { Tracks = [.. equity.Tracks.Select(VendorReturns.Applied)] };
+        }
+
+        string heading = Spelling.Clip(table.Header.Names[table.Header.Column(Role.Return)]);
+        table.Warn($"The column {heading} is not used, as most of its returns are not the price's change from the row before. A split will show as a return.");
+        return equity with { Tracks = [.. equity.Tracks.Select(track => track.Map(Field.FirstReturn, _ => double.NaN))] };
     }
 
     /// <summary>Gives each date the values of the most preferred format that has them.</summary>

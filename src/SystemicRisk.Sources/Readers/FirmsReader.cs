@@ -7,7 +7,7 @@ namespace SystemicRisk.Sources.Readers;
 /// <summary>The list of firms that links their ids and says what no other input does.</summary>
 internal sealed class FirmsReader : ILayout
 {
-    public bool Matches(Header header) => !header.HasDate && FirmColumns.AreIn(header)
+    public bool Matches(Header header) => !header.Holds(Role.Date) && FirmColumns.AreIn(header)
         && (FirmColumns.CountIn(header) > 1 || FirmColumns.HasName(header) || header.Has("sector", "country", "foreignowned", "bankruptcydate"))
         && !QuoteColumns.AreIn(header);
 

@@ -25,6 +25,9 @@ internal readonly partial record struct Horizon(double Count, double? MonthsEach
         return Alone().Matches(text).LastOrDefault() is { } number ? new Horizon(Parse(number.Value), null) : null;
     }
 
+    /// <summary>The horizon that a text such as <c>5Y</c> or <c>1-month</c> is; null where it has no unit, or says anything more.</summary>
+    public static Horizon? Spelt(string text) => WithUnit().Match(text) is { Success: true } whole && whole.Length == text.Length ? In(text) : null;
+
     /// <summary>
     /// The unit of numbers that stand alone, judged by all of them: no vendor counts 12 years ahead, or 6 without 5.
     /// Null for 1 and 3, which may be either.

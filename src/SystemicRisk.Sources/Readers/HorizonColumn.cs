@@ -12,7 +12,7 @@ internal sealed record HorizonColumn(int Column, IReadOnlyDictionary<string, dou
     /// <exception cref="InputException">A column that can only be of horizons holds another text.</exception>
     public static HorizonColumn? In(Table table)
     {
-        int column = table.Header.Column(Role.Horizon);
+        int column = table.Dimensions.Column(Role.Horizon, text => Horizon.Spelt(text) is not null);
         var horizons = table.DistinctTexts(column).ToDictionary(text => text, text => DateText.Read(text).IsDate ? null : Horizon.In(text));
         if (horizons.Count == 0)
         {

@@ -29,21 +29,20 @@ internal static class Layouts
     /// <summary>Any table with dates, tried last because a title such as "Date: ..." can look like its header.</summary>
     private static readonly SeriesReader General = new();
 
-    /// <param name="file">For messages.</param>
+    /// <param name="origin">The file, and what is stated of it.</param>
     /// <param name="firstRows">One for each line, from the first; read only as far as needed.</param>
-    /// <param name="vocabulary">The headings that have a meaning.</param>
     /// <exception cref="NothingToReadException">No line is the header of a known layout.</exception>
-    public static Recognized Recognize(string file, IEnumerable<string[]> firstRows, Vocabulary vocabulary)
+    public static Recognized Recognize(Origin origin, IEnumerable<string[]> firstRows)
     {
         var rows = new List<string[]>();
         var headers = new List<Header>();
         Recognized? ofOneFirm = null;
         foreach (string[] row in firstRows)
         {
-            var header = HeaderOf(file, rows, row, vocabulary);
+            var header = HeaderOf(origin, rows, row);
             if (ofOneFirm is null && Match(header, row) is { } layout)
             {
-                var found = new Recognized(layout, new Preamble(file, [.. rows]), header);
+                var found = new Recognized(layout, new Preamble(origin, [.. rows]), header);
 
                 // Fields without a column of firms may have a row of firms above or below them.
                 if (layout is not (FirmMarketReader or EdfReader) || FirmColumns.AreIn(header))
@@ -51,14 +50,16 @@ internal static class Layouts
                     return found;
                 }
 
-                ofOneFirm = found;
+                // What the user says that such a table holds comes before its headings, as a vendor calls an index or a spread a price.
+                bool isNoShare = layout is FirmMarketReader && found.Preamble[Statement.Values] is "series" or Field.MarketIndex or Role.CdsSpread;
+                ofOneFirm = isNoShare ? found with { Layout = General } : found;
             }
 
             rows.Add(row);
             headers.Add(header);
         }
 
-        return StackedHeader.Find(file, rows, vocabulary) ?? ofOneFirm ?? RecognizeGeneral(file, rows, headers);
+        return StackedHeader.Find(origin, rows) ?? ofOneFirm ?? MatrixReader.Find(origin, rows, headers) ?? RecognizeGeneral(origin, rows, headers);
     }
 
     /// <summary>One parsed table for each kind in the panels; the first carries the notices and the record of columns.</summary>
@@ -67,24 +68,39 @@ internal static class Layouts
         .GroupBy(panel => panel.Kind)
         .Select((same, index) => new ParsedTable(name, same.Key, string.Join("; ", units), [.. same], index == 0 ? Notice.Collapse(notices) : []) { Columns = index == 0 ? columns : [] });
 
-    public static List<ParsedTable> Read(ILayout layout, Table table) =>
-        Collect(table.Name, layout.Read(table), table.UnitsUsed, table.Notices, table.Taken).ToList() is [_, ..] tables
+    public static List<ParsedTable> Read(ILayout layout, Table table)
+    {
+        IReadOnlyList<Panel> panels;
+        try
+        {
+            panels = layout.Read(table);
+        }
+        catch (InputException question) when (question.Answers.Count > 0 && table.Budget.Options.WasAcceptedUnasked)
+        {
+            // The archive or workbook around it was accepted without this table, and stays so.
+            throw new NothingToReadException(question.Cause);
+        }
+
+        UnusedColumns.Report(table, panels);
+        var notices = table.Notices.Append(table.Preamble.AboutNotice).OfType<Notice>();
+        return Collect(table.Name, panels, table.UnitsUsed, notices, table.Taken).ToList() is [_, ..] tables
             ? tables
             : throw table.Header.Refuse(null, "no row of the table has a value.");
+    }
 
     /// <summary>What the user states under <c>values=</c> gives a meaning to a column that is called no more than value.</summary>
-    private static Header HeaderOf(string file, List<string[]> above, string[] row, Vocabulary vocabulary)
+    private static Header HeaderOf(Origin origin, List<string[]> above, string[] row)
     {
-        var header = new Header(file, above.Count + 1, row, vocabulary);
-        return header.Has("value") && new Preamble(file, above)[Preamble.Values] is { } holds and not "series"
-            ? new Header(file, header.Line, row, vocabulary.WithValuesAs(holds))
+        var header = new Header(origin.Name, above.Count + 1, row, origin.Vocabulary);
+        return header.Has("value") && new Preamble(origin, above)[Statement.Values] is { } holds and not "series"
+            ? new Header(origin.Name, header.Line, row, origin.Vocabulary.WithValuesAs(holds, ids: header.Holds(Role.Series) || FirmColumns.AreIn(header) ? Role.Series : Role.Name))
             : header;
     }
 
     private static ILayout? Match(Header header, string[] row) =>
         row.Count(cell => cell.Length > 0) > 1 && Array.Find(Specific, layout => layout.Matches(header)) is { } layout && (layout is AccountsByRowReader || !IsData(row)) ? layout : null;
 
-    private static Recognized RecognizeGeneral(string file, List<string[]> rows, List<Header> headers)
+    private static Recognized RecognizeGeneral(Origin origin, List<string[]> rows, List<Header> headers)
     {
         if (headers.Select(NearMisses.Of).FirstOrDefault(reason => reason is not null) is { } nearMiss)
         {
@@ -93,12 +109,12 @@ internal static class Layouts
 
         if (headers.FindLast(General.Matches) is { } dated)
         {
-            return new Recognized(General, new Preamble(file, rows[..(int)(dated.Line - 1)]), dated);
+            return new Recognized(General, new Preamble(origin, rows[..(int)(dated.Line - 1)]), dated);
         }
 
-        if (headers.Find(header => IsUnsplitHeader(file, header)) is { } unsplit)
+        if (headers.Find(header => IsUnsplitHeader(origin.Name, header)) is { } unsplit)
         {
-            throw new InputException(file, unsplit.Line, "1", "the whole header is in one cell, so the table was saved without being split into columns. Supply the file as it was published.");
+            throw new InputException(origin.Name, unsplit.Line, "1", "the whole header is in one cell, so the table was saved without being split into columns. Supply the file as it was published.");
         }
 
         var widest = headers.Take(HeaderSearch / 6).MaxBy(header => header.Names.Count(name => name.Any(char.IsLetter)));

@@ -5,22 +5,30 @@ using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Readers;
 
-/// <summary>Macro series with a row for each series and date, as FRED's API and its clients give them.</summary>
+/// <summary>Macro series with a row for each series and date, as FRED's API, its clients and the servers of SDMX give them.</summary>
 internal sealed class LongSeriesReader : ILayout
 {
-    public bool Matches(Header header) => header.HasDate && header.Has(LongSeries.ValueKeys) && (header.Holds(Role.Series) || header.Has("name")) && !FirmColumns.AreIn(header);
+    /// <summary>The columns of SDMX-CSV that describe the download, and are no part of a series' key.</summary>
+    private static readonly string[] EnvelopeKeys = ["dataflow", "structure", "structureid", "structurename", "action", "lastupdate"];
+
+    public bool Matches(Header header) =>
+        header.HasDate && header.Has(LongSeries.ValueKeys) && (header.Holds(Role.Series) || header.Has("name") || KeyParts(header).Length > 0) && !FirmColumns.AreIn(header);
 
     public IReadOnlyList<Panel> Read(Table table)
     {
-        int name = table.Header.Column(table.Header.Holds(Role.Series) ? Role.Series : Role.Name);
-        table.StartAtDates(table.Header.DateColumn);
-        if (table.Preamble[Preamble.Values] is null && table.Header.Keys[name] != "seriesid" && SeriesReader.LookLikeFirms(table.Header, table.DistinctTexts(name)))
-        {
-            throw table.Header.Refuse(table.Header.Names[name], $"these seem to be firms, and the table does not say what its values are. {Preamble.HowToState(Preamble.Values)}");
-        }
-
-        return new LongSeries(table, name, table.Header.Find(LongSeries.ValueKeys), only: null).ReadAll();
+        var header = table.Header;
+        int[] name = header.Holds(Role.Series) ? [header.Column(Role.Series)] : KeyParts(header) is [_, ..] parts ? parts : [header.Column(Role.Name)];
+        table.StartAtDates(header.DateColumn);
+        var panels = new LongSeries(table, name, header.Find(LongSeries.ValueKeys), only: null).ReadAll();
+        bool areCalledSeries = header.Holds(Role.Series) && header.Keys[name[0]] != "variable";
+        SeriesEvidence.Require(table, [.. panels.Where(panel => panel.Kind == InputKind.Series).SelectMany(panel => panel.Tracks)], areCalledSeries);
+        return panels;
     }
+
+    /// <summary>SDMX puts a series' dimensions before the period, and attributes such as DECIMALS after the value.</summary>
+    private static int[] KeyParts(Header header) => header.Has("obsvalue") && header.Has("timeperiod")
+        ? [.. Enumerable.Range(0, Math.Min(header.Find("timeperiod"), header.Find("obsvalue"))).Where(column => header.Keys[column] is [_, ..] key && !EnvelopeKeys.Contains(key))]
+        : [];
 }
 
 /// <summary>Collects the rows of a long table that are macro series or levels of the Financial Accounts.</summary>
@@ -29,17 +37,18 @@ internal sealed partial class LongSeries
     public static readonly string[] ValueKeys = ["value", "obsvalue", "val"];
 
     private readonly Table _table;
-    private readonly int _name, _value, _vintage;
+    private readonly int[] _name;
+    private readonly int _value, _vintage;
     private readonly HashSet<string>? _only;
     private readonly PanelBuilder _series;
     private readonly AccountsLevels _accounts;
     private readonly Dictionary<(string Name, DateOnly Date), (DateOnly Vintage, double Value)> _latest = [];
 
     /// <param name="table">At its first row of data.</param>
-    /// <param name="name">The column that names the series.</param>
+    /// <param name="name">The columns that name the series, joined with dots.</param>
     /// <param name="value">The column of values.</param>
     /// <param name="only">The names that are series; null where all are.</param>
-    public LongSeries(Table table, int name, int value, HashSet<string>? only)
+    public LongSeries(Table table, int[] name, int value, HashSet<string>? only)
     {
         const string Unit = "each series in its publisher's unit";
         (_table, _name, _value, _only) = (table, name, value, only);
@@ -48,7 +57,7 @@ internal sealed partial class LongSeries
         table.UnitsUsed.Add(Unit);
         if (only is null)
         {
-            table.Take(name, Role.Series);
+            Array.ForEach(name, column => table.Take(column, Role.Series));
             table.Take(value, Field.Value, Unit);
         }
     }
@@ -66,7 +75,7 @@ internal sealed partial class LongSeries
     {
         var header = table.Header;
         int name = Math.Max(header.Column(Label.Ticker), header.Column(Label.AnyId));
-        string? stated = table.Preamble[Preamble.Values];
+        string? stated = table.Preamble[Statement.Values];
         if (name < 0 || FirmColumns.CountIn(header) > 1 || stated is not (null or "series"))
         {
             return null;
@@ -79,7 +88,7 @@ internal sealed partial class LongSeries
             table.Notices.Add(new Notice(NoticeKind.Assumption, $"These are taken for macro series, and the others for shares: {Spelling.Clip(string.Join(", ", series), 200)}."));
         }
 
-        return series.Count == 0 ? null : new LongSeries(table, name, value, series.Count == names.Count ? null : series);
+        return series.Count == 0 ? null : new LongSeries(table, [name], value, series.Count == names.Count ? null : series);
     }
 
     public bool TakesAll => _only is null;
@@ -97,7 +106,7 @@ internal sealed partial class LongSeries
     /// <summary>Reads the current row if it is a series.</summary>
     public bool TakesRow()
     {
-        string name = _table.RequiredText(_name);
+        string name = _name is [var only] ? _table.RequiredText(only) : string.Join('.', _name.Select(_table.Text));
         if (_only?.Contains(name) == false)
         {
             return false;

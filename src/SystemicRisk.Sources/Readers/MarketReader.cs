@@ -23,6 +23,12 @@ internal sealed class MarketReader : ILayout
     {
         int date = table.Header.RequireDate();
         table.StartAtDates(date);
+        return ReadRows(table, date, rateColumn, indexColumn);
+    }
+
+    /// <summary>The same for a table that is at its first row of data.</summary>
+    internal static Panel ReadRows(Table table, int date, int rateColumn, int indexColumn)
+    {
         var rate = table.Rate(rateColumn);
         table.Take(rateColumn, Field.RiskFree, Units.DescribeRate(rate));
         table.Take(indexColumn, Field.MarketIndex);

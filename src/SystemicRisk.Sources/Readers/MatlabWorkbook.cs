@@ -31,7 +31,7 @@ internal sealed class MatlabWorkbook
 
         table.StartAtDates(date);
         Panel Wide(InputKind kind, string field, int shift = 0) => WideReader.Read(
-            table, kind, field, WideReader.Firms(table, columns), column => new NumberColumn(column, shift), field == BookEquity ? table.Number : table.NonNegative);
+            table, kind, field, WideColumns.AsHeaded(table, columns), column => new NumberColumn(column, shift), field == BookEquity ? table.Number : table.NonNegative);
         switch (Header.KeyOf(sheet))
         {
             case "shares":

@@ -25,6 +25,11 @@ internal static class NearMisses
             return $"it is nearly a table of {InputKind.Exposures.Title()}, but the columns debtor and creditor are missing. Name the borrower debtor, and the lender creditor.";
         }
 
+        if (header.Has("cert") && header.Has("repdte") && !header.Has("rssdhcr", "depins"))
+        {
+            return "it is the FDIC's financials, of which only insured deposits are read, and it lacks their fields DEPINS and RSSDHCR.";
+        }
+
         foreach (var (kind, columns) in Kinds)
         {
             var missing = columns.Where(column => !header.Has(Header.KeyOf(column))).ToList();

@@ -108,7 +108,7 @@ internal sealed partial class ProbabilityColumn
         chosen.Name.Text.EndsWith(" bp", StringComparison.Ordinal) || chosen.Name.Text.EndsWith(" bps", StringComparison.Ordinal) ? RateUnit.BasisPoints
         : chosen.Name.Text.Split(' ').Any(word => word is "pct" or "percent") ? RateUnit.Percent
         : chosen.Name.Text.Split(' ').Any(word => word is "fraction" or "decimal") ? RateUnit.Fractions
-        : table.Preamble[Preamble.Values] is "edf" or "pd" or Role.RiskNeutralPd && chosen.Key is not ("edf" or "pd") ? table.Preamble[Preamble.Values] == "edf" ? RateUnit.Percent : RateUnit.Fractions
+        : table.Preamble[Statement.Values] is "edf" or "pd" or Role.RiskNeutralPd && chosen.Key is not ("edf" or "pd") ? table.Preamble[Statement.Values] == "edf" ? RateUnit.Percent : RateUnit.Fractions
         : chosen.Name.IsEdf ? RateUnit.Percent
         : chosen.Name.IsPd || table.Header.Entries.GetValueOrDefault(chosen.Column)?.Holds is Role.Pd or Role.RiskNeutralPd ? RateUnit.Fractions
         : null;

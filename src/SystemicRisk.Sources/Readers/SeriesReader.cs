@@ -1,20 +1,12 @@
-using System.Text.RegularExpressions;
 using SystemicRisk.Sources.Panels;
 using SystemicRisk.Sources.Tables;
 using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Readers;
 
-/// <summary>A column of dates and a column for each series: FRED, FRED-MD, the CCAR history, or any table like them.</summary>
-internal sealed partial class SeriesReader : ILayout
+/// <summary>A column of dates and a column for each series: FRED, FRED-MD, the CCAR history, or any table that <see cref="SeriesEvidence"/> shows to be like them.</summary>
+internal sealed class SeriesReader : ILayout
 {
-    /// <summary>Series whose usual names could pass for tickers.</summary>
-    private static readonly string[] KnownSeries =
-    [
-        "spx", "gspc", "dji", "djia", "ndx", "dxy", "wti", "brent", "oil", "gold",
-        "gdp", "gnp", "cpi", "pce", "ppi", "vix", "ted", "ffr", "dff", "effr", "sofr", "libor", "nfci", "anfci", "ciss", "ebp", "usrec", "ip", "rpi",
-    ];
-
     public bool Matches(Header header) => header.HasDate && header.Names.Count(name => name.Length > 0) > 1 && !header.Names.Any(name => name.Length > 6 && DateText.Read(name).IsDate);
 
     public IReadOnlyList<Panel> Read(Table table)
@@ -26,14 +18,14 @@ internal sealed partial class SeriesReader : ILayout
             return ReadSeriesUnderIds(table);
         }
 
-        if (header.Holds(Role.Price, Role.AdjustedPrice) && IsOfOneShare(table))
+        if (OneFirm.LayoutOf(table) is { } layout)
         {
-            return new FirmMarketReader().Read(table);
+            return layout.Read(table);
         }
 
         int scenario = header.Find("scenarioname", "scenario");
         int[] columns = [.. Enumerable.Range(0, header.Width).Where(column => column != date && column != scenario && header.Keys[column].Length > 0)];
-        string? holds = table.Preamble[Preamble.Values];
+        string? holds = table.Preamble[Statement.Values];
         try
         {
             table.StartAtDates(date);
@@ -46,16 +38,13 @@ internal sealed partial class SeriesReader : ILayout
 
         if (holds is not (null or "series"))
         {
-            return [WideReader.Read(table, WideReader.Firms(table, columns), holds)];
+            return [WideReader.Read(table, WideColumns.Of(table, columns, holds), holds)];
         }
 
         string[]? transforms = table.Subheadings.FirstOrDefault(row => Header.KeyOf(row.ElementAtOrDefault(date) ?? "") == "transform");
-        if (holds is null && transforms is null && header.Keys[date] != "observationdate" && LookLikeFirms(header, [.. columns.Select(column => header.Names[column])]))
-        {
-            throw WideReader.AskWhatItHolds(header);
-        }
-
-        return [ReadSeries(table, columns, scenario, transforms)];
+        var series = ReadSeries(table, columns, scenario, transforms);
+        SeriesEvidence.Require(table, series.Tracks);
+        return [series];
     }
 
     internal static PanelBuilder.Entity Add(PanelBuilder panel, Table table, int column, DateOnly date)
@@ -109,27 +98,6 @@ internal sealed partial class SeriesReader : ILayout
         return panel.IsEmpty ? throw new NothingToReadException("it has dates, but no observed series of numbers.") : panel.Build();
     }
 
-    /// <summary>Three or more short names in capitals are tickers. One is enough where a vendor has marked it as a share, and so are names with legal forms.</summary>
-    internal static bool LookLikeFirms(Header header, IReadOnlyList<string> names)
-    {
-        var others = names.Where(name => !IsKnown(header.Vocabulary, name.Split(' ')[0]) && !header.Vocabulary.Knows(name, Role.Price, Role.Unused)).ToList();
-        return others.Exists(name => Tickers.IsDecorated(name) && !name.EndsWith(" US", StringComparison.OrdinalIgnoreCase))
-            || (names.Count > 0 && others.Count(name => Tickers.IsDecorated(name) && !name.Any(char.IsLower)) == names.Count)
-            || (names.Count >= 3 && others.Count(FirmId().IsMatch) >= 0.8 * names.Count)
-            || (names.Count > 1 && others.Count(LegalForm().IsMatch) * 2 > names.Count);
-    }
-
-    internal static bool IsKnown(Vocabulary vocabulary, string name) => KnownSeries.Contains(Header.KeyOf(name)) || vocabulary.Knows(name, Role.MacroSeries);
-
-    /// <summary>A table of prices without volumes is a share's where a line above it, or the file's name in capitals, says whose.</summary>
-    private static bool IsOfOneShare(Table table)
-    {
-        string? above = table.Preamble[Preamble.Ticker] ?? table.Preamble.After("security", "ticker", "symbol", "instrument", "ric");
-        bool isNamed = Tickers.InFileName(table.Name) is { } ticker && Path.GetFileName(table.Name).Contains(ticker, StringComparison.Ordinal)
-            && !Tickers.IsNoShare(ticker) && !IsKnown(table.Header.Vocabulary, ticker);
-        return table.Preamble[Preamble.Values] != "series" && (above is null ? isNamed : !Tickers.IsNoShare(above));
-    }
-
     /// <summary>A table with ids that matched no layout is of use only if they name series.</summary>
     private static IReadOnlyList<Panel> ReadSeriesUnderIds(Table table)
     {
@@ -139,7 +107,7 @@ internal sealed partial class SeriesReader : ILayout
             table.StartAtDates(header.DateColumn);
             return LongSeries.Among(table, value) is { TakesAll: true } series
                 ? series.ReadAll()
-                : throw header.Refuse(header.Names[value], "what it holds cannot be told. Name it pd, edf, price, market_cap, total_assets or total_liabilities.");
+                : throw header.Refuse(header.Names[value], table.Preamble.Ask("what it holds cannot be told.", Statement.All(Statement.Values)));
         }
 
         string[] wanted = [Role.Price, Role.MarketCap, Role.TotalAssets, Role.TotalLiabilities];
@@ -147,10 +115,4 @@ internal sealed partial class SeriesReader : ILayout
             ?? $"The table has {header.Listed}.";
         throw new NothingToReadException($"it is of no known kind: it has firms and dates, but no column of default probabilities, prices or balance sheets. {instead}");
     }
-
-    [GeneratedRegex(@"^([A-Z]{1,5}([.-][A-Z]{1,2})?|[0-9]{4,9}|(?-i:[A-Z0-9]{1,5} [A-Z]{2}))$", RegexOptions.IgnoreCase)]
-    private static partial Regex FirmId();
-
-    [GeneratedRegex(@"\w[ ,&]+(Inc|Corp|Corporation|Bancorp|Bancshares|plc|Ltd)\.?$", RegexOptions.IgnoreCase)]
-    private static partial Regex LegalForm();
 }

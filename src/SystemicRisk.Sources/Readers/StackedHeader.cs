@@ -14,6 +14,9 @@ internal sealed record StackedColumn(int Index, int Dates, string Firm, VendorCo
     public string? Name { get; init; }
 
     public string? Currency { get; init; }
+
+    /// <summary>Which of the firm's swaps or horizons it is.</summary>
+    public Contract Terms { get; init; } = Contract.Unspecified;
 }
 
 /// <summary>
@@ -28,6 +31,7 @@ internal sealed partial class StackedHeader
     private readonly List<string[]> _rows;
     private readonly int[] _dates;
     private readonly int[] _columns;
+    private readonly List<string> _unknown = [];
 
     private StackedHeader(Vocabulary vocabulary, List<string[]> rows, int[] dates, int width)
     {
@@ -36,34 +40,36 @@ internal sealed partial class StackedHeader
     }
 
     /// <summary>Null where the first rows of a file have no such header.</summary>
-    public static Recognized? Find(string file, List<string[]> rows, Vocabulary vocabulary)
+    public static Recognized? Find(Origin origin, List<string[]> rows)
     {
+        var vocabulary = origin.Vocabulary;
+
         // An amount can pass for a spreadsheet's day number, so that counts as a date only under a heading that says so.
         bool IsUnderDate(int row, int column) => rows[Math.Max(0, row - MostRows)..row].Exists(above => vocabulary.Knows(Cell(above, column), Role.Date));
         int[] DatesIn(int row) => [.. Enumerable.Range(0, rows[row].Length).Where(column => IsDate(rows[row][column]) && (IsWrittenDate(rows[row][column]) || IsUnderDate(row, column) || (column == 0 && rows[row][0].Length == 8)))];
         int first = Enumerable.Range(0, rows.Count).FirstOrDefault(row => rows[row].Length > 1 && DatesIn(row) is [var date, ..] && !rows[row].Take(date).Any(IsLabel));
-        int[] above = [.. Enumerable.Range(0, first).Reverse().TakeWhile(row => !rows[row].Any(Preamble.IsStatement) && !rows[row].Skip(1).Any(IsWrittenDate))];
+        int[] above = [.. Enumerable.Range(0, first).Reverse().TakeWhile(row => !rows[row].Any(Statement.IsOne) && !rows[row].Skip(1).Any(IsWrittenDate))];
 
         // An empty line most often parts the header from the titles, but may also stand within it.
         bool IsFilled(int row) => rows[row].Any(cell => cell.Length > 0);
         int[][] choices = [[.. above.SkipWhile(row => !IsFilled(row)).TakeWhile(IsFilled)], [.. above.Where(IsFilled)]];
         return choices.DistinctBy(lines => lines.Length).Where(lines => lines.Length > 0)
-            .Select(lines => Read(file, rows, [.. lines.Take(MostRows).Reverse()], first, DatesIn(first), vocabulary))
+            .Select(lines => Read(origin, rows, [.. lines.Take(MostRows).Reverse()], first, DatesIn(first)))
             .FirstOrDefault(found => found is not null);
     }
 
-    /// <param name="file">For messages.</param>
+    /// <param name="origin">The file, and what is stated of it.</param>
     /// <param name="rows">The file's first rows.</param>
     /// <param name="lines">Those that may be the header.</param>
     /// <param name="first">The first row of data.</param>
     /// <param name="dates">The columns of dates. Bloomberg's BDH gives each security its own.</param>
-    /// <param name="vocabulary">The names of fields.</param>
-    private static Recognized? Read(string file, List<string[]> rows, int[] lines, int first, int[] dates, Vocabulary vocabulary)
+    private static Recognized? Read(Origin origin, List<string[]> rows, int[] lines, int first, int[] dates)
     {
+        var vocabulary = origin.Vocabulary;
         List<string[]> headings = [.. lines.Select(line => rows[line])];
         int width = Math.Max(rows[first].Length, headings.Max(row => row.Length)), end = lines[^1] + 1;
         var stack = new StackedHeader(vocabulary, headings, dates, width);
-        if (stack._columns.Length == 0 || stack.Describe(rows.Take(lines[0]).Any(row => row.Any(Preamble.StatesValues))) is not { } columns)
+        if (stack._columns.Length == 0 || stack.Describe(new Preamble(origin, rows[..lines[0]])[Statement.Values] is not null) is not { } columns)
         {
             return null;
         }
@@ -73,8 +79,12 @@ internal sealed partial class StackedHeader
         Array.ForEach(dates, column => names[column] = vocabulary.Knows(Cell(headings[^1], column), Role.Date) ? Cell(headings[^1], column) : "Date");
         Array.ForEach(stack._columns, column => names[column] = Cell(headings[^1], column) is [_, ..] last ? last : $"{column + 1}");
         columns.ForEach(column => names[column.Index] = column.Heading);
-        var header = new Header(file, end, names, vocabulary) { Entries = columns.Where(column => column.Column.Field is not null).ToDictionary(column => column.Index, column => column.Column.Field!) };
-        var above = new Preamble(file, rows[..lines.First(line => line == lines[^1] || !stack.IsTitle(rows[line]))]);
+        var header = new Header(origin.Name, end, names, vocabulary)
+        {
+            Entries = columns.Where(column => column.Column.Field is not null).ToDictionary(column => column.Index, column => column.Column.Field!),
+            UnknownFields = stack._unknown,
+        };
+        var above = new Preamble(origin, rows[..lines.First(line => line == lines[^1] || !stack.IsTitle(rows[line]))]);
         return new Recognized(new StackedReader([.. columns.Select(column => column.Column)], dates), above, header) { DialectLine = first + 1 };
     }
 
@@ -86,9 +96,13 @@ internal sealed partial class StackedHeader
 
     private static bool IsLabel(string cell) => cell.Any(char.IsLetter) && !IsDate(cell) && NumberText.Roughly(cell) == 0 && !NumberText.IsEmptyMark(System.Text.Encoding.UTF8.GetBytes(cell));
 
+    private static bool IsTerm(string cell) => Horizon.Spelt(cell) is not null || Contract.IsSeniority(cell) || Contract.IsClause(cell);
+
+    private static bool IsSecurity(string cell) => Tickers.CouldBeOne(cell) || Tickers.IsNoShare(cell) || Contract.In(cell) is ([_, ..], { Months: not null });
+
     private static string Label(string[] row, int column) => Header.KeyOf(Cell(row, column));
 
-    [GeneratedRegex(@"^(?<firm>.+?)\((?<field>[A-Z0-9]{1,9})\)(~(?<currency>.+))?$")]
+    [GeneratedRegex(@"^(?<firm>.+?)\((?<field>[A-Z0-9]{1,9})(#[A-Z])?\)(~(?<currency>.+))?$")]
     private static partial Regex DatastreamCode();
 
     [GeneratedRegex(@"^\('(?<first>[^']+)', ?'(?<second>[^']+)'\)$")]
@@ -105,7 +119,7 @@ internal sealed partial class StackedHeader
     {
         string[]? Labelled(params string[] keys) => _rows.Find(row => keys.Contains(Label(row, _dates[0])) && Filled(row).Count > 0);
         bool Mostly(string[] row, Func<string, bool> holds) => Filled(row) is [_, ..] cells && cells.Count(holds) * 2 > cells.Count;
-        bool IsFirms(string[] row) => (Cell(row, _dates[0]).Length == 0 || _vocabulary.Knows(row[_dates[0]], Role.Date)) && Mostly(row, cell => Tickers.CouldBeOne(cell) || Tickers.IsNoShare(cell));
+        bool IsFirms(string[] row) => (Cell(row, _dates[0]).Length == 0 || _vocabulary.Knows(row[_dates[0]], Role.Date)) && Mostly(row, IsSecurity);
 
         var labelled = Labelled("ticker", "tickers", "code", "symbol", "symbols", "ric", "instrument", "security");
         var currencies = Labelled("currency", "ccy", "crncy");
@@ -113,7 +127,7 @@ internal sealed partial class StackedHeader
         var together = _rows.FindLast(row => Mostly(row, cell => Split(cell) is not null));
         var others = _rows.FindAll(row => row != fields && row != currencies && !Mostly(row, cell => FieldNamed(cell) is not null) && !Mostly(row, Currencies.IsDollar));
         var firms = (fields is null ? together : null) ?? labelled ?? others.Find(row => row.Any(Tickers.IsDecorated)) ?? (fields is null && !isStated ? null : others.Find(IsFirms))
-            ?? (isStated ? Labelled("name", "companyname") : null);
+            ?? Labelled("name", "companyname");
 
         // A single row of firms over a column called date is an ordinary wide table. Codes alone may be of macro series.
         bool isOrdinary = fields is null && firms != together && (firms == _rows[^1] && _vocabulary.Knows(Cell(firms, _dates[0]), Role.Date) && _dates.Length == 1);
@@ -126,6 +140,7 @@ internal sealed partial class StackedHeader
         }
 
         var names = Labelled("name", "companyname");
+        var termRows = _rows.FindAll(row => row != firms && row != currencies && Filled(row) is [_, ..] cells && cells.TrueForAll(IsTerm));
         var columns = new List<(int, string, StackedColumn)>();
         foreach (int column in _columns)
         {
@@ -138,11 +153,23 @@ internal sealed partial class StackedHeader
             {
                 (firm, field, currency) = (parts.Firm, parts.Field, parts.Currency ?? currency);
             }
-
-            bool isUnknownField = field is null && (fields is not null || firms == together);
-            if (firm.Length > 0 && !isUnknownField && field?.Holds != Role.Unused)
+            else if (fields is null && firms == names)
             {
-                columns.Add((column, heading, new StackedColumn(column, dates, firm, field) { Name = names is null ? null : NameIn(Cell(names, column), field), Currency = currency }));
+                (firm, field) = SplitName(firm, names);
+            }
+
+            if (field is null && (fields is not null || firms == together || firm != heading))
+            {
+                _unknown.AddRange(firm.Length > 0 ? [heading] : []);
+            }
+            else if (firm.Length > 0 && field?.Holds != Role.Unused)
+            {
+                columns.Add((column, heading, new StackedColumn(column, dates, firm, field)
+                {
+                    Name = names is null ? null : NameIn(Cell(names, column), field),
+                    Currency = currency,
+                    Terms = termRows.Aggregate(Contract.Unspecified, (terms, row) => terms.With(Spread(row, column, dates, mayBeMerged: true))),
+                }));
             }
         }
 
@@ -152,6 +179,12 @@ internal sealed partial class StackedHeader
     /// <summary>Datastream puts the datatype after the name, as in "ALDERMERE - MARKET VALUE".</summary>
     private static string? NameIn(string cell, VendorColumn? field) =>
         cell is "" or ['#', ..] ? null : field is not null && cell.LastIndexOf(" - ", StringComparison.Ordinal) is > 0 and var dash ? cell[..dash] : cell;
+
+    /// <summary>Takes apart such a name where no row of codes says more. An ending that is not known is a datatype if the name also stands without it.</summary>
+    private (string Firm, VendorColumn? Field) SplitName(string cell, string[] names) =>
+        cell.LastIndexOf(" - ", StringComparison.Ordinal) is > 0 and var dash && FieldNamed($"datatype {cell[dash..]}") is var field && (field is not null || names.Contains(cell[..dash]))
+            ? (cell[..dash], field)
+            : (cell, null);
 
     /// <summary>A merged cell has its text in its first column only, which is that of the dates where each firm has its own.</summary>
     private string Spread(string[] row, int column, int dates, bool mayBeMerged)
@@ -182,7 +215,7 @@ internal sealed partial class StackedHeader
             : Enumerable.Range(1, Math.Max(0, heading.Length - 2)).Where(at => heading[at] is '.' or '_' or ' ' or ':').Select(at => (heading[..at], heading[(at + 1)..])).ToList();
 
         // A bare ticker must be in capitals, so that "oil price" is not the price of a firm.
-        bool IsFirm(string text) => Tickers.IsDecorated(text) || (Tickers.CouldBeOne(text) && !text.Any(char.IsLower) && !SeriesReader.IsKnown(_vocabulary, text) && FieldNamed(text) is null);
+        bool IsFirm(string text) => Tickers.IsDecorated(text) || (Tickers.CouldBeOne(text) && !text.Any(char.IsLower) && !_vocabulary.IsKnownSeries(text) && FieldNamed(text) is null);
         return pairs.Concat(pairs.Select(pair => (pair.Item2, pair.Item1)))
             .Where(pair => IsFirm(pair.Item1) && FieldNamed(pair.Item2) is not null)
             .Select(pair => ((string, VendorColumn?, string?)?)(pair.Item1, FieldNamed(pair.Item2), null))

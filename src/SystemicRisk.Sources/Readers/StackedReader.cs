@@ -14,7 +14,7 @@ internal sealed class StackedReader(IReadOnlyList<StackedColumn> columns, int[] 
 
     public IReadOnlyList<Panel> Read(Table table)
     {
-        string? stated = table.Preamble[Preamble.Values];
+        string? stated = table.Preamble[Statement.Values];
         if (dates.Length == 1)
         {
             table.StartAtDates(dates[0]);
@@ -24,35 +24,35 @@ internal sealed class StackedReader(IReadOnlyList<StackedColumn> columns, int[] 
             table.StartAtAnyDate(dates);
         }
 
+        bool isUnsaid = columns.Any(column => column.Field is null);
+        bool isOfAmounts = stated is null or Role.Price || Role.Amounts.Contains(stated);
+        var kept = isOfAmounts ? InDollars(table) : [.. columns];
+
         // A vendor's price is also how it delivers a spread, an index or a rate, so the user's word comes first.
-        bool isUnsaid = columns.Any(column => column.Field is null), isPrices = columns.All(column => column.Field?.Holds is null or Role.Price or Role.AdjustedPrice);
-        if (stated is null && isUnsaid)
+        bool isOfLevels = columns.All(column => column.Field?.Holds is null or Role.Price or Role.AdjustedPrice or Role.Volume);
+        if (stated is not null && isOfLevels && (isUnsaid || stated != Role.Price))
         {
-            throw WideReader.AskWhatItHolds(table.Header);
+            var levels = kept.GroupBy(column => (column.Firm, column.Terms, column.Field is null ? column.Index : column.Dates)).Select(WideColumns.BestPrice);
+            return [WideReader.Read(table, [.. levels.OfType<StackedColumn>()], stated)];
         }
 
-        var kept = stated is "series" or "edf" or "pd" or Role.RiskNeutralPd or Role.CdsSpread ? [.. columns] : InDollars(table);
-        return stated is not null && (isUnsaid || (isPrices && stated != Role.Price)) ? [WideReader.Read(table, kept, stated)] : ReadFields(table, kept);
+        return isUnsaid && (stated is null || !isOfAmounts)
+            ? throw table.Header.Refuse(null, SeriesEvidence.AskWhatItHolds(table))
+            : ReadFields(table, kept.ConvertAll(column => column with { Field = column.Field ?? new("", stated!, stated!) }));
     }
 
     private static List<Panel> ReadFields(Table table, List<StackedColumn> columns)
     {
-        var others = columns.Where(column => Tickers.IsNoShare(column.Firm)).ToList();
-        if (others.Count > 0)
-        {
-            string names = Spelling.Clip(string.Join(", ", others.Select(column => column.Firm).Distinct()), 200);
-            table.Warn(others.Count < columns.Count
-                ? $"These are not shares, and are left out: {names}. Supply an index as market_index, in a table of its own."
-                : throw table.Header.Refuse(null, $"these are not shares: {names}. For macro series or CDS spreads, put values=series or values=cds_spread on a line above the header."));
-        }
-
+        var others = columns.Where(column => Tickers.IsNoShare(column.Firm) || Contract.In(column.Firm).Contract.Months is not null).ToList();
+        Securities.LeaveOut(table, others.ConvertAll(column => column.Firm), areAll: others.Count == columns.Count);
         var firms = columns.Except(others).GroupBy(column => (column.Firm, column.Dates)).Select(own =>
         {
             int ColumnOf(string role) => own.FirstOrDefault(column => column.Field!.Holds == role)?.Index ?? -1;
+            int splitsOnly = own.FirstOrDefault(column => column.Field!.Unit == Role.SplitsOnly)?.Index ?? -1;
             int probability = Math.Max(ColumnOf(Role.Pd), ColumnOf(Role.RiskNeutralPd));
             var rate = probability < 0 ? new NumberColumn(-1) : table.MainRate(probability, RateUnit.Fractions)!.Value;
             table.Take(probability, ColumnOf(Role.Pd) == probability ? Role.Pd : Role.RiskNeutralPd, Units.DescribeRate(rate));
-            return (First: own.First(), Quotes: new QuoteColumns(table, ColumnOf), Probability: rate, IsRiskNeutral: probability != ColumnOf(Role.Pd));
+            return (First: own.First(), Quotes: new QuoteColumns(table, ColumnOf, splitsOnly), Probability: rate, IsRiskNeutral: probability != ColumnOf(Role.Pd));
         }).ToList();
 
         string[] fields = QuoteColumns.EquityFields(firms.Exists(firm => firm.Quotes.HasVolume));
@@ -64,17 +64,17 @@ internal sealed class StackedReader(IReadOnlyList<StackedColumn> columns, int[] 
             {
                 if (quotes.ReadDay(day))
                 {
-                    WideReader.Add(table, equity, first, day);
+                    WideReader.Add(table, equity[first.Firm], first, day);
                 }
 
                 if (quotes.ReadBooks(totals))
                 {
-                    WideReader.Add(table, books, first, totals);
+                    WideReader.Add(table, books[first.Firm], first, totals);
                 }
 
                 if (EdfReader.ReadProbability(table, rate) is >= 0 and var probability)
                 {
-                    WideReader.Add(table, edfs, first, probability).With(Label.RiskNeutral, isRiskNeutral ? Label.RiskNeutral : null);
+                    WideReader.Add(table, edfs[first.Firm], first, probability).With(Label.RiskNeutral, isRiskNeutral ? Label.RiskNeutral : null);
                 }
             }
         }
@@ -86,7 +86,7 @@ internal sealed class StackedReader(IReadOnlyList<StackedColumn> columns, int[] 
             FirmMarketReader.WarnOfListingsAbroad(table, panels);
         }
 
-        return panels;
+        return [Securities.OfFirms(table, panels[0]), .. panels[1..]];
     }
 
     private List<StackedColumn> InDollars(Table table)

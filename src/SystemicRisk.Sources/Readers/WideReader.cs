@@ -7,53 +7,19 @@ namespace SystemicRisk.Sources.Readers;
 /// <summary>A table with a column for each firm, once it is known what the cells are.</summary>
 internal static class WideReader
 {
-    public static InputException AskWhatItHolds(Header header) =>
-        header.Refuse(null, $"the table seems to have a column for each firm, and does not say what it holds. {Preamble.HowToState(Preamble.Values)}");
-
-    /// <summary>Columns whose headings are their firms' ids.</summary>
-    public static List<StackedColumn> Firms(Table table, IEnumerable<int> columns) =>
-        [.. columns.Select(column => new StackedColumn(column, table.Header.DateColumn, table.Header.Names[column], null))];
-
     /// <param name="table">At its first row of data.</param>
     /// <param name="columns">The firms' columns.</param>
     /// <param name="holds">What the user stated under <c>values=</c>.</param>
-    public static Panel Read(Table table, List<StackedColumn> columns, string holds)
+    public static Panel Read(Table table, List<StackedColumn> columns, string holds) => holds switch
     {
-        int[] all = [.. columns.Select(column => column.Index)];
-        NumberColumn Probabilities(int column)
-        {
-            var rate = table.Rate(column, holds == "edf");
-            table.UnitsUsed.Add($"{(holds == Role.RiskNeutralPd ? "risk-neutral " : "")}probabilities as {Units.DescribeRate(rate)}");
-            table.Take(column, holds == "edf" ? Role.Pd : holds, Units.DescribeRate(rate));
-            return rate;
-        }
-
-        switch (holds)
-        {
-            case "edf" or "pd" or Role.RiskNeutralPd:
-                ProbabilityColumn.CheckTitles(table);
-                var given = Read(table, InputKind.Edf, Field.Pd, columns, Probabilities, column => EdfReader.ReadProbability(table, column));
-                return holds == Role.RiskNeutralPd ? RiskNeutral(given) : given;
-            case Role.CdsSpread:
-                NumberColumn Spreads(int column) => CdsReader.Spreads(table, column, all);
-                return RiskNeutral(Read(table, InputKind.Edf, Field.Pd, columns, Spreads, column => CdsReader.Probability(table, column, new NumberColumn(-1))));
-            case "series":
-                table.UnitsUsed.Add("each series in its publisher's unit");
-                var series = Read(table, InputKind.Series, Field.Value, columns, column => new NumberColumn(column), column => table.NumberAsShown(column.Index));
-                return series with { Tracks = [.. series.Tracks.Select(track => track.Labelled(Label.Name, track.Id).Renamed(track.Id.ToUpperInvariant()))] };
-            default:
-                var kind = holds is Field.Price or Field.MarketCap ? InputKind.Equity : InputKind.BalanceSheets;
-                NumberColumn Amounts(int column) => holds == Field.Price ? new NumberColumn(table.Take(column, holds)) : table.Money(column, holds: holds);
-                var amounts = Read(table, kind, holds, columns, Amounts, table.NonNegative);
-                WarnOfEmptyFirms(table, columns, [amounts]);
-                if (columns.TrueForAll(column => column.Currency is null))
-                {
-                    FirmMarketReader.WarnOfListingsAbroad(table, [amounts]);
-                }
-
-                return amounts;
-        }
-    }
+        "series" => Series(table, columns),
+        Field.MarketIndex => columns is [var only]
+            ? MarketReader.ReadRows(table, only.Dates, -1, only.Index)
+            : throw table.Header.Refuse(null, $"values={holds} is for a table of one index, and this one has {table.Header.Listed}."),
+        Role.CdsSpread => Spreads(table, WideColumns.WithFirms(table, columns, haveTerms: true)),
+        "edf" or Role.Pd or Role.RiskNeutralPd => Probabilities(table, WideColumns.ForOneYear(table, WideColumns.WithFirms(table, columns, haveTerms: true)), holds),
+        _ => Amounts(table, WideColumns.WithFirms(table, columns, haveTerms: false), holds),
+    };
 
     public static Panel Read(Table table, InputKind kind, string field, List<StackedColumn> firms, Func<int, NumberColumn> columnOf, Func<NumberColumn, double> read)
     {
@@ -65,7 +31,7 @@ internal static class WideReader
             {
                 if (read(values) is var value && double.IsFinite(value))
                 {
-                    Add(table, panel, firm, value);
+                    Add(table, panel[firm.Firm], firm, value);
                 }
             }
         }
@@ -74,9 +40,8 @@ internal static class WideReader
     }
 
     /// <summary>A heading does not say what kind of id it is.</summary>
-    public static PanelBuilder.Entity Add(Table table, PanelBuilder panel, StackedColumn column, params ReadOnlySpan<double> values)
+    public static PanelBuilder.Entity Add(Table table, PanelBuilder.Entity firm, StackedColumn column, params ReadOnlySpan<double> values)
     {
-        var firm = panel[column.Firm];
         if (firm.IsNew)
         {
             firm.With(Label.Scheme, Label.AnyId).With(Label.AnyId, FirmColumns.Checked(table, column.Index, column.Firm)).With(Label.Name, column.Name);
@@ -94,5 +59,63 @@ internal static class WideReader
         }
     }
 
-    private static Panel RiskNeutral(Panel panel) => panel with { Tracks = [.. panel.Tracks.Select(track => track.Labelled(Label.RiskNeutral, Label.RiskNeutral))] };
+    private static Panel Series(Table table, List<StackedColumn> columns)
+    {
+        table.UnitsUsed.Add("each series in its publisher's unit");
+        NumberColumn Values(int column) => new(table.Take(column, Field.Value));
+        var series = Read(table, InputKind.Series, Field.Value, columns, Values, column => table.NumberAsShown(column.Index));
+        return series with { Tracks = [.. series.Tracks.Select(track => track.Labelled(Label.Name, track.Id).Renamed(track.Id.ToUpperInvariant()))] };
+    }
+
+    private static Panel Probabilities(Table table, List<StackedColumn> columns, string holds)
+    {
+        NumberColumn Rates(int column)
+        {
+            var rate = table.Rate(column, holds == "edf");
+            table.UnitsUsed.Add($"{(holds == Role.RiskNeutralPd ? "risk-neutral " : "")}probabilities as {Units.DescribeRate(rate)}");
+            table.Take(column, holds == "edf" ? Role.Pd : holds, Units.DescribeRate(rate));
+            return rate;
+        }
+
+        if (columns.Exists(column => column.Terms.Months is null))
+        {
+            ProbabilityColumn.CheckTitles(table);
+        }
+
+        var panel = Read(table, InputKind.Edf, Field.Pd, columns, Rates, column => EdfReader.ReadProbability(table, column));
+        return holds == Role.RiskNeutralPd ? panel with { Tracks = [.. panel.Tracks.Select(track => track.Labelled(Label.RiskNeutral, Label.RiskNeutral))] } : panel;
+    }
+
+    private static Panel Spreads(Table table, List<StackedColumn> columns)
+    {
+        int[] all = [.. columns.Select(column => column.Index)];
+        var swaps = new Swaps(table);
+        var read = columns.ConvertAll(column => (Column: column, Key: swaps.KeyOf(new(column.Firm, column.Terms)), Values: CdsReader.Spreads(table, column.Index, all)));
+        while (table.Next())
+        {
+            foreach (var (column, key, values) in read)
+            {
+                if (CdsReader.Probability(table, values, new NumberColumn(-1)) is >= 0 and var probability)
+                {
+                    Add(table, swaps.Panel[key], column, probability);
+                }
+            }
+        }
+
+        return swaps.Build();
+    }
+
+    private static Panel Amounts(Table table, List<StackedColumn> columns, string holds)
+    {
+        var kind = holds is Field.Price or Field.MarketCap ? InputKind.Equity : InputKind.BalanceSheets;
+        NumberColumn Values(int column) => holds == Field.Price ? new NumberColumn(table.Take(column, holds)) : table.Money(column, holds: holds);
+        var amounts = Read(table, kind, holds, columns, Values, table.NonNegative);
+        WarnOfEmptyFirms(table, columns, [amounts]);
+        if (columns.TrueForAll(column => column.Currency is null))
+        {
+            FirmMarketReader.WarnOfListingsAbroad(table, [amounts]);
+        }
+
+        return kind == InputKind.Equity ? Securities.OfFirms(table, amounts) : amounts;
+    }
 }

@@ -3,8 +3,8 @@ using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Tables;
 
-/// <summary>What one drop has used of its limits, over all the files in it.</summary>
-internal sealed class Budget(ReadOptions options)
+/// <summary>What all the files in one drop share: the options, what the user has said of them, and how much of the limits is used.</summary>
+internal sealed class Budget(string drop, ReadOptions options)
 {
     private static readonly ConditionalWeakTable<IReadOnlyList<VendorColumn>, Vocabulary> Vocabularies = [];
 
@@ -16,7 +16,7 @@ internal sealed class Budget(ReadOptions options)
 
     public ReadLimits Limits { get; } = options.Limits;
 
-    public Vocabulary Vocabulary { get; } = Vocabularies.GetValue(options.VendorColumns, vendors => new(vendors));
+    public Abouts Abouts { get; } = new(drop, options.About, Vocabularies.GetValue(options.VendorColumns, vendors => new(vendors)));
 
     public void Keep(int values, Table table)
     {

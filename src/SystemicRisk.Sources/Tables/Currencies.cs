@@ -17,9 +17,11 @@ internal sealed partial class Currencies
     /// <param name="table">Its column of currencies is read, else the currency in its column of units.</param>
     public Currencies(Table table)
     {
-        (_table, _column, _unit) = (table, table.Header.Column(Role.Currency), table.Header.Column(Role.Unit));
+        (_table, _column, _unit) = (table, ColumnIn(table), Units.ColumnIn(table));
         table.Take(_column, Role.Currency);
     }
+
+    public bool AreGiven => _column >= 0;
 
     public bool FoundOthers => _others.Count > 0;
 
@@ -31,10 +33,13 @@ internal sealed partial class Currencies
 
     public static bool IsDollar(string text) => DollarAlone().IsMatch(text);
 
+    /// <summary>Whether a text is a currency's code, sign or name, and no more.</summary>
+    public static bool IsOne(string text) => IsDollar(text) ? !text.Contains(' ') || text.Contains("dollar", StringComparison.OrdinalIgnoreCase) : OtherAlone().IsMatch(text);
+
     /// <summary>For a system that is described whole in one file. Its ratios hold in any one currency, and in no mix.</summary>
     public static void RequireOne(Table table)
     {
-        int column = table.Header.Column(Role.Currency);
+        int column = ColumnIn(table);
         table.TakesAnyCurrency = true;
         var named = table.DistinctTexts(column).Select(text => IsDollar(text) ? "USD" : text.ToUpperInvariant()).Distinct().ToList();
         if (named.Count > 1)
@@ -90,6 +95,15 @@ internal sealed partial class Currencies
         _others.Values.Min(other => other.FirstLine),
         _table.Header.Names[_column >= 0 ? _column : _unit],
         $"no row is in dollars; they are in {Spelling.Clip(string.Join(", ", _others.Keys))}. Convert them to USD.");
+
+    private static int ColumnIn(Table table) => table.Dimensions.Column(Role.Currency, IsOne);
+
+    /// <summary>A cell can hold the codes too that are words in a heading.</summary>
+    [GeneratedRegex(
+        @"^(" + OtherCodes + @"|try|ils|czk|huf|rub|ron|isk|sar|aed|qar|kwd|clp|cop|pen|ars|vnd|ngn|egp|pkr|cnh|[€£¥]|(C|A|HK|S|NZ|R)\$"
+            + @"|([a-z.]+ ){0,2}(euros?|yen|yuan|renminbi|sterling|pounds?|francs?|dollars?|kron[aoe]r?|rupees?|won|pesos?))$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex OtherAlone();
 
     [GeneratedRegex(@"\b(" + OtherCodes + @"|euros?|yen|yuan|sterling|pounds|francs)\b|[€£¥]|\b(C|A|HK|S)\$", RegexOptions.IgnoreCase)]
     private static partial Regex Other();

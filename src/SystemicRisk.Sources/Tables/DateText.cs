@@ -9,6 +9,12 @@ namespace SystemicRisk.Sources.Tables;
 internal readonly record struct DateReadings(DateOnly? MonthFirst, DateOnly? DayFirst)
 {
     public bool IsDate => MonthFirst is not null || DayFirst is not null;
+
+    /// <summary>Set where the cell is a count of days. The readings are then Excel's.</summary>
+    public int? DayNumber { get; init; }
+
+    /// <summary>Set where the cell is a time that is marked as universal. The readings are then its day at Greenwich.</summary>
+    public DateTime? Instant { get; init; }
 }
 
 /// <summary>Dates, months and quarters as people write them. A month or a quarter stands for its last day.</summary>
@@ -33,7 +39,17 @@ internal static partial class DateText
 
     public static DateReadings Read(string text)
     {
-        text = ScientificDate().Replace(TimeOfDay().Replace(text, ""), "$1$2");
+        var time = TimeOfDay().Match(text);
+        var day = ReadDay(time.Success ? text[..time.Index] : text);
+        return time.Groups["universal"].Success && day.MonthFirst is { } date && date == day.DayFirst
+            && TimeOnly.TryParse(time.Groups["clock"].ValueSpan, CultureInfo.InvariantCulture, out var clock)
+            ? day with { Instant = date.ToDateTime(clock) }
+            : day;
+    }
+
+    private static DateReadings ReadDay(string text)
+    {
+        text = ScientificDate().Replace(text, "$1$2");
         if (NumericDate().Match(text) is { Success: true } numeric)
         {
             var (first, second, third) = (numeric.Groups[1].Value, int.Parse(numeric.Groups[3].Value), numeric.Groups[4].Value);
@@ -60,16 +76,16 @@ internal static partial class DateText
             return Only(named.Groups["day"].Success ? Day(year, month, int.Parse(named.Groups["day"].Value)) : MonthEnd(year, month));
         }
 
-        return Only(NumberAsDate().Match(text) is { Success: true } number ? FromNumber(int.Parse(string.Concat(number.Groups[1].Value.Where(char.IsAsciiDigit)))) : null);
+        return NumberAsDate().Match(text) is { Success: true } number ? FromNumber(int.Parse(string.Concat(number.Groups[1].Value.Where(char.IsAsciiDigit)))) : default;
     }
 
-    /// <summary>20190930, 201909, or a spreadsheet's count of days since the end of 1899.</summary>
-    private static DateOnly? FromNumber(int number) => number switch
+    /// <summary>20190930, 201909, or a count of days.</summary>
+    private static DateReadings FromNumber(int number) => number switch
     {
-        >= 10_000_000 => Day(number / 10000, number / 100 % 100, number % 100),
-        >= 100_000 => MonthEnd(number / 100, number % 100),
-        >= 10_000 and < 73_000 => new DateOnly(1899, 12, 30).AddDays(number),
-        _ => null,
+        >= 10_000_000 => Only(Day(number / 10000, number / 100 % 100, number % 100)),
+        >= 100_000 => Only(MonthEnd(number / 100, number % 100)),
+        >= 10_000 and < 73_000 => DayNumbers.Read(number),
+        _ => default,
     };
 
     private static DateReadings Only(DateOnly? date) => new(date, date);
@@ -98,7 +114,7 @@ internal static partial class DateText
         return value;
     }
 
-    [GeneratedRegex(@"[T ][0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([AP]M)? ?(Z|UTC|[+-][0-9]{2}:?[0-9]{2})?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"[T ](?<clock>[0-9]{1,2}:[0-9]{2}(:[0-9]{2})?)([.,][0-9]+)? ?([AP]M)? ?((?<universal>Z|UTC|\+00(:?00)?)|[+-][0-9]{2}(:?[0-9]{2})?)?$", RegexOptions.IgnoreCase)]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"^([0-9]{4}|[0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{1,4})$")]

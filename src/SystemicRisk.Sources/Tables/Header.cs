@@ -8,6 +8,9 @@ internal sealed partial class Header
 {
     private const int MostListed = 12;
 
+    /// <summary>These give the date only where nothing else does. Beside one, they are the time of day or of the download.</summary>
+    private static readonly string[] TimeKeys = ["time", "timestamp", "datetime"];
+
     private readonly Dictionary<string, int> _firstWithKey = [];
     private readonly string _file;
     private ILookup<string, NamedColumn>? _roles;
@@ -35,10 +38,10 @@ internal sealed partial class Header
     /// <summary>The columns up to the last that has a name.</summary>
     public int Width { get; }
 
-    public bool HasDate => Holds(Role.Date);
+    public bool HasDate => Holds(Role.Date) || Has(TimeKeys);
 
     /// <summary>-1 where there is none.</summary>
-    public int DateColumn => Column(Role.Date);
+    public int DateColumn => Holds(Role.Date) ? Column(Role.Date) : Find(TimeKeys);
 
     /// <summary>The names, for a message.</summary>
     public string Listed
@@ -56,6 +59,9 @@ internal sealed partial class Header
         get => _entries ??= Roles.SelectMany(role => role).OrderBy(column => column.Rank).DistinctBy(column => column.Index).ToDictionary(column => column.Index, column => column.Entry);
         init => _entries = value;
     }
+
+    /// <summary>In such a header, the headings that give a firm a field that is not known.</summary>
+    public IReadOnlyList<string> UnknownFields { get; init; } = [];
 
     private ILookup<string, NamedColumn> Roles => _roles ??= Vocabulary.Match(this);
 
@@ -154,7 +160,7 @@ internal sealed partial class Header
             : $"The table has {Listed}.";
     }
 
-    public InputException Refuse(string? column, string cause) => new(_file, Line, column is null ? null : Spelling.Clip(column), cause);
+    public InputException Refuse(string? column, Objection cause) => cause.At(_file, Line, column is null ? null : Spelling.Clip(column));
 
     [GeneratedRegex(@"\([^()]*\)|\[[^\[\]]*\]")]
     private static partial Regex Remark();

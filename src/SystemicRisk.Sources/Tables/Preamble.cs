@@ -1,40 +1,23 @@
-using System.Text.RegularExpressions;
+using SystemicRisk.Sources.Vendors;
 
 namespace SystemicRisk.Sources.Tables;
 
-/// <summary>
-/// The lines above a header. Most are titles, but a line such as <c>dates=dmy</c> is how a user settles what
-/// the table itself leaves open.
-/// </summary>
-internal sealed partial class Preamble
+/// <summary>The lines above a header, which are mostly titles, and all that the user has stated there or in an <c>.about</c> file.</summary>
+internal sealed class Preamble
 {
-    public const string Dates = "dates";
-    public const string DecimalMark = "decimal";
-    public const string Units = "units";
-    public const string Values = "values";
-    public const string Ticker = "ticker";
+    private readonly Origin _origin;
+    private readonly Dictionary<string, string> _stated;
 
-    private static readonly Dictionary<string, string[]> Choices = new()
+    /// <exception cref="InputException">A statement is impossible, or is at odds with the <c>.about</c> file.</exception>
+    public Preamble(Origin origin, IReadOnlyList<string[]> rows)
     {
-        [Dates] = ["dmy", "mdy"],
-        [DecimalMark] = ["point", "comma"],
-        [Units] = ["dollars", "thousands", "millions", "billions"],
-        [Values] = ["series", "price", "market_cap", "total_assets", "total_liabilities", "edf", "pd", "risk_neutral_pd", "cds_spread"],
-    };
-
-    private readonly Dictionary<string, string> _stated = [];
-
-    public Preamble(string file, IReadOnlyList<string[]> rows)
-    {
-        Rows = rows;
+        (_origin, _stated, Rows) = (origin, new(origin.Stated), rows);
         foreach (var (index, row) in rows.Index())
         {
-            foreach (var match in row.Select(cell => Statement().Match(cell)).Where(match => match.Success))
+            foreach (var (key, value) in row.Where(Statement.IsOne).Select(cell => Statement.Require(origin.Name, index + 1, cell)))
             {
-                string key = match.Groups[1].Value.ToLowerInvariant(), value = match.Groups[2].Value.ToLowerInvariant();
-                _stated[key] = key == Ticker ? match.Groups[2].Value
-                    : Choices[key].Contains(value) ? value
-                    : throw new InputException(file, index + 1, null, Spelling.Unknown($"value of {key}=", value, Choices[key]));
+                _stated[key] = origin.Stated.GetValueOrDefault(key, value) == value ? value : throw new InputException(
+                    origin.Name, index + 1, null, $"it says {key}={value}, and its {About.Ending} file says {key}={origin.Stated[key]}. Remove the one that is wrong.");
             }
         }
     }
@@ -42,21 +25,39 @@ internal sealed partial class Preamble
     /// <summary>Row <c>i</c> is line <c>i + 1</c>.</summary>
     public IReadOnlyList<string[]> Rows { get; }
 
+    /// <summary>Whom the table is about, where the user or a vendor's title says so; else null.</summary>
+    public string? Security => this[Statement.Ticker] ?? After("security", "ticker", "symbol", "instrument", "ric") ?? CodeInTitles();
+
+    /// <summary>The hash of a file does not cover its <c>.about</c> file, so what that said is kept as a notice. Null where it said nothing.</summary>
+    public Notice? AboutNotice => _origin.Stated.Count == 0 ? null : new(
+        NoticeKind.Assumption,
+        $"Its {About.Ending} file states {string.Join(", ", _origin.Stated.Select(stated => $"{stated.Key}={Spelling.Clip(stated.Value)}").Order(StringComparer.Ordinal))}.");
+
     /// <summary>What the user stated for a key, or null.</summary>
     public string? this[string key] => _stated.GetValueOrDefault(key);
-
-    public static bool IsStatement(string cell) => Statement().IsMatch(cell);
-
-    public static bool StatesValues(string cell) => Statement().Match(cell).Groups[1].Value.Equals(Values, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The cell after one of these words, in a line such as Bloomberg's <c>Security,SYA US Equity</c>; null where there is none.</summary>
     public string? After(params string[] keys) =>
         Rows.Select(row => row.Where(cell => cell.Length > 0).ToArray()).FirstOrDefault(cells => cells.Length == 2 && keys.Contains(Header.KeyOf(cells[0])))?[1];
 
-    /// <summary>The sentence that tells a user how to state a key.</summary>
-    public static string HowToState(string key) =>
-        $"To state it, put one of these on a line above the header: {string.Join(", ", Choices[key].Select(choice => $"{key}={choice}"))}.";
+    /// <summary>A cause for refusing, followed by the way to answer it.</summary>
+    /// <param name="doubt">Whole sentences.</param>
+    /// <param name="answers">Statements. One that ends in <c>=</c> is for the user to complete.</param>
+    public Objection Ask(string doubt, params string[] answers)
+    {
+        static string Example(string answer) => answer switch
+        {
+            $"{Statement.Ticker}=" => $"{answer}SYA",
+            $"{Statement.TimeZone}=" => $"{answer}Europe/Berlin",
+            $"{Statement.AsOf}=" => $"{answer}2019-09-30",
+            _ => answer,
+        };
 
-    [GeneratedRegex(@"^#? ?(dates|decimal|units|values|ticker) ?= ?(.*)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Statement();
+        string what = answers.Length == 1 ? "a line like this" : "one of these";
+        return new($"{doubt} To state it, put {what} {_origin.WhereToState}: {string.Join(", ", answers.Select(Example))}.", answers);
+    }
+
+    /// <summary>Workspace gives the instrument's code a line to itself.</summary>
+    private string? CodeInTitles() =>
+        Rows.Select(row => string.Concat(row)).Where(title => Tickers.IsDecorated(title) || Tickers.IsListedAbroad(title)).Distinct().ToList() is [var only] ? only : null;
 }

@@ -5,7 +5,7 @@ namespace SystemicRisk.Sources.Tables;
 
 /// <summary>A worksheet's rows, each cell as the text that the user sees, but with all its digits.</summary>
 /// <param name="sheet">Positioned before the sheet's first row.</param>
-/// <param name="faults">What stands in the cells that only seem empty, by row and column counted from one.</param>
+/// <param name="faults">What stands in the cells that only seem empty or zero, by row and column counted from one.</param>
 /// <param name="file">For messages.</param>
 /// <param name="limits">On the length of a cell.</param>
 /// <param name="ownsReader">Whether disposing the rows closes the workbook.</param>
@@ -60,7 +60,8 @@ internal sealed class SheetRows(IExcelDataReader sheet, Dictionary<(long Row, in
 
     private Cell ReadCell(int column) => sheet.GetValue(column) switch
     {
-        null or "" => new Cell(faults.GetValueOrDefault((_rowsRead, column + 1), ""), false),
+        _ when faults.Count > 0 && faults.TryGetValue((_rowsRead, column + 1), out string? fault) => new Cell(fault, false),
+        null => new Cell("", false),
         double number => new Cell(Shown(number, sheet.GetNumberFormatString(column) ?? ""), true),
         DateTime date => new Cell(date.ToString("yyyy-MM-dd"), false),
         var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", false),

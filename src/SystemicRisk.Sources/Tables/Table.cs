@@ -31,8 +31,9 @@ internal sealed class Table
     public Table(string name, Preamble preamble, Header header, RowSource rows, Func<RowSource> reopen, Budget budget)
     {
         (Name, Preamble, Header, _rows, _reopen, Budget) = (name, preamble, header, rows, reopen, budget);
-        _conventions = new Conventions(preamble, rows.Delimiter, reopen);
+        _conventions = new Conventions(preamble, rows.Delimiter, reopen, budget.Options.WasAcceptedUnasked);
         _isText = rows is DelimitedRows;
+        Dimensions = new Dimensions(this);
     }
 
     public string Name { get; }
@@ -42,6 +43,8 @@ internal sealed class Table
     public Header Header { get; }
 
     public Budget Budget { get; }
+
+    public Dimensions Dimensions { get; }
 
     /// <summary>The rows between the header and the data: units, descriptions, dashes or transformation codes.</summary>
     public IReadOnlyList<string[]> Subheadings => _data!.Subheadings;
@@ -71,6 +74,21 @@ internal sealed class Table
         return column;
     }
 
+    public bool IsTaken(int column) => _taken.ContainsKey(column);
+
+    /// <summary>Reads the first rows of data once more.</summary>
+    public IEnumerable<string[]> FirstRows(int count)
+    {
+        using var rows = _reopen();
+        for (int read = 0; read < count && rows.Read(); read++)
+        {
+            if (IsData(rows))
+            {
+                yield return rows.ToStrings();
+            }
+        }
+    }
+
     /// <summary>The file's own name for the column that was taken for something.</summary>
     public string NameOf(string holds) => _taken.Values.Where(taken => taken.Holds == holds).ToList() is [var only] ? only.Column : holds;
 
@@ -82,8 +100,7 @@ internal sealed class Table
         using var rows = _reopen();
         while (rows.Read() && seen.Count < Budget.Limits.Entities)
         {
-            bool isData = _key < 0 ? rows.Count > 1 : ReadingsIn(rows, _key).IsDate;
-            if (isData && (last is null || columns.Where((column, index) => !rows[column].SequenceEqual(last[index])).Any()))
+            if (IsData(rows) && (last is null || columns.Where((column, index) => !rows[column].SequenceEqual(last[index])).Any()))
             {
                 last = Array.ConvertAll(columns, column => rows[column].ToArray());
                 string[] texts = Array.ConvertAll(last, cell => CellText.Decode(cell));
@@ -243,11 +260,11 @@ internal sealed class Table
 
     public void Warn(string text, Quarter? quarter = null) => Notices.Add(new Notice(NoticeKind.DataQuality, text, quarter is { } only ? [only] : []));
 
-    public InputException Refuse(int column, string cause) => new(Name, Line, ColumnName(column), cause);
+    public InputException Refuse(int column, Objection cause) => cause.At(Name, Line, ColumnName(column));
 
     /// <summary>A refusal that begins by quoting the cell.</summary>
-    public InputException RefuseValue(int column, string predicate) =>
-        Refuse(column, _rows[column].IsEmpty ? "the value is missing." : $"'{Spelling.Clip(CellText.Decode(_rows[column]))}' {predicate}");
+    public InputException RefuseValue(int column, Objection predicate) =>
+        Refuse(column, _rows[column].IsEmpty ? "the value is missing." : predicate with { Cause = $"'{Spelling.Clip(CellText.Decode(_rows[column]))}' {predicate.Cause}" });
 
     private double AnyNumber(NumberColumn column)
     {
@@ -278,6 +295,8 @@ internal sealed class Table
             : value;
     }
 
+    private bool IsData(RowSource rows) => _key < 0 ? rows.Count > 1 : ReadingsIn(rows, _key).IsDate;
+
     private string? ColumnName(int column) =>
         column < 0 ? null : column < Header.Width && Header.Names[column].Length > 0 ? Spelling.Clip(Header.Names[column]) : $"{column + 1}";
 
@@ -297,6 +316,6 @@ internal sealed class Table
         var cell = rows[column];
         return DateText.ReadPlain(cell) is { IsDate: true } plain ? plain
             : column == _key && _splitDates?.Read(rows) is { IsDate: true } joined ? joined
-            : _dates.TryGet(cell, out var known) ? known : _dates.Add(cell, DateText.Read(cell));
+            : _dates.TryGet(cell, out var known) ? known : _dates.Add(cell, _conventions.Readings(cell));
     }
 }

@@ -65,7 +65,7 @@ internal static partial class Units
 
         // A form's description of an item may speak of thousands or of yen, and mean neither as its unit.
         bool isForm = usual != MoneyUnit.Millions;
-        var stated = (isForm ? null : StatedMoney(table, column)) ?? MoneyIn(table.Preamble[Preamble.Units] ?? "");
+        var stated = (isForm ? null : StatedMoney(table, column)) ?? MoneyIn(table.Preamble[Statement.Units] ?? "");
         usual = MoneyIn(table.Header.UnitOf(column)) ?? usual;
         var byRow = isForm || stated is not null ? null : UnitsByRow(table, text => (int?)MoneyInCell(text));
         if (stated is null && byRow is null)
@@ -83,6 +83,9 @@ internal static partial class Units
 
         return money;
     }
+
+    /// <summary>The column that gives each row's unit, or -1.</summary>
+    public static int ColumnIn(Table table) => table.Dimensions.Column(Role.Unit, UnitAlone().IsMatch);
 
     /// <summary>A column of shares, brought to millions so that a price makes them USD millions.</summary>
     public static NumberColumn Shares(this Table table, int column, string holds)
@@ -131,8 +134,8 @@ internal static partial class Units
         {
             if (TitleUnit().Match(string.Join(' ', title)) is { Success: true } said && MoneyIn(said.Value) != usual)
             {
-                throw new InputException(table.Name, index + 1, null,
-                    $"the title says '{said.Value}', but amounts in this kind of file are {Describe(usual)}. {Preamble.HowToState(Preamble.Units)}");
+                string doubt = $"the title says '{said.Value}', but amounts in this kind of file are {Describe(usual)}.";
+                throw table.Preamble.Ask(doubt, Statement.All(Statement.Units)).At(table.Name, index + 1, null);
             }
         }
     }
@@ -140,7 +143,7 @@ internal static partial class Units
     /// <summary>Null where the table has no column of units, or one that is about something else, such as business units.</summary>
     private static RowUnits? UnitsByRow(Table table, Func<string, int?> shiftOf)
     {
-        int column = table.Header.Column(Role.Unit);
+        int column = ColumnIn(table);
         var shifts = table.DistinctTexts(column).ToDictionary(text => text, shiftOf);
         if (shifts.Values.Any(shift => shift is not null))
         {
@@ -191,6 +194,9 @@ internal static partial class Units
 
     [GeneratedRegex(@"\b((?<Thousands>thousands?|000s?|k)|(?<Millions>millions?|mm|mn|mln|m)|(?<Billions>billions?|bn|(?<=(\$|USD) ?)b))\b|^\(?(in )?(?<Dollars>dollars)\)?$", RegexOptions.IgnoreCase)]
     private static partial Regex MoneyWord();
+
+    [GeneratedRegex(@"^(in )?(([A-Z]{3}|\$) ?(thousands?|millions?|billions?|mn|bn)|(thousand|million|billion)s?( (of )?\S+)?|per ?cent|bps?|basis points)$", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitAlone();
 
     [GeneratedRegex(@"\b(thousands|millions|billions)\b|(?<=(USD|\$) ?)(thousand|million|billion|bn|000)", RegexOptions.IgnoreCase)]
     private static partial Regex TitleUnit();

@@ -21,9 +21,15 @@ internal static class Role
     /// <summary>What a price is divided by to adjust it for splits.</summary>
     public const string PriceFactor = "price_factor";
 
+
+    /// <summary>The vendor's own return since the row before, which a split does not move.</summary>
+    public const string Return = "return";
     public const string MarketCap = "market_cap";
     public const string Shares = "shares";
     public const string ShareClass = "share_class";
+
+    /// <summary>Tells common shares from preferred ones, warrants and funds.</summary>
+    public const string SecurityType = "security_type";
     public const string Volume = "volume";
     public const string TotalAssets = "total_assets";
     public const string TotalLiabilities = "total_liabilities";
@@ -51,6 +57,9 @@ internal static class Role
     /// <summary>The unit of a price whose sign is a flag.</summary>
     public const string SignedPrice = "signed";
 
+    /// <summary>The unit of a price that is adjusted for splits alone, as its vendor's volume is. Their product is what was paid.</summary>
+    public const string SplitsOnly = "splits";
+
     public static readonly string[] Amounts = [MarketCap, TotalAssets, TotalLiabilities];
 
     /// <summary>The roles that make a table one of equity.</summary>
@@ -62,6 +71,6 @@ internal static class Role
     public static readonly string[] All =
     [
         Date, .. Label.IdSchemes, Name, Country, Sic, Currency, Unit, Horizon, From, To, .. Fields, ShareClass, CdsSpread, Recovery,
-        Series, Vintage, MacroSeries, PreferredRow,
+        Return, SecurityType, Series, Vintage, MacroSeries, PreferredRow,
     ];
 }

@@ -12,15 +12,26 @@ internal static partial class Tickers
 
     /// <summary>The bare ticker of a decorated one that is listed in the United States; null for any other text.</summary>
     public static string? Bare(string id) =>
-        UsListing().Match(id) is { Success: true } match ? match.Groups["ticker"].Value.Replace('/', '.').ToUpperInvariant() : null;
+        UsListing().Match(id) is { Success: true } match
+            ? $"{match.Groups["ticker"].Value.Replace('/', '.')}{(match.Groups["class"].Success ? "." : "")}{match.Groups["class"]}".ToUpperInvariant()
+            : null;
+
+    /// <summary>Whether Refinitiv has marked it as no longer listed, with a month and a year as in <c>SYA.N^C23</c>.</summary>
+    public static bool IsDelisted(string id) => UsListing().Match(id).Groups["delisted"].Success;
+
+    /// <summary>Whether it is that of a preferred share, as <c>SYA-PA</c>, <c>SYA.PRA</c> and <c>SYA_pa.N</c> are.</summary>
+    public static bool IsPreferred(string id) => Preferred().IsMatch(id);
 
     /// <summary>Whether a heading can only be a share, in any country.</summary>
     public static bool IsDecorated(string heading) => UsListing().IsMatch(heading) || (heading.EndsWith(" Equity", StringComparison.OrdinalIgnoreCase) && OtherListing().IsMatch(heading));
 
     public static bool IsListedAbroad(string id) => OtherListing().IsMatch(id) && !UsListing().IsMatch(id);
 
-    /// <summary>Whether Bloomberg's sector, Yahoo's caret or Refinitiv's dot marks it as an index, a rate or a contract.</summary>
-    public static bool IsNoShare(string id) => id is ['^' or '.', ..] || OtherSector().IsMatch(id);
+    /// <summary>Whether Bloomberg's sector, Yahoo's caret or Refinitiv's dot marks it as an index, a rate or a commodity.</summary>
+    public static bool IsIndex(string id) => id is ['^' or '.', ..] || OtherSector().IsMatch(id);
+
+    /// <summary>Bloomberg's sector for bonds and swaps is Corp, which ends many a firm's name too. So this is for vendors' codes alone.</summary>
+    public static bool IsNoShare(string code) => IsIndex(code) || code.EndsWith(" Corp", StringComparison.Ordinal);
 
     public static bool CouldBeOne(string text) => Plain().IsMatch(text) || IsDecorated(text);
 
@@ -33,13 +44,25 @@ internal static partial class Tickers
         return ticker.Length == 0 || isWord ? null : ticker.ToUpperInvariant();
     }
 
-    [GeneratedRegex(@"^((?<ticker>[A-Z]{1,5}([./][A-Z])?)\ (US|UN|UW|UQ|UA|UR)(\ Equity)? | (?<ticker>[A-Z]{1,5})\.(N|O|OQ|K|US) | (U:|@)(?<ticker>[A-Z]{1,5}(\.[A-Z])?))$", RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    /// <summary>A line each for Bloomberg, Refinitiv, Datastream, the sites that name the exchange, and FactSet.</summary>
+    [GeneratedRegex(
+        """
+        ^( (?<ticker>[A-Z]{1,5}([./][A-Z])?) \ (US|UN|UW|UQ|UA|UR) (\ Equity)?
+         | ((?-i:(?<ticker>[A-Z]{1,4})(?<class>[a-c])) | (?<ticker>[A-Z]{1,5})) \.(N|O|OQ|K|PK|US) (?<delisted>\^[A-L][0-9]{2})?
+         | (U:|@) (?<ticker>[A-Z]{1,5}(\.[A-Z])?)
+         | (NYSE|NASDAQ(G[SM]|CM)?|AMEX|XNYS|XNAS): \ ? (?<ticker>[A-Z]{1,5}(\.[A-Z])?)
+         | (?<ticker>[A-Z]{1,5}(\.[A-Z])?) -US )$
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex UsListing();
+
+    [GeneratedRegex(@"^[A-Z]{1,5}(-P[A-Z]?|[. -]PR[. ]?[A-Z]?|_p[a-z]?(\.[A-Z]{1,2})?|\^[A-Z]| .* Pfd)$")]
+    private static partial Regex Preferred();
 
     [GeneratedRegex(@"^([A-Z0-9./]{1,8}\ [A-Z]{2}\ Equity | [A-Z0-9]{1,6}\.(L|T|TO|PA|DE|MI|MC|AS|SW|S|HK|AX|SS|SZ|KS|SI))$", RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex OtherListing();
 
-    [GeneratedRegex(" (Index|Curncy|Comdty|Corp|Govt)$|=[XF]$")]
+    [GeneratedRegex(" (Index|Curncy|Comdty|Govt)$|=[XF]$")]
     private static partial Regex OtherSector();
 
     [GeneratedRegex("^[A-Z]{1,5}([.-][A-Z]{1,2})?$", RegexOptions.IgnoreCase)]

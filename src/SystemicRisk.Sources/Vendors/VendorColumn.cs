@@ -17,7 +17,7 @@ public sealed record VendorColumn(string Vendor, string Name, string Holds)
     /// <summary>The heading has this meaning only in a table that also has one of these; in any table where there are none.</summary>
     public IReadOnlyList<string> OnlyWith { get; init; } = [];
 
-    /// <summary>For <c>preferred_row</c>, the cells that mark the row to take where a firm has several for one date.</summary>
+    /// <summary>For <c>preferred_row</c>, the cells that mark the row to take where a firm has several for one date. For <c>security_type</c>, those of common shares.</summary>
     public IReadOnlyList<string> Values { get; init; } = [];
 
     internal string Key => Header.KeyOf(Name);
@@ -28,7 +28,9 @@ public sealed record VendorColumn(string Vendor, string Name, string Holds)
         Role.MarketCap or Role.TotalAssets or Role.TotalLiabilities => ["dollars", "thousands", "millions", "billions"],
         Role.Shares or Role.Volume => ["thousands", "millions"],
         Role.Pd or Role.RiskNeutralPd or Role.CdsSpread or Role.Recovery => ["fraction", "percent", "bp"],
-        Role.Price or Role.AdjustedPrice => [Role.SignedPrice],
+        Role.Price => [Role.SignedPrice],
+        Role.AdjustedPrice => [Role.SignedPrice, Role.SplitsOnly],
+        Role.Return => ["fraction", "percent"],
         _ => [],
     };
 

@@ -25,8 +25,10 @@ internal sealed partial class Vocabulary
         (Role.Horizon, "tenor horizon term maturity"),
         (Role.From, "from start_date valid_from from_date start"),
         (Role.To, "to end_date valid_to to_date end"),
-        (Role.AdjustedPrice, "adj_close adjusted_close"),
+        (Role.AdjustedPrice, "adj_close adjusted_close total_return_index"),
         (Role.Price, "price close"),
+        (Role.Return, "return returns"),
+        (Role.ShareClass, "share_class class"),
         (Role.MarketCap, "market_cap market_capitalization market_value market_capitalisation mkt_cap"),
         (Role.Shares, "shares_outstanding"),
         (Role.Volume, "volume"),
@@ -61,17 +63,20 @@ internal sealed partial class Vocabulary
     /// <summary>Whether a name has one of these roles, whatever else its table holds.</summary>
     public bool Knows(string name, params string[] roles) => _byKey[Header.KeyOf(name)].Any(known => roles.Contains(known.Entry.Holds));
 
+    /// <summary>What a heading holds in any table; null where that is not known, or depends on the table's other columns.</summary>
+    public string? RoleOf(string name) => new Header("", 0, [name], this).Entries.GetValueOrDefault(0)?.Holds;
+
     /// <summary>The entry for a field in a row of fields; null where the name is none.</summary>
     public VendorColumn? FieldNamed(string name) => Header.KeyOf(name) is var key && key is "pd" or "edf"
         ? new VendorColumn("", name, Role.Pd) { Unit = key == "edf" ? "percent" : "fraction" }
         : _byKey[Header.KeyOf(name)].Select(known => known.Entry).Where(entry => Role.Fields.Contains(entry.Holds) && (entry.OnlyWith.Count == 0 || entry.Holds == Role.Volume)).FirstOrDefault();
 
-    /// <summary>This vocabulary, and a long table's column of values as what the user stated, with firms where it would have series.</summary>
-    public Vocabulary WithValuesAs(string holds) => new(
+    /// <summary>This vocabulary, and a long table's column of values as what the user stated, with firms' ids in the column of another role.</summary>
+    public Vocabulary WithValuesAs(string holds, string ids) => new(
     [
         .. _vendors,
         new VendorColumn("", "value", holds == "edf" ? Role.Pd : holds) { Unit = holds == "edf" ? "percent" : "" },
-        .. Entries.Where(entry => entry.Holds == Role.Series).Select(entry => entry with { Holds = Label.AnyId }),
+        .. Entries.Where(entry => entry.Holds == ids).Select(entry => entry with { Holds = Label.AnyId }),
     ]);
 
     /// <summary>The columns of each role, the likeliest first. A heading may end in its unit, as in <c>total_assets_usd_bn</c>.</summary>

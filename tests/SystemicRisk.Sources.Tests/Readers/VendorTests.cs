@@ -90,20 +90,7 @@ public class VendorTests
     [InlineData("REPDTE,CERT,RSSDHCR,DEP|20191231,1,2,3", "nearly a table of FDIC insured deposits, but the column DEPINS is missing")]
     [InlineData("date,lender,borrower,amount|2019-12-31,A,B,10", "Name the borrower debtor")]
     [InlineData("date,ticker,prices|2019-12-31,A,10", "The column price is missing. If 'prices' is that column, rename it.")]
-    public void ANearMissIsToldWhatItLacks(string text, string message)
-    {
-        string outcome;
-        try
-        {
-            outcome = Files.Read(text).PassedOver.Single().Reason;
-        }
-        catch (InputException refusal)
-        {
-            outcome = refusal.Message;
-        }
-
-        Assert.Contains(message, outcome);
-    }
+    public void ANearMissIsToldWhatItLacks(string text, string message) => Assert.Contains(message, Files.WhyUnread(() => Files.Read(text)));
 
     [Fact]
     public void ALongTableKeepsTheLatestVintageAndItsLevelsOfTheAccounts()

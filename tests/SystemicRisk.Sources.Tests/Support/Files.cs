@@ -21,10 +21,30 @@ internal static class Files
 
     public static ParsedDrop Read(string text, string name = "in.csv") => Read(Bytes(text), name);
 
+    /// <summary>Reads a file under Fixtures, with the lines of its .about file.</summary>
+    public static ParsedDrop Fixture(string path, string about = "") =>
+        ReadAbout(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Fixtures", path)), about, Path.GetFileName(path));
+
+    public static ParsedDrop ReadAbout(byte[] bytes, string about, string name = "in.csv") =>
+        DropReader.Read(name, () => new MemoryStream(bytes), Options with { About = About.Parse($"{name}.about", about.Replace('|', '\n')) });
+
     /// <summary>The texts as files <c>1.csv</c>, <c>2.csv</c> and so on, merged.</summary>
     public static Dataset Data(params string[] texts) => Dataset.Merge(texts.Select((text, index) => Read(text, $"{index + 1}.csv")));
 
     public static InputException Refusal(params string[] texts) => Assert.Throws<InputException>(() => Data(texts));
+
+    /// <summary>The message with which a file is refused or passed over.</summary>
+    public static string WhyUnread(Func<ParsedDrop> read)
+    {
+        try
+        {
+            return read().PassedOver.Single().Reason;
+        }
+        catch (InputException refusal)
+        {
+            return refusal.Message;
+        }
+    }
 
     /// <summary>The values that are there, to ten digits, with spaces between them.</summary>
     public static string Shown(IEnumerable<double> values) => string.Join(' ', values.Where(double.IsFinite).Select(value => $"{value:G10}"));
