@@ -35,6 +35,10 @@ public sealed class ConsoleFunctions(Api api)
     public Task<IResult> ListLinks([HttpTrigger(AuthorizationLevel.Function, "get", Route = "links")] HttpRequest request) =>
         api.HandleAsync(nameof(ListLinks), request);
 
+    [Function(nameof(PreviewDrop))]
+    public Task<IResult> PreviewDrop([HttpTrigger(AuthorizationLevel.Function, "post", Route = "preview")] HttpRequest request) =>
+        api.HandleAsync(nameof(PreviewDrop), request);
+
     [Function(nameof(GetSummary))]
     public Task<IResult> GetSummary([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}/summary")] HttpRequest request) =>
         api.HandleAsync(nameof(GetSummary), request);

@@ -56,6 +56,7 @@ public static class PipelineServices
             .AddSingleton<DropHandlers>().AddSingleton<RunHandlers>().AddSingleton<RerunHandler>().AddSingleton<ResultHandlers>()
             .AddSingleton<DiffHandler>().AddSingleton<ServiceHandlers>().AddSingleton<RunActions>().AddSingleton<RunSummaries>()
             .AddSingleton<RunViews>().AddSingleton<ViewHandlers>().AddSingleton<SeriesHandler>().AddSingleton<QuarterHandler>().AddSingleton<LinkHandler>()
+            .AddSingleton<PreviewHandler>()
             .AddSingleton<ConsoleRoutes>()
             .AddSingleton(provider => new Triggers(
                 provider.Get<DropStore>(), provider.Get<Probes>(), provider.Get<Launcher>(), provider.Get<Sweeper>(), provider.Get<FetchTimer>()))

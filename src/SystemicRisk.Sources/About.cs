@@ -24,6 +24,16 @@ public sealed class About
     public static string? SubjectOf(string name) =>
         name.Length > Ending.Length && name.EndsWith(Ending, StringComparison.Ordinal) ? name[..^Ending.Length] : null;
 
+    /// <summary>What the <c>.about</c> file beside a file says; <see cref="None"/> where there is none.</summary>
+    /// <param name="path">The file that is described.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <exception cref="InputException">The <c>.about</c> file is refused.</exception>
+    public static About Beside(string path, string name)
+    {
+        using var bytes = File.Exists(path + Ending) ? File.OpenRead(path + Ending) : null;
+        return bytes is null ? None : Read(name + Ending, bytes);
+    }
+
     /// <param name="name">The <c>.about</c> file, for messages.</param>
     /// <param name="bytes">It is read to its end, and left open.</param>
     /// <exception cref="InputException">It is too long, a line is no statement, or two lines disagree.</exception>

@@ -20,15 +20,12 @@ public static class DropReader
         return drop with { PassedOver = AccountsRelease.Condense(drop.PassedOver) };
     }
 
-    /// <summary>Reads a file, as the <c>.about</c> file beside it says if there is one.</summary>
+    /// <summary>Reads a file, as the <c>.about</c> file beside it says unless the options have statements of their own.</summary>
     public static ParsedDrop ReadFile(string path, ReadOptions options) => ReadFile(path, path, options);
 
     /// <inheritdoc cref="ReadFile(string, ReadOptions)"/>
-    public static ParsedDrop ReadFile(string path, string name, ReadOptions options)
-    {
-        using var about = File.Exists(path + About.Ending) ? File.OpenRead(path + About.Ending) : null;
-        return Read(name, () => File.OpenRead(path), about is null ? options : options with { About = About.Read(name + About.Ending, about) });
-    }
+    public static ParsedDrop ReadFile(string path, string name, ReadOptions options) =>
+        Read(name, () => File.OpenRead(path), options.About == About.None ? options with { About = About.Beside(path, name) } : options);
 
     /// <summary>
     /// A folder's files to any depth, in order of path, which is the order in which they overrule each other.

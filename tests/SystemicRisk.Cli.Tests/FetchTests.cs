@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Fetching;
 using SystemicRisk.Sources;
 using SystemicRisk.TestSupport;
 
@@ -10,6 +11,8 @@ namespace SystemicRisk.Cli.Tests;
 public sealed class FetchTests : IDisposable
 {
     private const string Page = "<!DOCTYPE html><html><body>Something went wrong</body></html>";
+
+    private const string FredKey = "a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0";
 
     private static readonly Quarter Now = Quarter.Of(DateOnly.FromDateTime(DateTime.UtcNow));
 
@@ -21,6 +24,7 @@ public sealed class FetchTests : IDisposable
 
     public FetchTests()
     {
+        Environment.SetEnvironmentVariable("SYSRISK_FRED_KEY", FredKey);
         _publisher = new(request => _instead(request) ?? (_faults.TryDequeue(out var fault) ? fault(Answer(request)) : Answer(request)));
         _publisher.WriteTemplates(_work["templates"]);
     }
@@ -136,6 +140,91 @@ public sealed class FetchTests : IDisposable
         Assert.Equal((25, null), (Data().InsuredDeposits.Of("1", Now - 4), Data().InsuredDeposits.Of("1", Now - 3)));
     }
 
+    [Fact]
+    public async Task FredsKeyGoesToFredAloneAndIsKeptNowhere()
+    {
+        var first = await Fetch("--from", "2020Q4");
+        Assert.All(_publisher.Requests, request => Assert.Equal(request.Path.StartsWith("/fred/", StringComparison.Ordinal), request.Query["api_key"] is not null));
+        var files = Directory.GetFiles(_work["in"], "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }).Select(File.ReadAllText);
+        Assert.DoesNotContain(files.Append(first.Output + first.Error), text => text.Contains(FredKey));
+        Assert.StartsWith("0 fetched", (await Fetch("--from", "2020Q4", "--only", "macro,risk-free")).Output);
+    }
+
+    [Fact]
+    public async Task WithoutAKeyFredIsNotAskedAndOnlyASeriesThatGoesStaleFails()
+    {
+        var keyless = new Fetcher(Templates.FromFolder(_work["templates"]), new(2020, 1), ["macro"]) { FredKey = null };
+        var outcome = await keyless.FetchAsync(_work["in"], _ => { }, CancellationToken.None);
+        Assert.Equal((0, 0), (outcome.Failures.Count, _publisher.Requests.Count));
+        Assert.Matches("^For macro series, set SYSRISK_FRED_KEY to a free key: .*api_key.html$", outcome.ByHand.Single().ToString());
+        await Fetch("--from", "2020Q1", "--only", "macro");
+        Assert.Contains("Set SYSRISK_FRED_KEY", (await keyless.FetchAsync(_work["in"], _ => { }, CancellationToken.None)).Failures[0].Cause);
+    }
+
+    [Theory]
+    [InlineData("INDPRO", "observation_date,INDPRO")]
+    [InlineData("", "date,Aldermere Barometer")]
+    public async Task ATemplateOfAnEarlierReleaseStillFetchesItsSeries(string series, string header)
+    {
+        _publisher.WriteTemplates(_work["templates"], text => $"{text}own,series,file,,,,,0,own.csv,{series},{_publisher.Address}/own.csv,\n");
+        _instead = _ => new(200, $"{header}\n2020-01-15,1.5\n");
+        Assert.Equal(0, (await Fetch("--only", "own")).Code);
+        Assert.Equal(1.5, Data().Series.Single().Values.Single());
+    }
+
+    [Theory]
+    [InlineData("2020-01-01 2020-04-01", "lacks 2019Q4 of the file that it would replace")]
+    [InlineData("2019-10-01 2020-01-01 2062-01-01", "rows dated after today, as late as 2062-01-01")]
+    [InlineData("2019-10-01 yesterday", "not a page of records")]
+    public async Task ASeriesThatIsCutOrMisdatedReplacesNothingAndItsCorrectionDoes(string dates, string cause)
+    {
+        Task<Outcome> FetchSeries(string days)
+        {
+            _instead = request => request.Query["series_id"] == "INDPRO" ? PublisherAnswer.Fred([.. days.Split(' ').Select(day => (day, "1"))]) : null;
+            return Fetch("--from", "2020Q1", "--only", "macro");
+        }
+
+        await FetchSeries("2019-10-01 2020-01-01");
+        Assert.Contains(cause, (await FetchSeries(dates)).Error);
+        Assert.Equal(2, Data().FindSeries("INDPRO")!.Dates.Count);
+        Assert.Equal(0, (await FetchSeries("2019-10-01 2020-01-01 2020-04-01")).Code);
+        Assert.Equal(3, Data().FindSeries("INDPRO")!.Dates.Count);
+    }
+
+    [Fact]
+    public async Task AMisdatedFileThatAnEarlierReleaseKeptIsReplaced()
+    {
+        string kept = _work.Write("in/macro/INDPRO.csv", "observation_date,INDPRO\n1990-01-01,1\n2062-01-01,1\n");
+        string hash = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(kept)));
+        _work.Write("in/.sysrisk-fetch/record.json", $$"""
+            {"formatVersion": 2, "finished": "2026-01-05T00:00:00+00:00", "files": {"macro/INDPRO.csv":
+              {"sha256": "{{hash}}", "edition": {"eTag": null, "modified": null, "isKnown": false}, "checked": "2026-01-05T00:00:00+00:00", "through": "2062Q1"} } }
+            """);
+        Assert.Contains("macro/INDPRO.csv: changed", (await Fetch("--from", "2020Q1", "--only", "macro")).Error);
+    }
+
+    [Theory]
+    [InlineData("hangs", "too slowly")]
+    [InlineData("trickles", "too slowly")]
+    [InlineData("""{"meta":{"total":1},"meta":{"total":1},"data":[]}""", "not a page of records")]
+    [InlineData("""{"meta":{"total":1},"data":[{"data":{"CERT":1,"CERT":2}}]}""", "not a page of records")]
+    [InlineData("""{"meta":{"total":900000},"data":[{"data":{"CERT":1}}]}""", "promised 900,000 records")]
+    [InlineData("[[1],2]", "not a page of records")]
+    public async Task APublisherThatHangsTricklesOrSendsNonsenseStopsNoOther(string fault, string cause)
+    {
+        _instead = request => !request.Path.EndsWith("financials", StringComparison.Ordinal) ? null : fault switch
+        {
+            "hangs" => new(200) { Hangs = true },
+            "trickles" => new(200, new string(' ', 100_000)) { Trickle = TimeSpan.FromMilliseconds(20) },
+            _ => new(200, fault),
+        };
+        var fetcher = new Fetcher(Templates.FromFolder(_work["templates"]), Now - 3, ["fdic", "macro"]) { Timeout = TimeSpan.FromSeconds(2) };
+        var outcome = await fetcher.FetchAsync(_work["in"], _ => { }, CancellationToken.None);
+        Assert.NotEmpty(outcome.Failures);
+        Assert.All(outcome.Failures, failure => Assert.Contains(cause, failure.Cause));
+        Assert.Contains("macro/INDPRO.csv", outcome.Fetched);
+    }
+
     [Theory]
     [InlineData("the nearest is 'fdic'", "--only", "fdc")]
     [InlineData("not a quarter", "--from", "2002")]
@@ -196,6 +285,7 @@ public sealed class FetchTests : IDisposable
     {
         "z1_csv_files.zip" => new(200, Release()) { IsTagged = true },
         "financials" => new(200, Deposits(request.Query["filters"]![^8..], int.Parse(request.Query["offset"]!))),
+        "observations" when request.Query["api_key"] == FredKey => PublisherAnswer.Fred((request.Query["observation_start"]!, "1.5")),
         "fredgraph.csv" => new(200, $"observation_date,{request.Query["id"]}\n{request.Query["cosd"]},1.5\n"),
         ['b', 'h', 'c', 'f', .. var month] => new(200, Filings($"{Month.Parse($"20{month[..2]}-{month[2..4]}").LastDay:yyyyMMdd}")),
         _ => new(404, Page),

@@ -30,6 +30,20 @@ public sealed record PublisherAnswer(int Status, byte[] Body)
 
     /// <summary>The connection is closed after this many bytes of the body.</summary>
     public int? CutAfter { get; init; }
+
+    /// <summary>The wait before each byte of the body.</summary>
+    public TimeSpan? Trickle { get; init; }
+
+    /// <summary>Whether the connection stays open and nothing is sent.</summary>
+    public bool Hangs { get; init; }
+
+    /// <summary>A series as FRED's API gives it.</summary>
+    public static PublisherAnswer Fred(params (string Date, string Value)[] observations)
+    {
+        string asked = $"\"realtime_start\":\"{DateTime.UtcNow.Ticks}\"";
+        var rows = observations.Select(row => $"{{{asked},\"date\":\"{row.Date}\",\"value\":\"{row.Value}\"}}");
+        return new(200, $"{{{asked},\"count\":{observations.Length},\"observations\":[{string.Join(',', rows)}]}}");
+    }
 }
 
 /// <summary>Stands in for every publisher, on this machine. It writes HTTP itself, so that it can break a transfer anywhere.</summary>
@@ -47,13 +61,15 @@ public sealed partial class LoopbackPublisher : IDisposable
 
     public ConcurrentQueue<PublisherRequest> Requests { get; } = [];
 
+    public string Address => $"http://{_listener.LocalEndpoint}";
+
     /// <summary>Writes the built-in addresses to a templates folder, with this publisher in place of every host and without pauses.</summary>
     /// <param name="folder">It is made.</param>
     /// <param name="edit">A further change to the text.</param>
     public string WriteTemplates(string folder, Func<string, string>? edit = null)
     {
         string text = File.ReadAllText(System.IO.Path.Combine(SharedData.Repository, "templates", "publishers.csv"));
-        text = Pause().Replace(Host().Replace(text, $"http://{_listener.LocalEndpoint}"), "${before}0,");
+        text = Pause().Replace(Host().Replace(text, Address), "${before}0,");
         Directory.CreateDirectory(folder);
         File.WriteAllText(System.IO.Path.Combine(folder, "publishers.csv"), edit?.Invoke(text) ?? text);
         return folder;
@@ -90,13 +106,21 @@ public sealed partial class LoopbackPublisher : IDisposable
         {
             while (true)
             {
-                using TcpClient client = await _listener.AcceptTcpClientAsync();
-                await AnswerAsync(client.GetStream());
+                _ = AnswerAndCloseAsync(await _listener.AcceptTcpClientAsync());
             }
         }
         catch (Exception stopped) when (stopped is SocketException or ObjectDisposedException or InvalidOperationException)
         {
             // The test is over.
+        }
+    }
+
+    private async Task AnswerAndCloseAsync(TcpClient client)
+    {
+        using (client)
+        {
+            // A client that gives up closes the connection.
+            await AnswerAsync(client.GetStream()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -114,7 +138,17 @@ public sealed partial class LoopbackPublisher : IDisposable
         PublisherAnswer answer = _answer(request);
         (request.Status, string more, byte[] body) = Negotiate(request, answer);
         Requests.Enqueue(request);
+        if (answer.Hangs)
+        {
+            await reader.ReadToEndAsync();
+            return;
+        }
+
         await stream.WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {request.Status} -\r\nConnection: close\r\nContent-Length: {body.Length}\r\n{more}\r\n"));
-        await stream.WriteAsync(body.AsMemory(0, Math.Min(body.Length, answer.CutAfter ?? body.Length)));
+        foreach (byte[] piece in body.Take(answer.CutAfter ?? body.Length).Chunk(answer.Trickle is null ? 1 << 16 : 1))
+        {
+            await Task.Delay(answer.Trickle ?? TimeSpan.Zero);
+            await stream.WriteAsync(piece);
+        }
     }
 }

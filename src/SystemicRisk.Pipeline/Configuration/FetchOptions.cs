@@ -15,4 +15,7 @@ public sealed class FetchOptions
 
     /// <summary>The sources to fetch, separated by commas; all where empty.</summary>
     public string? Only { get; set; }
+
+    /// <summary>How long a publisher may take to answer, and then for each 64 KiB. The Treasury can take twenty seconds.</summary>
+    public double TimeoutSeconds { get; set; } = 40;
 }

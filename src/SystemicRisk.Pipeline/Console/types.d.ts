@@ -13,9 +13,11 @@ interface Source {
 }
 interface QuarterSources { quarter: string; sources: Source[] }
 
+interface Refusal { file: string; line?: number; column?: string; cause: string; answers?: string[] }
+interface Preview { about: string; refusal?: Refusal; read?: string; columns: string[]; notices: string[] }
 interface Drop {
   id: string; name: string; status: string; reason?: string; uploaded: string; length: number;
-  refusal?: { file: string; line?: number; column?: string; cause: string };
+  refusal?: Refusal; about?: string; states?: string;
   holds: { kind: string; quarters: string }[]; doubts?: string[];
 }
 interface FirmLink { scheme: string; id: string; name: string; rssd: string; filer: string; evidence?: string }

@@ -19,6 +19,15 @@ internal sealed record Drop(string Id, string Name)
     /// <summary>Null where the file could not be read to its end.</summary>
     public string? Sha256 { get; init; }
 
+    /// <summary>
+    /// The statements that it was last read with, as the text of an <c>.about</c> file; empty where there were none.
+    /// Null if a release that knew no such files read it, and it then keeps the meaning that it had there.
+    /// </summary>
+    public string? About { get; init; }
+
+    /// <summary>Set where the upload is itself an <c>.about</c> file: what it says.</summary>
+    public string? States { get; init; }
+
     /// <summary>The quarters that the file has data for, by kind. A kind without dates has none.</summary>
     public IReadOnlyDictionary<InputKind, IReadOnlyList<Quarter>> Quarters { get; init; } = new Dictionary<InputKind, IReadOnlyList<Quarter>>();
 
@@ -29,7 +38,7 @@ internal sealed record Drop(string Id, string Name)
 
     public Refusal? Refusal { get; init; }
 
-    /// <summary>Who must tell the operators of a refusal that came from comparing the file with others.</summary>
+    /// <summary>Who must tell the operators of a refusal that came from comparing the file with others, or that an answer could still undo.</summary>
     public string? RefusedBy { get; init; }
 
     /// <summary>Its quarters that were incomplete when the accepted drops were last checked together.</summary>
@@ -45,6 +54,9 @@ internal sealed record Drop(string Id, string Name)
 
     /// <summary>Whether the operators have been told of those.</summary>
     public bool LossIsTold { get; init; }
+
+    /// <summary>Equal for uploads that give the same data. Two <c>.about</c> files with the same bytes still describe different files.</summary>
+    public string? Identity() => Sha256 is null ? null : RunInput.IdentityOf(Sha256, States is null ? About : Name);
 
     public bool Holds(InputKind kind, Quarter quarter) => Quarters.TryGetValue(kind, out var quarters) && quarters.Contains(quarter);
 
@@ -71,8 +83,14 @@ internal sealed record LostSource(InputKind Kind, Quarter Quarter, string RunId)
 /// <summary>Why a file was refused, and where in it.</summary>
 internal sealed record Refusal(string File, long? Line, string? Column, string Cause)
 {
+    /// <summary>Where it asks a question, the lines of an <c>.about</c> file that would answer it.</summary>
+    public IReadOnlyList<string>? Answers { get; init; }
+
     public static Refusal Of(InputException refusal) =>
-        new(Excerpt.Of(refusal.File), refusal.Line, refusal.Column is { } column ? Excerpt.Of(column) : null, Excerpt.Of(refusal.Cause));
+        new(Excerpt.Of(refusal.File), refusal.Line, refusal.Column is { } column ? Excerpt.Of(column) : null, Excerpt.Of(refusal.Cause))
+        {
+            Answers = refusal.Answers.Count > 0 ? refusal.Answers : null,
+        };
 
     public override string ToString() => new InputException(File, Line, Column, Cause).Message;
 }

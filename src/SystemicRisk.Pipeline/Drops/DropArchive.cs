@@ -44,9 +44,11 @@ internal sealed class DropArchive(StorageAccount storage, ILogger<DropArchive> l
             : throw new IOException($"Copying {version.Name} to the archive ended as {copy.BlobCopyStatus}: {copy.CopyStatusDescription}");
     }
 
+    /// <summary>Gives an upload as it reads under some statements; see <see cref="Drop.About"/>.</summary>
     /// <exception cref="InputException">The file is refused.</exception>
-    public async Task<ParsedDrop> OpenAsync(string id, string name, ReadOptions options)
+    public async Task<ParsedDrop> OpenAsync(string id, string name, string? about, ReadOptions options)
     {
+        options = options with { About = About.Parse(name + About.Ending, about ?? ""), WasAcceptedUnasked = about is null };
         BlobClient parsed = storage.Archive.GetBlobClient($"{id}/parsed-{ParsedDropFormat.Version}-{options.Fingerprint}");
         if (!(_inMemory.TryGetValue(parsed.Name, out WeakReference<ParsedDrop>? held) && held.TryGetTarget(out ParsedDrop? drop)))
         {
@@ -55,6 +57,18 @@ internal sealed class DropArchive(StorageAccount storage, ILogger<DropArchive> l
         }
 
         return drop;
+    }
+
+    /// <summary>Reads an upload under statements that are only being tried, and so keeps nothing.</summary>
+    /// <exception cref="InputException">The file is refused.</exception>
+    public Task<ParsedDrop> TryAsync(Drop drop, ReadOptions options) => Compute.RunAsync(() => Parse(drop.Id, drop.Name, options));
+
+    /// <summary>What an uploaded <c>.about</c> file says.</summary>
+    /// <exception cref="InputException">The file is refused.</exception>
+    public async Task<About> ReadAboutAsync(Drop drop)
+    {
+        using BlobDownloadStreamingResult file = await Original(drop.Id).DownloadStreamingAsync();
+        return await Compute.RunAsync(() => About.Read(drop.Name, file.Content));
     }
 
     /// <summary>The hash of an upload's first bytes.</summary>

@@ -22,7 +22,7 @@ internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs
     public string KeyOf(Ledger ledger)
     {
         string settings = $"{setup.Checks.MissingShare} {setup.Checks.LargestFirm} {string.Join(',', setup.Checks.CompleteQuarters)}{string.Concat(setup.Checks.Breaks)}";
-        return StoredFormat.Digest([settings, .. ledger.Accepted.Select(drop => drop.Id)]);
+        return StoredFormat.Digest([settings, .. ledger.Accepted.Concat(ledger.ToReadAgain()).Select(drop => drop.Id + drop.About)]);
     }
 
     /// <param name="ledger">The drops.</param>
@@ -58,7 +58,7 @@ internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs
             {
                 foreach ((Drop drop, RunInput input) in ledger.Accepted.Zip(accepted).Where(pair => !doubts.ContainsKey(pair.First.Id)))
                 {
-                    doubts[drop.Id] = mailed.Contains(drop.Sha256!) ? [] : await CompareWithNamesakeAsync(ledger, drop, input, mailed);
+                    doubts[drop.Id] = mailed.Contains(drop.Identity()!) ? [] : await CompareWithNamesakeAsync(ledger, drop, input, mailed);
                 }
 
                 Quarter? through = WhereAllEnds(ledger);
@@ -101,13 +101,13 @@ internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs
     {
         List<LedgerEntry> earlier = [.. ledger.Entries.TakeWhile(entry => entry.Drop.Id != drop.Id)
             .Where(entry => entry.Drop.Name == drop.Name && entry.Status is DropStatus.Accepted or DropStatus.Superseded)];
-        Drop? Best(IEnumerable<LedgerEntry> entries) => entries.Select(entry => entry.Drop).OrderBy(other => mailed.Contains(other.Sha256!)).LastOrDefault();
+        Drop? Best(IEnumerable<LedgerEntry> entries) => entries.Select(entry => entry.Drop).OrderBy(other => mailed.Contains(other.Identity()!)).LastOrDefault();
 
         if (Best(earlier) is { } whole && whole.Length > drop.Length + LineEnd && Ledger.Replaces(whole, drop)
             && await archive.Sha256Async(whole.Id, drop.Length) == drop.Sha256)
         {
             string cause = $"it is cut short: it has the first {drop.Length:N0} of the {whole.Length:N0} bytes of {RunInput.Earlier(whole).Title}, and no more.";
-            return mailed.Contains(whole.Sha256!) ? throw new InputException(input.Title, cause) : [new(NoticeTopic.LostData, $"{input.Title}: {cause}")];
+            return mailed.Contains(whole.Identity()!) ? throw new InputException(input.Title, cause) : [new(NoticeTopic.LostData, $"{input.Title}: {cause}")];
         }
 
         if (Best(earlier.Where(entry => entry.Status == DropStatus.Superseded && Ledger.Replaces(drop, entry.Drop))) is not { } replaced)
@@ -129,7 +129,7 @@ internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs
         }
 
         ParsedDrop after = await inputs.OpenAsync(input, setup.Templates);
-        CheckOptions options = setup.Checks with { Trusted = mailed.Contains(replaced.Sha256!) ? [before.Name] : [] };
+        CheckOptions options = setup.Checks with { Trusted = mailed.Contains(replaced.Identity()!) ? [before.Name] : [] };
         return [.. (await Compute.RunAsync(() => Replacement.Check(before, after, options))).Select(doubt => new FileDoubt(doubt.Topic, Excerpt.Of(doubt.Text)))];
     }
 

@@ -32,13 +32,13 @@ internal sealed class Ledger
             _entries.Add(Admit(drop));
         }
 
-        Accepted = [.. _entries.Where(entry => entry.Status == DropStatus.Accepted).Select(entry => entry.Drop)];
+        Accepted = [.. _entries.Where(entry => entry is { Status: DropStatus.Accepted, Drop.States: null }).Select(entry => entry.Drop)];
     }
 
     /// <summary>In order of arrival.</summary>
     public IReadOnlyList<LedgerEntry> Entries => _entries;
 
-    /// <summary>In order of arrival, which is the order in which they are merged.</summary>
+    /// <summary>The data, without the <c>.about</c> files. It is in order of arrival, which is the order in which it is merged.</summary>
     public IReadOnlyList<Drop> Accepted { get; }
 
     /// <summary>The quarters for which a kind of input is all there. Nodes stand in for FR Y-9C filings.</summary>
@@ -56,6 +56,22 @@ internal sealed class Ledger
     /// <summary>The accepted drops' incomplete quarters.</summary>
     public IEnumerable<Gap> Gaps() => Accepted.SelectMany(drop => drop.Gaps).DistinctBy(gap => (gap.Kind, gap.Quarter));
 
+    /// <summary>The statements in force for the uploads of a name; empty where there are none.</summary>
+    public string AboutOf(string name) =>
+        _entries.FindLast(entry => entry is { Status: DropStatus.Accepted, Drop.States: not null } && entry.Drop.Name == name + About.Ending)?.Drop.States ?? "";
+
+    /// <summary>
+    /// The uploads that were read under other statements than are now in force. An <c>.about</c> file speaks of the latest upload of its name
+    /// and of those to come. Earlier ones may have come from another source, and keep their reading.
+    /// </summary>
+    public IEnumerable<Drop> ToReadAgain() =>
+        from entry in _entries
+        where About.SubjectOf(entry.Drop.Name) is null
+        group entry.Drop by entry.Drop.Name into uploads
+        let latest = uploads.Last()
+        where !latest.Withdrawn && (latest.About ?? "") != AboutOf(latest.Name)
+        select latest;
+
     /// <summary>The ledger after one record has changed.</summary>
     public Ledger With(Drop changed) => new(_entries.Select(entry => entry.Drop.Id == changed.Id ? changed : entry.Drop));
 
@@ -70,11 +86,11 @@ internal sealed class Ledger
 
     /// <summary>
     /// Some teams save each quarter under the same name. So a file replaces its namesake only if it covers all the
-    /// same ground. Otherwise both count, and the later wins where they differ.
+    /// same ground, or is the same file under new statements. Otherwise both count, and the later wins where they differ.
     /// </summary>
     public static bool Replaces(Drop later, Drop earlier) =>
         later.Name == earlier.Name
-        && earlier.Quarters.All(held => later.Quarters.TryGetValue(held.Key, out var covered) && Covers(covered, held.Value, earlier.Modified));
+        && (later.Sha256 == earlier.Sha256 || earlier.Quarters.All(held => later.Quarters.TryGetValue(held.Key, out var covered) && Covers(covered, held.Value, earlier.Modified)));
 
     /// <summary>
     /// A mistyped date is no ground that a correction must cover. It shows as a quarter that had not begun when its file came,
@@ -98,7 +114,7 @@ internal sealed class Ledger
         }
 
         List<Drop> inForce = [.. _entries.Where(entry => entry.Status == DropStatus.Accepted).Select(entry => entry.Drop)];
-        Drop? original = inForce.Find(other => other.Sha256 == drop.Sha256);
+        Drop? original = inForce.Find(other => other.Identity() == drop.Identity());
         List<Drop> replaced = inForce.FindAll(other => other != original && Replaces(drop, other));
         if (original is not null && replaced.Count == 0)
         {

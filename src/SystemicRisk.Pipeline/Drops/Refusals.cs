@@ -16,6 +16,12 @@ internal static class Refusals
     private static bool IsMissed(Ledger ledger, List<LedgerEntry> uploads, Quarter quarter)
     {
         Drop refused = uploads[^1].Drop;
+        if (About.SubjectOf(refused.Name) is { } subject)
+        {
+            // The file that it was to describe is being read without it.
+            return ledger.InputsFor(quarter).Any(drop => drop.Name == subject);
+        }
+
         Drop? earlier = uploads.FindLast(entry => entry.Status == DropStatus.Accepted)?.Drop;
         IEnumerable<InputKind> kinds = refused.Quarters.Keys.Where(kind => refused.Holds(kind, quarter))
             .Concat(earlier?.Quarters.Keys.Where(kind => earlier.Holds(kind, quarter - 1)) ?? []);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SystemicRisk.Pipeline.Storage;
 
 namespace SystemicRisk.Pipeline.Drops;
 
@@ -9,6 +10,15 @@ namespace SystemicRisk.Pipeline.Drops;
 /// <param name="Title">The name in notices and the report, which no other input of the run has.</param>
 internal sealed record RunInput(string Id, string Name, string Sha256, string Title)
 {
+    /// <inheritdoc cref="Drop.About"/>
+    public string? About { get; init; }
+
+    /// <summary>The same bytes give other data under other statements.</summary>
+    public static string IdentityOf(string sha256, string? about) => string.IsNullOrEmpty(about) ? sha256 : StoredFormat.Digest(sha256, about);
+
+    /// <inheritdoc cref="Drop.Identity"/>
+    public string Identity() => IdentityOf(Sha256, About);
+
     /// <summary>Where several uploads of one name all count, the earlier ones are told apart by their date and id.</summary>
     public static IReadOnlyList<RunInput> Of(IReadOnlyList<Drop> drops) =>
     [
@@ -17,7 +27,7 @@ internal sealed record RunInput(string Id, string Name, string Sha256, string Ti
 
     /// <summary>An upload that has a later namesake.</summary>
     public static RunInput Earlier(Drop drop) =>
-        new(drop.Id, drop.Name, drop.Sha256!, string.Create(CultureInfo.InvariantCulture, $"{drop.Name} (of {drop.Modified:yyyy-MM-dd}, {drop.Id[..6]})"));
+        new(drop.Id, drop.Name, drop.Sha256!, string.Create(CultureInfo.InvariantCulture, $"{drop.Name} (of {drop.Modified:yyyy-MM-dd}, {drop.Id[..6]})")) { About = drop.About };
 
     /// <summary>The input that a table came from. A table's name is its drop's, followed by the path inside it.</summary>
     public static RunInput? Holding(IEnumerable<RunInput> inputs, string table) =>
@@ -25,5 +35,5 @@ internal sealed record RunInput(string Id, string Name, string Sha256, string Ti
 
     /// <summary>The titles of the inputs that have one of some hashes.</summary>
     public static IReadOnlyList<string> Titles(IEnumerable<RunInput> inputs, IReadOnlySet<string> hashes) =>
-        [.. inputs.Where(input => hashes.Contains(input.Sha256)).Select(input => input.Title)];
+        [.. inputs.Where(input => hashes.Contains(input.Identity())).Select(input => input.Title)];
 }

@@ -20,17 +20,17 @@ internal sealed class RunInputs(DropArchive archive)
         ParsedDrop drop;
         try
         {
-            drop = await archive.OpenAsync(input.Id, input.Name, templates.ReadOptions);
+            drop = await archive.OpenAsync(input.Id, input.Name, input.About, templates.ReadOptions);
         }
         catch (InputException refusal) when (refusal.File.StartsWith(input.Name, StringComparison.Ordinal))
         {
             // A new release or mapping can refuse what an earlier one took.
-            throw new InputException(input.Title + refusal.File[input.Name.Length..], refusal.Line, refusal.Column, refusal.Cause);
+            throw new InputException(input.Title + refusal.File[input.Name.Length..], refusal.Line, refusal.Column, refusal.Cause) { Answers = refusal.Answers };
         }
 
         if (drop.Tables.Count == 0)
         {
-            throw new InputException(input.Title, drop.PassedOver is [var only] ? only.Reason : "it holds no file of a kind that this release reads.");
+            throw Intake.NothingIn(input.Title, drop);
         }
 
         return drop.Sha256 == input.Sha256

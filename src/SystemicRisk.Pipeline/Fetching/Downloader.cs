@@ -10,22 +10,28 @@ internal sealed class Downloader : IDisposable
 {
     private const int Retries = 4;
 
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(100);
+    /// <summary>A transfer must bring this much within each timeout.</summary>
+    private const int LeastBytes = 64 << 10;
+
+    /// <summary>The longest transfer, counted in timeouts: ten minutes by default. The next attempt goes on from its last byte.</summary>
+    private const int LongestTransfer = 15;
+
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan BetweenProgress = TimeSpan.FromSeconds(3);
 
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseCookies = false, ConnectTimeout = TimeSpan.FromSeconds(30), MaxAutomaticRedirections = 5 }) { Timeout = Timeout.InfiniteTimeSpan };
     private readonly Dictionary<string, DateTimeOffset> _nextRequest = [];
     private readonly long _largestFile;
+    private readonly TimeSpan _timeout;
     private readonly Action<string> _say;
 
-    public Downloader(long largestFile, Action<string> say)
+    public Downloader(long largestFile, TimeSpan timeout, Action<string> say)
     {
-        (_largestFile, _say) = (largestFile, say);
+        (_largestFile, _timeout, _say) = (largestFile, timeout, say);
         _http.DefaultRequestHeaders.UserAgent.ParseAdd($"sysrisk/{typeof(Downloader).Assembly.GetName().Version!.ToString(3)} (SystemicRisk; fetches public inputs)");
     }
 
-    /// <summary>Repeats an attempt that failed for a passing reason, each time after twice the wait.</summary>
+    /// <summary>Repeats an attempt that failed for a passing reason, each time after twice the wait. One that stalled is repeated only if it was the first.</summary>
     public async Task<T> RetryingAsync<T>(Wanted wanted, Func<Task<T>> attempt, CancellationToken cancellation)
     {
         var retry = new RetryStrategyOptions
@@ -33,7 +39,12 @@ internal sealed class Downloader : IDisposable
             MaxRetryAttempts = Retries,
             Delay = wanted.Of.Pause,
             BackoffType = DelayBackoffType.Exponential,
-            ShouldHandle = new PredicateBuilder().Handle<FetchException>(failure => failure.Fault is FetchFault.Passing or FetchFault.Unreachable),
+            ShouldHandle = failed => ValueTask.FromResult((failed.Outcome.Exception as FetchException)?.Fault switch
+            {
+                FetchFault.Passing or FetchFault.Unreachable => true,
+                FetchFault.Stalled => failed.AttemptNumber == 0,
+                _ => false,
+            }),
             DelayGenerator = failed => ValueTask.FromResult((failed.Outcome.Exception as FetchException)?.RetryAfter),
             OnRetry = failed =>
             {
@@ -55,8 +66,9 @@ internal sealed class Downloader : IDisposable
     public async Task<Edition?> GetAsync(Wanted wanted, Uri address, string path, Edition? held, CancellationToken cancellation)
     {
         await Task.Delay(TimeSpan.FromTicks(Math.Max(0, (_nextRequest.GetValueOrDefault(address.Authority, DateTimeOffset.UnixEpoch) - DateTimeOffset.UtcNow).Ticks)), cancellation);
-        using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        silence.CancelAfter(LongestSilence);
+        using var whole = new CancellationTokenSource(LongestTransfer * _timeout);
+        using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation, whole.Token);
+        silence.CancelAfter(_timeout);
         TimeSpan pause = wanted.Of.Pause;
         try
         {
@@ -74,7 +86,7 @@ internal sealed class Downloader : IDisposable
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw new FetchException(FetchFault.Unreachable, $"{address.Host} did not answer in time.");
+            throw new FetchException(FetchFault.Stalled, $"{address.Host} did not answer, or sent the file too slowly.");
         }
         catch (HttpRequestException fault) when (fault.HttpRequestError is HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError or HttpRequestError.SecureConnectionError)
         {
@@ -135,6 +147,8 @@ internal sealed class Downloader : IDisposable
         {
             200 or 206 => response,
             401 or 403 or 451 => throw new FetchException(FetchFault.Blocked, $"{answer}, and so turns scripts away."),
+            400 when request.RequestUri!.Query.Contains("api_key=", StringComparison.Ordinal) =>
+                throw new FetchException(FetchFault.Lasting, $"{answer}. Check the API key, and the address."),
             404 or 410 => throw new FetchException(FetchFault.Absent, $"{answer}."),
             408 or 429 or >= 500 when wait > LongestWait => throw new FetchException(FetchFault.Blocked, $"{answer}, and asks for a wait of {wait.Value.TotalMinutes:N0} minutes."),
             408 or 429 or >= 500 => throw new FetchException(FetchFault.Passing, $"{answer}.") { RetryAfter = wait > TimeSpan.Zero ? wait : null },
@@ -156,14 +170,20 @@ internal sealed class Downloader : IDisposable
         await using Stream body = await response.Content.ReadAsStreamAsync(silence.Token);
         byte[] buffer = new byte[1 << 16];
         DateTimeOffset nextProgress = DateTimeOffset.UtcNow + BetweenProgress;
+        long nextMark = file.Length + LeastBytes, largest = wanted.Of.How == Access.File ? _largestFile : JsonAnswer.MostBytes;
         byte last = (byte)'\n';
         for (int read; (read = await body.ReadAsync(buffer, silence.Token)) > 0; last = buffer[read - 1])
         {
-            silence.CancelAfter(LongestSilence);
             await file.WriteAsync(buffer.AsMemory(0, read), CancellationToken.None);
-            if (Math.Max(file.Length, total ?? 0) > _largestFile)
+            if (file.Length >= nextMark)
             {
-                throw new FetchException(FetchFault.Lasting, $"the file is larger than the limit of {_largestFile >> 20:N0} MiB.");
+                nextMark = file.Length + LeastBytes;
+                silence.CancelAfter(_timeout);
+            }
+
+            if (Math.Max(file.Length, total ?? 0) > largest)
+            {
+                throw new FetchException(FetchFault.Lasting, $"the file is larger than the limit of {largest >> 20:N0} MiB.");
             }
 
             if (DateTimeOffset.UtcNow > nextProgress)
@@ -174,7 +194,8 @@ internal sealed class Downloader : IDisposable
         }
 
         // Where only the end of the connection marks the end of a text, a cut shows only in the last line.
-        bool hasNoEnd = total is null && response.Headers.TransferEncodingChunked != true && last != '\n' && wanted.File.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
+        bool hasNoEnd = total is null && response.Headers.TransferEncodingChunked != true && last != '\n'
+            && wanted.Of.How == Access.File && wanted.File.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
         return file.Length < total || hasNoEnd ? throw new FetchException(FetchFault.Passing, "the transfer was cut.") : edition;
     }
 }

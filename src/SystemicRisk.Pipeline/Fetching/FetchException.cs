@@ -8,6 +8,9 @@ internal enum FetchFault
     /// <summary>No connection can be made, so the publisher's other files will fail too.</summary>
     Unreachable,
 
+    /// <summary>The publisher hangs or trickles. Its other files would cost as much time.</summary>
+    Stalled,
+
     /// <summary>The publisher does not have the file, or not yet.</summary>
     Absent,
 

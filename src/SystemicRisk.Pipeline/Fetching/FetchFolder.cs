@@ -54,6 +54,11 @@ internal sealed class FetchFolder : IFetchTarget, IDisposable
 
     public bool StillHas(string file, FetchedFile fetched) => Path.Combine(_folder, file) is var path && File.Exists(path) && HashOf(path) == fetched.Sha256;
 
+    public Task<About> AboutAsync(string file) => Task.FromResult(About.Beside(Path.Combine(_folder, file), file));
+
+    public Task<IReadOnlyList<Quarter>> QuartersAsync(string file, InputKind kind) =>
+        Task.FromResult<IReadOnlyList<Quarter>>([.. Holdings(Path.Combine(_folder, file)).Where(held => held.Kind == kind).Select(held => held.Quarter).OfType<Quarter>()]);
+
     public Task KeepAsync(string file, string downloaded, CancellationToken cancellation)
     {
         string path = Path.Combine(_folder, file);

@@ -11,8 +11,21 @@ public sealed record FetchFailure(string File, string Cause);
 /// <param name="Quarters">Those that are missing; none for an input without quarters.</param>
 public sealed record DownloadByHand(InputKind Kind, string Page, IReadOnlyList<Quarter> Quarters)
 {
-    public override string ToString() =>
-        $"{(Kind == InputKind.Firms ? "Links between firms' ids (optional)" : Kind.Title())}{(Quarters.Count > 0 ? $", {Period.Describe(Quarters.Select(quarter => (Period)quarter), int.MaxValue)}" : "")}: {Page}";
+    /// <summary>Set where it could be fetched with an API key: the environment variable to put that in. The page then says how to get one.</summary>
+    public string? KeyVariable { get; init; }
+
+    public override string ToString()
+    {
+        string what = Kind switch
+        {
+            InputKind.Firms => "Links between firms' ids (optional)",
+            InputKind.Structure => "NIC's relationships, for the insured deposits of firms with a parent (optional)",
+            InputKind.Market when KeyVariable is not null => "the risk-free rate",
+            _ => Kind.Title(),
+        };
+        string when = Quarters.Count > 0 ? $", {Period.Describe(Quarters.Select(quarter => (Period)quarter), int.MaxValue)}" : "";
+        return KeyVariable is null ? $"{what}{when}: {Page}" : $"For {what}, set {KeyVariable} to a free key: {Page}";
+    }
 }
 
 /// <summary>How a fetch ended.</summary>

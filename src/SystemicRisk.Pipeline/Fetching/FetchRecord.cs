@@ -13,8 +13,11 @@ internal sealed record Edition(string? ETag, DateTimeOffset? Modified)
 /// <param name="Sha256">Of the file as it was kept.</param>
 /// <param name="Edition">As the publisher marked it.</param>
 /// <param name="Checked">When the publisher was last asked for it.</param>
-/// <param name="Through">The last quarter that it has data for.</param>
-internal sealed record FetchedFile(string Sha256, Edition Edition, DateTimeOffset Checked, Quarter? Through);
+internal sealed record FetchedFile(string Sha256, Edition Edition, DateTimeOffset Checked)
+{
+    /// <summary>A digest of the address, which for an API says what the file has. Null where an earlier release fetched it.</summary>
+    public string? Address { get; init; }
+}
 
 /// <summary>What has been fetched into one place. Losing it costs only downloads.</summary>
 internal sealed record FetchRecord
@@ -27,6 +30,9 @@ internal sealed record FetchRecord
 
     /// <summary>When a fetch last came to its end.</summary>
     public DateTimeOffset? Finished { get; set; }
+
+    /// <summary>When each source was last gone through. A fetch that runs out of time goes on with the others.</summary>
+    public SortedDictionary<string, DateTimeOffset> Sources { get; init; } = [];
 
     public SortedDictionary<string, FetchedFile> Files { get; init; } = [];
 

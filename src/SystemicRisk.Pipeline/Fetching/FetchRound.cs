@@ -1,9 +1,10 @@
+using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Fetching;
 
 /// <summary>One pass over the wanted files. A file that fails stops no other, unless its publisher is down or wants no scripts.</summary>
-internal sealed class FetchRound(IFetchTarget target, FetchRecord record, Downloader downloader, ReadOptions options, TimeProvider clock, Action<string> say)
+internal sealed class FetchRound(IFetchTarget target, FetchRecord record, Downloader downloader, ReadOptions options, string? fredKey, TimeProvider clock, Action<string> say)
 {
     /// <summary>After this many of its files have failed in a row, a publisher is left in peace.</summary>
     private const int MostFailuresInARow = 3;
@@ -23,17 +24,16 @@ internal sealed class FetchRound(IFetchTarget target, FetchRecord record, Downlo
     /// <summary>The missing files of publishers that turned this program away.</summary>
     public List<Wanted> TurnedAway { get; } = [];
 
-    private Quarter Now => Quarter.Of(DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
+    private DateOnly Today => DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
 
+    private Quarter Now => Quarter.Of(Today);
+
+    /// <summary>Goes through the files of one source.</summary>
     public async Task RunAsync(List<Wanted> files, CancellationToken cancellation)
     {
+        say($"Fetching {files[0].Of.Source}: {files.Count} to check");
         foreach (var (index, wanted) in files.Index())
         {
-            if (index == 0 || files[index - 1].Of.Source != wanted.Of.Source)
-            {
-                say($"Fetching {wanted.Of.Source}: {files.Count(other => other.Of.Source == wanted.Of.Source)} to check");
-            }
-
             FetchedFile? held = record.Files.TryGetValue(wanted.File, out FetchedFile? fetched) && target.StillHas(wanted.File, fetched) ? fetched : null;
             if (held is not null && IsSettled(wanted, held))
             {
@@ -46,8 +46,10 @@ internal sealed class FetchRound(IFetchTarget target, FetchRecord record, Downlo
         }
     }
 
+    /// <summary>The address of the FDIC's pages names their fields, so they are asked for again once it has changed.</summary>
     private static bool IsSettled(Wanted wanted, FetchedFile held) =>
-        !held.Edition.IsKnown && Quarter.Of(DateOnly.FromDateTime(held.Checked.UtcDateTime)) > wanted.Last + RevisedQuarters;
+        !held.Edition.IsKnown && Quarter.Of(DateOnly.FromDateTime(held.Checked.UtcDateTime)) > wanted.Last + RevisedQuarters
+        && (wanted.Of.How != Access.Pages || held.Address == StoredFormat.Digest(wanted.Address));
 
     /// <returns>What to say of the file; null where nothing has happened to it.</returns>
     private async Task<string?> TryAsync(Wanted wanted, FetchedFile? held, CancellationToken cancellation)
@@ -72,7 +74,7 @@ internal sealed class FetchRound(IFetchTarget target, FetchRecord record, Downlo
         catch (FetchException failure)
         {
             int inARow = _failuresInARow[publisher] = _failuresInARow.GetValueOrDefault(publisher) + (failure.Fault == FetchFault.Passing ? 1 : 0);
-            if (failure.Fault is FetchFault.Blocked or FetchFault.Unreachable || inARow >= MostFailuresInARow)
+            if (failure.Fault is FetchFault.Blocked or FetchFault.Unreachable or FetchFault.Stalled || inARow >= MostFailuresInARow)
             {
                 _givenUp[publisher] = failure;
             }
@@ -80,12 +82,18 @@ internal sealed class FetchRound(IFetchTarget target, FetchRecord record, Downlo
             Fail(wanted, held, failure.Fault, failure.Message);
             return $"failed: {failure.Message}";
         }
+        catch (Exception fault) when (fault is not (OperationCanceledException or Azure.RequestFailedException))
+        {
+            // A publisher can send what no library expects. Only a fault of storage would stop the other files too.
+            Fail(wanted, held, FetchFault.Lasting, $"it could not be fetched and kept: {Spelling.Clip(fault.Message, 200)}");
+            return $"failed: {Failures[^1].Cause}";
+        }
     }
 
     private void Fail(Wanted wanted, FetchedFile? held, FetchFault fault, string cause)
     {
         Failures.Add(new FetchFailure(wanted.File, cause));
-        if (held is null && fault != FetchFault.Unreachable)
+        if (held is null && fault is not (FetchFault.Unreachable or FetchFault.Stalled))
         {
             TurnedAway.Add(wanted);
         }
@@ -94,20 +102,7 @@ internal sealed class FetchRound(IFetchTarget target, FetchRecord record, Downlo
     private async Task<string?> FetchAsync(Wanted wanted, FetchedFile? held, CancellationToken cancellation)
     {
         string path = Path.Combine(target.Workshop, wanted.File.Replace('/', '_'));
-        (Edition Edition, ParsedDrop Drop)? came;
-        if (wanted.Of.How == Access.Pages)
-        {
-            await PagedAnswer.SaveAsync(downloader, wanted, path, cancellation);
-            came = (new Edition(null, null), Check(wanted, path, held));
-        }
-        else
-        {
-            async Task<(Edition, ParsedDrop)?> Attempt() =>
-                await downloader.GetAsync(wanted, new Uri(wanted.Address), path, held?.Edition, cancellation) is { } edition ? (edition, Check(wanted, path, held)) : null;
-            came = await downloader.RetryingAsync(wanted, Attempt, cancellation);
-        }
-
-        if (came is not var (edition, drop))
+        if (await DownloadAsync(wanted, path, held, cancellation) is not var (edition, drop))
         {
             Unchanged++;
             return null;
@@ -123,19 +118,55 @@ internal sealed class FetchRound(IFetchTarget target, FetchRecord record, Downlo
 
         Unchanged += isNew ? 0 : 1;
         Downloader.Discard(path);
-        record.Files[wanted.File] = new FetchedFile(drop.Sha256, edition, clock.GetUtcNow(), quarters is [.., var last] ? last : null);
+        record.Files[wanted.File] = new FetchedFile(drop.Sha256, edition, clock.GetUtcNow()) { Address = StoredFormat.Digest(wanted.Address) };
         await target.SaveAsync(record);
         var lacking = drop.Tables.SelectMany(table => table.Notices).Where(notice => notice.Topic == NoticeTopic.MissingSeries).Select(notice => $". {notice.Text}");
         return isNew ? $"{(held is null ? "fetched" : "changed")}, {drop.Length / 1e6:0.0##} MB, {Period.Describe(quarters.Select(quarter => (Period)quarter), 1)}{string.Concat(lacking)}" : null;
     }
 
-    private ParsedDrop Check(Wanted wanted, string path, FetchedFile? held)
+    /// <summary>Null where the publisher still has the edition that is held.</summary>
+    private async Task<(Edition, ParsedDrop)?> DownloadAsync(Wanted wanted, string path, FetchedFile? held, CancellationToken cancellation)
+    {
+        async Task<(Edition, ParsedDrop)?> GetFileAsync() =>
+            await downloader.GetAsync(wanted, new Uri(wanted.Address), path, held?.Edition, cancellation) is { } edition ? (edition, await CheckAsync(wanted, path, held)) : null;
+
+        if (wanted.Of.How == Access.File)
+        {
+            return await downloader.RetryingAsync(wanted, GetFileAsync, cancellation);
+        }
+
+        await (wanted.Of.How == Access.Pages
+            ? PagedAnswer.SaveAsync(downloader, wanted, path, cancellation)
+            : FredAnswer.SaveAsync(downloader, wanted, fredKey ?? throw NoKey(wanted), path, cancellation));
+        return (new Edition(null, null), await CheckAsync(wanted, path, held));
+    }
+
+    private static FetchException NoKey(Wanted wanted) => new(FetchFault.Lasting, $"FRED's API needs a key. Set {FredAnswer.KeyVariable} to a free one: {wanted.Page}");
+
+    private async Task<ParsedDrop> CheckAsync(Wanted wanted, string path, FetchedFile? held)
     {
         try
         {
-            return DownloadCheck.Of(wanted, path, held, options);
+            About about = await target.AboutAsync(wanted.File);
+            bool isUnexplained = wanted.Of.Holds == InputKind.Series && about.ToString() == "" && DownloadCheck.AsksIfItIsSeries(wanted, path, options);
+            about = isUnexplained ? about.With("", DownloadCheck.AreSeries) : about;
+            ParsedDrop drop = DownloadCheck.Of(wanted, path, Today, options with { About = about });
+            if (held is not null && drop.Sha256 != held.Sha256)
+            {
+                // A wrong date in the file that is held is no ground that its successor must cover.
+                DownloadCheck.RequireAll(drop.Quarters(wanted.Of.Holds), (await target.QuartersAsync(wanted.File, wanted.Of.Holds)).Where(quarter => quarter <= Now));
+            }
+
+            if (isUnexplained)
+            {
+                // The template says what the file does not, and a report must be told too.
+                await File.WriteAllTextAsync(path + About.Ending, about.ToString());
+                await target.KeepAsync(wanted.File + About.Ending, path + About.Ending, CancellationToken.None);
+            }
+
+            return drop;
         }
-        catch (FetchException)
+        catch
         {
             Downloader.Discard(path);
             throw;

@@ -28,7 +28,7 @@ internal sealed partial class FetchTimer
     }
 
     /// <summary>What a host calls at each tick of its timer.</summary>
-    /// <returns>Null where fetching is off, is not due, or ran out of time.</returns>
+    /// <returns>Null where fetching is off, or is not due.</returns>
     public async Task<FetchOutcome?> TickAsync(CancellationToken cancellation)
     {
         if (_fetcher is null || (await _target.LoadAsync()).Finished?.AddHours(_options.EveryHours) > _clock.GetUtcNow())
@@ -36,21 +36,11 @@ internal sealed partial class FetchTimer
             return null;
         }
 
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(LongestRun);
-        try
-        {
-            FetchOutcome outcome = await _fetcher.FetchAsync(_target, Progress, limit.Token);
-            outcome.Failures.ToList().ForEach(failure => Failed(failure.File, failure.Cause));
-            outcome.ByHand.ToList().ForEach(Missing);
-            Finished(outcome);
-            return outcome;
-        }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            Progress("Out of time; the next tick goes on.");
-            return null;
-        }
+        FetchOutcome outcome = await _fetcher.FetchAsync(_target, new FetchSchedule(TimeSpan.FromHours(_options.EveryHours), LongestRun), Progress, cancellation);
+        outcome.Failures.ToList().ForEach(failure => Failed(failure.File, failure.Cause));
+        outcome.ByHand.ToList().ForEach(Missing);
+        Finished(outcome);
+        return outcome;
     }
 
     [LoggerMessage(LogLevel.Information, "Fetch: {Line}")]
@@ -101,6 +91,11 @@ internal sealed partial class FetchTimer
 
         /// <summary>A drop that a person has withdrawn must not come back until its publisher changes it.</summary>
         public bool StillHas(string file, FetchedFile fetched) => true;
+
+        public async Task<About> AboutAsync(string file) => About.Parse(file + About.Ending, (await drops.LedgerAsync()).AboutOf(Prefix + file));
+
+        public async Task<IReadOnlyList<Quarter>> QuartersAsync(string file, InputKind kind) =>
+            (await drops.LedgerAsync()).Accepted.LastOrDefault(drop => drop.Name == Prefix + file)?.Quarters.GetValueOrDefault(kind) ?? [];
 
         public Task KeepAsync(string file, string downloaded, CancellationToken cancellation) => drops.Blob(Prefix + file).WriteAsync("application/octet-stream", output =>
         {

@@ -18,6 +18,12 @@ internal interface IFetchTarget
     /// <summary>Whether a file that was fetched is still there as it was kept.</summary>
     bool StillHas(string file, FetchedFile fetched);
 
+    /// <summary>What the <c>.about</c> file of a name says.</summary>
+    Task<About> AboutAsync(string file);
+
+    /// <summary>The quarters of a kind in the file that counts under a name; none where no file does.</summary>
+    Task<IReadOnlyList<Quarter>> QuartersAsync(string file, InputKind kind);
+
     /// <summary>Puts a whole, checked file in its place, in one step.</summary>
     Task KeepAsync(string file, string downloaded, CancellationToken cancellation);
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace SystemicRisk.Pipeline.Fetching;
@@ -11,22 +10,25 @@ internal static class PagedAnswer
 
     private const long MostRecords = 1_000_000;
 
+    /// <summary>The FDIC's smallest page has 500 records, and no quarter has had 20,000 banks.</summary>
+    private const int MostPages = 200;
+
     /// <exception cref="FetchException">A page did not come, or the pages do not add up.</exception>
     public static async Task SaveAsync(Downloader downloader, Wanted wanted, string path, CancellationToken cancellation)
     {
-        string key = wanted.Of.Source == "fdic" && Environment.GetEnvironmentVariable(KeyVariable) is { Length: > 0 } given ? $"&api_key={Uri.EscapeDataString(given)}" : "";
+        string? key = wanted.Of.Source == "fdic" ? Environment.GetEnvironmentVariable(KeyVariable) : null;
         var records = new List<JsonNode>();
         long? total = null;
-        while (total is null || records.Count < total)
+        for (int pages = 1; total is null || records.Count < total; pages++)
         {
-            var address = new Uri(wanted.Address.Replace(Publication.Offset, $"{records.Count}", StringComparison.Ordinal) + key);
-            var (count, page) = await downloader.RetryingAsync(wanted, () => PageAsync(downloader, wanted, address, path, cancellation), cancellation);
+            string address = JsonAnswer.WithKey(wanted.Address.Replace(Publication.Offset, $"{records.Count}", StringComparison.Ordinal), key);
+            var (count, page) = await JsonAnswer.GetAsync(downloader, wanted, address, path, PageIn, cancellation);
             if (count == 0 && total is null)
             {
                 throw new FetchException(FetchFault.Absent, "the publisher has no records for it.");
             }
 
-            if ((total ??= count) != count || page.Count == 0 || count > MostRecords)
+            if ((total ??= count) != count || page.Count == 0 || count > MostRecords || pages > MostPages)
             {
                 throw new FetchException(FetchFault.Lasting, $"the publisher promised {total:N0} records, and its pages gave {records.Count:N0}.");
             }
@@ -44,24 +46,9 @@ internal static class PagedAnswer
         await File.WriteAllTextAsync(path, whole.ToJsonString() + "\n", cancellation);
     }
 
-    private static async Task<(long Total, List<JsonNode> Records)> PageAsync(Downloader downloader, Wanted wanted, Uri address, string path, CancellationToken cancellation)
-    {
-        Downloader.Discard(path);
-        await downloader.GetAsync(wanted, address, path, held: null, cancellation);
-        try
-        {
-            JsonNode? answer = JsonNode.Parse(await File.ReadAllBytesAsync(path, cancellation));
-            return answer?["meta"]?["total"]?.GetValue<long>() is { } total && answer["data"] is JsonArray rows
-                ? (total, [.. rows.Select(row => row?["data"]?.DeepClone()).OfType<JsonNode>()])
-                : throw new JsonException();
-        }
-        catch (Exception other) when (other is JsonException or InvalidOperationException or FormatException)
-        {
-            throw new FetchException(FetchFault.Passing, "the answer is not a page of records; it may be a web page or an error.");
-        }
-        finally
-        {
-            Downloader.Discard(path);
-        }
-    }
+    private static Page? PageIn(JsonNode answer) => answer["meta"]?["total"]?.GetValue<long>() is { } total && answer["data"] is JsonArray rows
+        ? new(total, [.. rows.Select(row => row?["data"]?.DeepClone()).OfType<JsonNode>()])
+        : null;
+
+    private sealed record Page(long Total, List<JsonNode> Records);
 }

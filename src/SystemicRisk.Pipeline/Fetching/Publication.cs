@@ -15,6 +15,9 @@ internal enum Access
     /// <summary>The FDIC's JSON, a page at a time.</summary>
     Pages,
 
+    /// <summary>A series from FRED's API, which needs a key.</summary>
+    Fred,
+
     /// <summary>The site turns scripts away, or renames its file with each release. It is never asked.</summary>
     ByHand,
 }
@@ -38,7 +41,7 @@ internal sealed partial class Publication
 
     private const string Template = "publishers.csv";
 
-    private static readonly Dictionary<string, Access> Ways = new() { ["file"] = Access.File, ["pages"] = Access.Pages, ["by-hand"] = Access.ByHand };
+    private static readonly Dictionary<string, Access> Ways = new() { ["file"] = Access.File, ["pages"] = Access.Pages, ["fred"] = Access.Fred, ["by-hand"] = Access.ByHand };
     private static readonly Dictionary<string, int> Periods = new() { [""] = 0, ["quarter"] = 1, ["year"] = 4, ["five-years"] = 20 };
     private static readonly Dictionary<string, InputKind> Kinds = Enum.GetValues<InputKind>().ToDictionary(AnalysisSetup.NameOf);
 
@@ -109,6 +112,11 @@ internal sealed partial class Publication
         if (sample.Of.Quarters > 0 && !DatePattern().IsMatch(row["file"]))
         {
             throw row.Refuse("file", "each period needs a file of its own, so the name must hold a date, such as {yyyyMMdd}.");
+        }
+
+        if (sample.Of.How == Access.Fred && !(sample.Of.Series.Length > 0 && sample.Of.Series.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')))
+        {
+            throw row.Refuse("series", "give the series' id, such as INDPRO.");
         }
 
         string address = sample.Of.How == Access.Pages ? sample.Address.Replace(Offset, "0", StringComparison.Ordinal) : sample.Address;

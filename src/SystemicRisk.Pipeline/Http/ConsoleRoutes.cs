@@ -6,7 +6,8 @@ namespace SystemicRisk.Pipeline.Http;
 
 /// <summary>The console's files, and the routes that it needs besides those for drops and runs. Any client may use them.</summary>
 internal sealed class ConsoleRoutes(
-    ViewHandlers views, SeriesHandler series, QuarterHandler quarter, LinkHandler links, AddressBook addresses, AnalysisSetup setup, IOptions<PipelineOptions> options)
+    ViewHandlers views, SeriesHandler series, QuarterHandler quarter, LinkHandler links, PreviewHandler preview, AddressBook addresses, AnalysisSetup setup,
+    IOptions<PipelineOptions> options)
 {
     public IEnumerable<(Operation Operation, Func<HttpRequest, Task<IResult>> Handle)> All =>
     [
@@ -19,6 +20,7 @@ internal sealed class ConsoleRoutes(
         (new("ListAssetClasses", "GET", "asset-classes"), _ => Task.FromResult(AssetClasses())),
         (new("GetQuarter", "GET", "quarter"), quarter.GetAsync),
         (new("ListLinks", "GET", "links"), _ => links.ListAsync()),
+        (new("PreviewDrop", "POST", "preview"), preview.PostAsync),
         (new("GetSummary", "GET", "runs/{id}/summary"), views.SummaryAsync),
         (new("GetContents", "GET", "runs/{id}/contents"), views.ContentsAsync),
         (new("GetSeries", "GET", "runs/{id}/series"), series.GetAsync),

@@ -77,7 +77,7 @@ internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdra
         string name = request.Route("name");
         string? id = new Query(request, "id")["id"];
         Ledger ledger = await drops.LedgerAsync();
-        Drop drop = ledger.Accepted.LastOrDefault(drop => drop.Name == name && (id is null || drop.Id == id))
+        Drop drop = ledger.Entries.LastOrDefault(entry => entry.Status == DropStatus.Accepted && entry.Drop.Name == name && (id is null || entry.Drop.Id == id))?.Drop
             ?? throw new ApiException(StatusCodes.Status404NotFound, $"There is no such accepted drop named '{Spelling.Clip(name)}'.");
         return Answers.Json(View(new(await withdrawals.WithdrawAsync(ledger, drop), DropStatus.Withdrawn)));
     }
@@ -112,6 +112,8 @@ internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdra
         uploaded = entry.Drop.Modified,
         entry.Drop.Length,
         entry.Drop.Sha256,
+        about = entry.Drop.About is [_, ..] about ? about : null,
+        entry.Drop.States,
         holds = entry.Drop.Quarters.Select(held => new { kind = held.Key, quarters = Period.Describe(held.Value.Select(quarter => (Period)quarter)) }),
         entry.Drop.UnfinishedEdfQuarter,
         incomplete = Listed(entry, DropStatus.Accepted, entry.Drop.Gaps.Select(gap => new { gap.Kind, gap.Quarter, gap.Cause })),

@@ -18,7 +18,7 @@ internal sealed class LinkHandler(DropStore drops, RunInputs inputs, Registrar r
     public async Task<IResult> ListAsync()
     {
         Ledger ledger = await drops.LedgerAsync();
-        string digest = StoredFormat.Digest(ledger.Accepted.Select(drop => drop.Id));
+        string digest = StoredFormat.Digest(ledger.Accepted.Select(drop => drop.Id + drop.About));
         Task<object> answer;
         lock (_gate)
         {

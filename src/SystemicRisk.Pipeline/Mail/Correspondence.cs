@@ -35,7 +35,7 @@ internal sealed class Correspondence(IReadOnlyList<Letter> letters)
         return new()
         {
             Asked = asked,
-            SameFigures = LastToArrive(others) is { Run.Retraction: null } last && last.Run.ResultsSha256 == run.ResultsSha256 ? new(last.Run.Id, last.Delivery!.At) : null,
+            SameFigures = LastToArrive(others) is { Run.Retraction: null } last && last.Run.Figures() == run.Figures() ? new(last.Run.Id, last.Delivery!.At) : null,
             LaterMessageOf = others.Find(TakesItsPlace)?.Run.Id,
             HasMessageInFlight = others.Exists(letter => letter.IsInFlight),
         };

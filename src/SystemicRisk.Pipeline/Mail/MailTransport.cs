@@ -55,7 +55,8 @@ internal sealed partial class MailTransport(StorageAccount storage, MailSecurity
     /// </summary>
     private static bool IsBounce(SmtpCommandException refusal) => refusal switch
     {
-        { ErrorCode: SmtpErrorCode.MessageNotAccepted, StatusCode: SmtpStatusCode.ExceededStorageAllocation } => true,
+        // A server that states its limit is told the size with the sender, and refuses the message there.
+        { ErrorCode: SmtpErrorCode.MessageNotAccepted or SmtpErrorCode.SenderNotAccepted, StatusCode: SmtpStatusCode.ExceededStorageAllocation } => true,
         { ErrorCode: SmtpErrorCode.RecipientNotAccepted, StatusCode: not SmtpStatusCode.AuthenticationRequired } =>
             (int)refusal.StatusCode >= 500 && !SendersFault().IsMatch(refusal.Message),
         _ => false,

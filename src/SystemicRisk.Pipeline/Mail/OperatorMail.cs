@@ -13,17 +13,20 @@ internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeP
     public Task<Mailing> RefusedAsync(Drop drop)
     {
         log.DropRefused(drop.Refusal!.ToString());
-        string otherWay = drop.RefusedBy is null ? "" : $"""
+        string remedy = drop.Refusal.Answers is null
+            ? "Correct the file and upload it again."
+            : $"Answer in the console, or upload the answer as {drop.Name}{About.Ending}. The file itself need not be sent again.";
+        string otherWay = drop.RefusedBy is null || drop.Refusal.Answers is not null ? "" : $"""
 
             If this file is right and the one that it was compared with is wrong, withdraw that one with
             DELETE /api/drops/NAME, and then upload this file again.
             """;
-        return ComposeAsync($"refused-{drop.Id}", $"Refused: {drop.Name}", $"""
+        return ComposeAsync($"refused-{RunInput.IdentityOf(drop.Id, drop.About)}", $"Refused: {drop.Name}", $"""
             A file was refused. None of it is used, and earlier data is untouched.
 
             {drop.Refusal}
 
-            Correct the file and upload it again.{otherWay}
+            {remedy}{otherWay}
             """);
     }
 

@@ -73,7 +73,7 @@ public sealed class Activities
 
     public async Task<Post> ComposeOutcome(RunStep step) => new(await _outcomes.NoticeAsync(step.RunId));
 
-    private async Task<Post> NoticeAsync(Drop? drop) => drop?.Refusal is null ? Post.None : Post.Of(await _operators.RefusedAsync(drop));
+    private async Task<Post> NoticeAsync(Drop? drop) => drop is not { Refusal: not null, RefusedBy: null } ? Post.None : Post.Of(await _operators.RefusedAsync(drop));
 
     private async Task FailUnlessTransientAsync(string step, Func<Task> work, string runId, string? variantKey = null)
     {

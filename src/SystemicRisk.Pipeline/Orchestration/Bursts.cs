@@ -10,8 +10,8 @@ namespace SystemicRisk.Pipeline.Orchestration;
 
 /// <summary>Decides, once files have stopped arriving, whether they call for a run.</summary>
 internal sealed class Bursts(
-    DropStore drops, DropChecks checks, Arrivals arrivals, RunStore runs, RunContextCache contexts, Registrar registrar, Holds holds, AnalysisSetup setup,
-    OperatorMail operators, TimeProvider clock)
+    DropStore drops, Intake intake, DropChecks checks, InputChanges changes, Arrivals arrivals, RunStore runs, RunContextCache contexts, Registrar registrar,
+    Holds holds, AnalysisSetup setup, OperatorMail operators, TimeProvider clock)
     : IDisposable
 {
     /// <summary>A decision loads every accepted drop, so callers in one process take turns, and most then find it made.</summary>
@@ -49,10 +49,14 @@ internal sealed class Bursts(
         if (IsDue(ledger) && await drops.SurveyAsync() is (var surveyed, []) && IsDue(surveyed))
         {
             IReadOnlySet<string> trusted = await registrar.TrustedAsync(surveyed);
-            CheckedDrops found = await checks.RunAsync(surveyed, trusted, caller);
+            CheckedDrops found = await checks.RunAsync(await intake.ReadAgainAsync(surveyed, caller), trusted, caller);
             ledger = found.Ledger;
             LatestBurst next = (latest ?? new()) with { Accepted = checks.KeyOf(ledger) };
-            if (CallsForRun(ledger, latest, last))
+            if (latest?.Inputs is { } known && InputsKey(ledger) != known && await HasOnlyLaterDataAsync(ledger, last))
+            {
+                next = next with { Inputs = InputsKey(ledger) };
+            }
+            else if (CallsForRun(ledger, latest, last))
             {
                 next = next with { Inputs = InputsKey(ledger), RunId = await DefineAsync(found, trusted), Starter = caller };
             }
@@ -78,7 +82,7 @@ internal sealed class Bursts(
 
     /// <summary>Names the ready quarter and its files. Null while no quarter is ready.</summary>
     private string? InputsKey(Ledger ledger) => new Quarters(ledger, setup.RequiredSources).Ready is { } quarter
-        ? $"{quarter}-{StoredFormat.Digest(ledger.InputsFor(quarter).Select(drop => drop.Sha256!))}"
+        ? $"{quarter}-{StoredFormat.Digest(ledger.InputsFor(quarter).Select(drop => drop.Identity()!))}"
         : null;
 
     /// <summary>Other files do. The same files do where the last run on them gave no report, and they have been put back or uploaded again since.</summary>
@@ -90,13 +94,17 @@ internal sealed class Bursts(
             return key is not null;
         }
 
-        HashSet<string?> files = [.. ledger.InputsFor(last!.Quarter).Select(drop => drop.Sha256)];
-        bool isUploadedAgain = ledger.Entries.Any(entry =>
-            entry.Status is DropStatus.Accepted or DropStatus.Duplicate && files.Contains(entry.Drop.Sha256) && entry.Drop.Changed > last.Finished);
-        return last.Status == RunStatus.Failed
-            ? isUploadedAgain
-            : last.Stop?.Cause is Cause.InputWithdrawn or Cause.InputRefused or Cause.InputReplaced or Cause.InputAdded;
+        HashSet<string?> files = [.. ledger.InputsFor(last!.Quarter).Select(drop => drop.Identity())];
+        bool IsUploadedAgain(IGrouping<string?, LedgerEntry> same) =>
+            files.Contains(same.Key) && same.Skip(1).Any(entry => entry.Status is DropStatus.Accepted or DropStatus.Duplicate && entry.Drop.Changed > last.Finished);
+        return last.Status == RunStatus.Failed ? ledger.Entries.GroupBy(entry => entry.Drop.Identity()).Any(IsUploadedAgain) : WasStoppedByFiles(last);
     }
+
+    private static bool WasStoppedByFiles(RunState run) => run.Stop?.Cause is Cause.InputWithdrawn or Cause.InputRefused or Cause.InputReplaced or Cause.InputAdded;
+
+    /// <summary>Whether the files differ from those of the last run only in what is dated after its quarter, as a daily series does each day.</summary>
+    private async Task<bool> HasOnlyLaterDataAsync(Ledger ledger, RunState? last) =>
+        last?.Quarter is { } quarter && quarter == new Quarters(ledger, setup.RequiredSources).Ready && !WasStoppedByFiles(last) && await changes.OfAsync(last, ledger) is null;
 
     private async Task<string> DefineAsync(CheckedDrops found, IReadOnlySet<string> trusted)
     {
@@ -122,7 +130,7 @@ internal sealed class Bursts(
     private async Task<Post> NoticesAsync(Ledger ledger, string caller)
     {
         List<Mailing> notices = [];
-        foreach (LedgerEntry refused in ledger.Entries.Where(entry => entry.Drop.RefusedBy == caller))
+        foreach (LedgerEntry refused in ledger.Entries.Where(entry => entry.Drop.RefusedBy == caller && !ledger.ToReadAgain().Contains(entry.Drop)))
         {
             notices.Add(await operators.RefusedAsync(refused.Drop));
         }

@@ -37,8 +37,11 @@ internal sealed class Publisher(
             string? hash = null;
             await runs.File(runId, RunFiles.Results).WriteAsync("text/csv; charset=utf-8", csv => hash = WriteResults(run, csv));
 
+            state = state with { ResultsSha256 = hash };
+            state = state with { PrintsAs = await past.PrintsAsAsync(state, await registrar.ReadAsync(), run) };
+
             // A retry has read the findings with the run, and renders the same report.
-            run = await runs.File(runId, RunFiles.Findings).ExistsAsync() ? run : (await FindAsync(state with { ResultsSha256 = hash }, run)).StatedIn(run);
+            run = await runs.File(runId, RunFiles.Findings).ExistsAsync() ? run : (await FindAsync(state, run)).StatedIn(run);
             await Task.WhenAll(
                 reader.ReportAsync(run, sections: null),
                 runs.File(runId, RunFiles.Workbook).WriteAsync("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook => Workbook.Write(run, workbook)));
@@ -46,7 +49,8 @@ internal sealed class Publisher(
             await runs.File(runId, RunFiles.Summary).AddOrGetAsync(await Compute.RunAsync(() => ReportSummary.Of(run)));
 
             string? failed = VariantSummary.FailedBenchmark(run.Results.Select(result => new VariantSummary(result.Measure, result.Variant, result.Status, result.Reason)));
-            RunState Completed(RunState running) => running with { Status = RunStatus.Completed, Finished = clock.GetUtcNow(), ResultsSha256 = hash, FailedBenchmark = failed };
+            RunState Completed(RunState running) =>
+                running with { Status = RunStatus.Completed, Finished = clock.GetUtcNow(), ResultsSha256 = hash, PrintsAs = state.PrintsAs, FailedBenchmark = failed };
 
             // The gate is asked again before the mail is composed. It is asked here so that nobody sees a doubtful report without its hold.
             Hold? hold = state.Email == true && await gate.AskAsync(Completed(state)) is Decision.Hold doubted ? await holds.PrepareAsync(state, doubted.Doubts, run) : null;

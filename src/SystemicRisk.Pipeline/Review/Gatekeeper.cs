@@ -62,7 +62,7 @@ internal sealed class Gatekeeper(
                     .Select(other => new Successor(other.Id, isOfficial && other.Quarter == run.Quarter, register.StandingOf(other))),
             ],
             RevisedBy = register.RevisionOf(run)?.Id,
-            RepeatsPublished = isOfficial && register.PublishedFor(run.Quarter)?.ResultsSha256 == run.ResultsSha256,
+            RepeatsPublished = isOfficial && register.PublishedFor(run.Quarter)?.Figures() == run.Figures(),
             Doubts = doubts,
             Accepted = doubts.Count == 0 ? [] : await AcceptedAsync(run, doubts, register, survey.Ledger),
             Policy = options.Value.Policy(),
@@ -76,7 +76,7 @@ internal sealed class Gatekeeper(
         InputChange? change = await changes.OfAsync(run, ledger);
         RunState? twin = change is null || run.Delivered is null
             ? null
-            : register.ChainOf(run).FirstOrDefault(other => other.IsLaterThan(run) && other.ResultsSha256 == run.ResultsSha256);
+            : register.ChainOf(run).FirstOrDefault(other => other.IsLaterThan(run) && other.Figures() == run.Figures());
         return twin is not null && await changes.OfAsync(twin, ledger) is null ? null : change;
     }
 

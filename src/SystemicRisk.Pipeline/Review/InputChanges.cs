@@ -11,16 +11,16 @@ namespace SystemicRisk.Pipeline.Review;
 internal sealed class InputChanges(RunStore runs, RunInputs inputs, AnalysisSetup setup)
 {
     /// <summary>The gate is asked at every attempt to deliver, and two files need be compared only once.</summary>
-    private readonly ConcurrentDictionary<(string Earlier, string Later, Quarter Through), bool> _agreements = [];
+    private readonly ConcurrentDictionary<(string Test, string Earlier, string Later, Quarter Through), bool> _outcomes = [];
 
     /// <summary>Null where they are. A history that has only gained later quarters is no change.</summary>
     public async Task<InputChange?> OfAsync(RunState run, Ledger ledger)
     {
         Quarter quarter = run.Quarter!.Value;
         IReadOnlyList<RunInput> used = (await runs.DefinitionAsync(run.Id)).Inputs;
-        List<RunInput> gone = [.. used.ExceptBy(ledger.Accepted.Select(drop => drop.Sha256), input => input.Sha256)];
+        List<RunInput> gone = [.. used.ExceptBy(ledger.Accepted.Select(drop => drop.Identity()), input => input.Identity())];
         Drop? added = null;
-        foreach (Drop newcomer in ledger.InputsFor(quarter).ExceptBy(used.Select(input => input.Sha256), drop => drop.Sha256))
+        foreach (Drop newcomer in ledger.InputsFor(quarter).ExceptBy(used.Select(input => input.Identity()), drop => drop.Identity()))
         {
             if (await ExtendedByAsync(newcomer, used, ledger, quarter) is { } extended)
             {
@@ -35,7 +35,7 @@ internal sealed class InputChanges(RunStore runs, RunInputs inputs, AnalysisSetu
         InputChange Loss(RunInput input) => ledger.Find(input.Id)?.Status switch
         {
             DropStatus.Refused => new(Cause.InputRefused, input.Name),
-            DropStatus.Superseded or DropStatus.Duplicate => new(Cause.InputReplaced, input.Name),
+            DropStatus.Superseded or DropStatus.Duplicate or DropStatus.Accepted => new(Cause.InputReplaced, input.Name),
             _ => new(Cause.InputWithdrawn, input.Name),
         };
 
@@ -48,16 +48,39 @@ internal sealed class InputChanges(RunStore runs, RunInputs inputs, AnalysisSetu
     {
         HashSet<(InputKind, Quarter)> Ground(Drop drop) => [.. drop.Quarters.SelectMany(held => held.Value.Where(one => one <= quarter), (held, one) => (held.Key, one))];
 
-        // The later file wins where two overlap, so it is the last input on the same ground that the newcomer must agree with.
         HashSet<(InputKind, Quarter)> ground = Ground(newcomer);
-        RunInput? last = used.LastOrDefault(input => ledger.Find(input.Id) is { } entry && Ground(entry.Drop).Overlaps(ground));
-        return last is not null && Ground(ledger.Find(last.Id)!.Drop).SetEquals(ground) && await AgreeAsync(last, newcomer, quarter) ? last : null;
+        List<(RunInput Input, Drop Drop)> rivals =
+        [
+            .. from input in used
+               let drop = ledger.Find(input.Id)?.Drop
+               where drop is not null && Ground(drop).Overlaps(ground)
+               select (input, drop),
+        ];
+        int place = rivals.FindLastIndex(rival => rival.Input.Name == newcomer.Name) is >= 0 and var namesake ? namesake : rivals.Count - 1;
+
+        // A file that was in doubt for stopping short is corrected, and not just extended, by one that goes on.
+        if (place < 0 || !Ground(rivals[place].Drop).SetEquals(ground) || rivals[place].Drop.Doubts.Count > 0
+            || !await PassAsync(Replacement.AgreeThrough, rivals[place].Input, newcomer, quarter))
+        {
+            return null;
+        }
+
+        // The later file wins where two overlap, so the newcomer must not take back what an input after its forerunner had overruled.
+        foreach ((RunInput input, _) in rivals[(place + 1)..])
+        {
+            if (!await PassAsync(Replacement.AreApartThrough, input, newcomer, quarter))
+            {
+                return null;
+            }
+        }
+
+        return rivals[place].Input;
     }
 
-    private async Task<bool> AgreeAsync(RunInput earlier, Drop later, Quarter quarter)
+    private async Task<bool> PassAsync(Func<ParsedDrop, ParsedDrop, Quarter, bool> test, RunInput earlier, Drop later, Quarter quarter)
     {
-        var key = (earlier.Sha256, later.Sha256!, quarter);
-        if (_agreements.TryGetValue(key, out bool known))
+        var key = (test.Method.Name, earlier.Identity(), later.Identity()!, quarter);
+        if (_outcomes.TryGetValue(key, out bool known))
         {
             return known;
         }
@@ -65,12 +88,12 @@ internal sealed class InputChanges(RunStore runs, RunInputs inputs, AnalysisSetu
         try
         {
             ParsedDrop before = await inputs.OpenAsync(earlier, setup.Templates), after = await inputs.OpenAsync(RunInput.Earlier(later), setup.Templates);
-            return _agreements[key] = await Compute.RunAsync(() => Replacement.AgreeThrough(before, after, quarter));
+            return _outcomes[key] = await Compute.RunAsync(() => test(before, after, quarter));
         }
         catch (InputException)
         {
-            // This release refuses one of them, so nothing shows that they agree.
-            return _agreements[key] = false;
+            // This release refuses one of them, so nothing shows that they pass.
+            return _outcomes[key] = false;
         }
     }
 }

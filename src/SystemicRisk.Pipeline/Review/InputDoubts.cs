@@ -20,14 +20,14 @@ internal sealed class InputDoubts(RunStore runs, RunReader reader)
         {
             foreach (FileDoubt doubt in ledger.Find(input.Id)?.Drop.Doubts ?? [])
             {
-                yield return (doubt.ToNotice(), new(CheckOf(doubt.Topic), null, [], [input.Sha256]));
+                yield return (doubt.ToNotice(), new(CheckOf(doubt.Topic), null, [], [input.Identity()]));
             }
         }
 
         foreach (Drop refused in latest?.Quarter >= quarter ? [] : Refusals.Unmended(ledger, quarter, latest?.Delivered ?? DateTimeOffset.MinValue))
         {
             var doubt = new FileDoubt(NoticeTopic.LostData, $"{Spelling.Clip(refused.Name)} was refused, and nothing has taken its place for {quarter}.");
-            yield return (doubt.ToNotice(), new(Check.LostData, quarter, [], [refused.Sha256 ?? refused.Id]));
+            yield return (doubt.ToNotice(), new(Check.LostData, quarter, [], [refused.Identity() ?? refused.Id]));
         }
     }
 
@@ -43,7 +43,7 @@ internal sealed class InputDoubts(RunStore runs, RunReader reader)
             CheckOf(doubt.Topic),
             doubt.Periods.Count == 0 ? null : quarter,
             [.. doubt.Firms.Select(firm => firm.Key)],
-            [.. inputs.Where(IsAbout).Select(input => input.Sha256)]);
+            [.. inputs.Where(IsAbout).Select(input => input.Identity())]);
     }
 
     public static Doubt Of(Notice doubt, DoubtKey key) => new(key, doubt.Topic == NoticeTopic.UnexplainedExit ? $"{doubt.Text} No input says why." : doubt.Text);

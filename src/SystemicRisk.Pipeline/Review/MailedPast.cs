@@ -23,13 +23,25 @@ internal sealed class MailedPast(RunStore runs, RunReader reader, ResultStore re
     public async Task<Findings> CompareAsync(RunState run, Register register, Ledger ledger, RunRecord? record = null)
     {
         RunState? mailed = run.Kind == RunKind.Official ? register.Published.FirstOrDefault(report => report.Quarter <= run.Quarter) : null;
-        if (mailed is null || mailed.ResultsSha256 == run.ResultsSha256)
+        if (mailed is null || mailed.Figures() == run.Figures())
         {
             return Findings.None;
         }
 
         var kept = runs.File(run.Id, RunFiles.ComparedWith(mailed.Id));
         return await kept.FindAsync<Findings>() ?? await kept.AddOrGetAsync(await FindAsync(run, mailed, ledger, record ?? await reader.ReadAsync(run.Id)));
+    }
+
+    /// <summary>The value for <see cref="RunState.PrintsAs"/>. The comparison is with the report itself, so small revisions cannot add up unseen.</summary>
+    public async Task<string?> PrintsAsAsync(RunState run, Register register, RunRecord record)
+    {
+        if (run.Kind != RunKind.Official || register.PublishedFor(run.Quarter) is not { } mailed || mailed.Figures() == run.ResultsSha256)
+        {
+            return null;
+        }
+
+        RunRecord earlier = await reader.ReadEarlierAsync(mailed, record);
+        return await Compute.RunAsync(() => PrintedFigures.AreSame(earlier, record)) ? mailed.Figures() : null;
     }
 
     private async Task<Findings> FindAsync(RunState run, RunState mailed, Ledger ledger, RunRecord record)

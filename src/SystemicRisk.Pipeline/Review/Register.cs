@@ -33,7 +33,7 @@ internal sealed class Register
 
     /// <summary>The later report, with other figures, that stands for an official run's quarter.</summary>
     public RunState? RevisionOf(RunState run) =>
-        run.Kind == RunKind.Official && PublishedFor(run.Quarter) is { } report && report.IsLaterThan(run) && report.ResultsSha256 != run.ResultsSha256 ? report : null;
+        run.Kind == RunKind.Official && PublishedFor(run.Quarter) is { } report && report.IsLaterThan(run) && report.Figures() != run.Figures() ? report : null;
 
     public Standing StandingOf(RunState run) => run.StandingOf(isRevised: RevisionOf(run) is not null);
 
@@ -43,5 +43,5 @@ internal sealed class Register
 
     /// <summary>The newest, unless it only repeats for a few what an earlier run told everyone.</summary>
     private static RunState Foremost(List<RunState> reports) =>
-        reports.TakeWhile(run => run.ResultsSha256 == reports[0].ResultsSha256).FirstOrDefault(run => run.IsForEveryList()) ?? reports[0];
+        reports.TakeWhile(run => run.Figures() == reports[0].Figures()).FirstOrDefault(run => run.IsForEveryList()) ?? reports[0];
 }

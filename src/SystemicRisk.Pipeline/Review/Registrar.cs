@@ -43,7 +43,7 @@ internal sealed class Registrar(RunStore runs, RunHistory history, MailStore mai
             .Max(entry => (DateTimeOffset?)entry.Drop.Changed);
         var before = new Register([.. (await ReadAsync()).Runs.Where(run => run.Delivered <= changed)]);
         return before.Latest(new(ledger, setup.RequiredSources)) is { } report
-            ? (await runs.DefinitionAsync(report.Id)).Inputs.Select(input => input.Sha256).ToHashSet()
+            ? (await runs.DefinitionAsync(report.Id)).Inputs.Select(input => input.Identity()).ToHashSet()
             : [];
     }
 }

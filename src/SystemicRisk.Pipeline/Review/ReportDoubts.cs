@@ -75,7 +75,7 @@ internal sealed class ReportDoubts(RunStore runs, RunReader reader, MailedPast p
     private async Task<string?> LikenessAsync(RunState run, RunState other, RunState? published)
     {
         async Task<IEnumerable<string>> FiguresAsync(RunState one) => (await reader.HeadlinesAsync(one, run)).Select(headline => $"{headline.Label} {headline.Text}");
-        async Task<IEnumerable<string>> FilesAsync(RunState one) => (await runs.DefinitionAsync(one.Id)).Inputs.Select(input => input.Sha256);
+        async Task<IEnumerable<string>> FilesAsync(RunState one) => (await runs.DefinitionAsync(one.Id)).Inputs.Select(input => input.Identity());
         async Task<bool> SharesAsync(Func<RunState, Task<IEnumerable<string>>> read)
         {
             HashSet<string> own = [.. await read(run)];

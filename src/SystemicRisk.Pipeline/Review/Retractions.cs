@@ -8,7 +8,7 @@ internal sealed class Retractions(RunStore runs, Registrar registrar, TimeProvid
 {
     /// <summary>A run, and every other that has mailed the same figures for its quarter. One of them would otherwise stand in its place.</summary>
     public static IEnumerable<RunState> Twins(RunState run, Register register) =>
-        register.ChainOf(run).Where(other => other.ResultsSha256 == run.ResultsSha256 && other.ReportMailings().Any());
+        register.ChainOf(run).Where(other => other.Figures() == run.Figures() && other.ReportMailings().Any());
 
     /// <summary>Asking again changes nothing, except that it can add the notice. So a request that was cut off can be repeated.</summary>
     /// <param name="run">A run that has had its mail composed.</param>

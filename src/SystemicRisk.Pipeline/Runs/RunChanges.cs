@@ -14,9 +14,9 @@ internal sealed record SettingChange(string Setting, JsonNode? From, JsonNode? T
 /// <summary>What differs between two runs.</summary>
 internal static class RunChanges
 {
-    /// <summary>The inputs of one run whose bytes another does not have.</summary>
+    /// <summary>The inputs of one run that another does not have, or reads under other statements.</summary>
     public static IReadOnlyList<RunInput> InputsOnlyIn(RunDefinition run, RunDefinition other) =>
-        [.. run.Inputs.ExceptBy(other.Inputs.Select(input => input.Sha256), input => input.Sha256)];
+        [.. run.Inputs.ExceptBy(other.Inputs.Select(input => input.Identity()), input => input.Identity())];
 
     public static IEnumerable<SettingChange> Settings(JsonNode? from, JsonNode? to, string path = "") => (from, to) switch
     {

@@ -74,6 +74,9 @@ internal sealed record RunState(string Id, DateTimeOffset Created, RunTrigger Tr
 
     public string? ResultsSha256 { get; init; }
 
+    /// <summary>Set where its results differ from those of the report that stood for its quarter, but nothing printed does: that report's <see cref="Figures"/>.</summary>
+    public string? PrintsAs { get; init; }
+
     /// <summary>The key of a benchmark that failed, in a run that completed without it.</summary>
     public string? FailedBenchmark { get; init; }
 
@@ -117,6 +120,9 @@ internal sealed record RunState(string Id, DateTimeOffset Created, RunTrigger Tr
     public bool IsOutcomeUntold { get; init; }
 
     public bool IsFinished() => Status is RunStatus.Completed or RunStatus.Failed;
+
+    /// <summary>Equal for runs that have nothing to tell a reader of the other.</summary>
+    public string? Figures() => PrintsAs ?? ResultsSha256;
 
     public bool IsHeld() => Hold?.Status == HoldStatus.Held;
 

@@ -17,6 +17,9 @@ internal sealed partial class Appendices(Edition edition)
 
     public static IReadOnlyList<string> Names { get; } = ["methods", "quality", "replication", "skipped", "provenance"];
 
+    /// <summary>Those that say which files were read and what was found in them, and hold no result.</summary>
+    public static IReadOnlyList<string> AboutTheInputs { get; } = ["quality", "provenance"];
+
     public (string Title, IEnumerable<Element?> Elements) Of(string name) => (_words[name], name switch
     {
         "methods" => Methods(),

@@ -33,6 +33,10 @@ public sealed class InputChecks
         return [.. data.Notices.Where(notice => notice is { IsDoubt: true, Tables.Count: > 0 } && IsRecent(notice))];
     }
 
+    /// <summary>The latest date of a drop that has rows after today; null where it has none.</summary>
+    public static DateOnly? LastFutureDay(ParsedDrop drop, DateOnly today) =>
+        drop.Tables.SelectMany(table => Authenticity.Early(table, today)).Max(track => (DateOnly?)track.Dates[^1]);
+
     /// <param name="data">Built from the merge that was checked, without its gaps.</param>
     internal IEnumerable<Notice> Notices(Dataset data) =>
     [

@@ -39,22 +39,34 @@ public static class Replacement
         ];
     }
 
-    /// <summary>Whether two files say the same of everything up to a quarter's end, as a history does after it has only been added to.</summary>
+    /// <summary>Whether a file says the same as another up to a quarter's end and ends no sooner, as a history does after it has only been added to.</summary>
     public static bool AgreeThrough(ParsedDrop earlier, ParsedDrop later, Quarter quarter)
     {
-        List<(InputKind Kind, Track Track)> Rows(ParsedDrop drop) =>
-        [
-            .. from table in drop.Tables
-               from panel in table.Panels
-               from track in panel.Tracks
-               let kept = track.Through(quarter.LastDay)
-               where kept.Count > 0
-               select (panel.Kind, kept),
-        ];
+        static DateOnly? End(ParsedDrop drop) => RowsThrough(drop, DateOnly.MaxValue).Max(rows => (DateOnly?)rows.Track.Dates[^1]);
 
-        var (before, after) = (Rows(earlier), Rows(later));
-        return before.Count == after.Count && before.Zip(after).All(pair => pair.First.Kind == pair.Second.Kind && AreAlike(pair.First.Track, pair.Second.Track));
+        var (before, after) = (RowsThrough(earlier, quarter.LastDay), RowsThrough(later, quarter.LastDay));
+        return before.Count == after.Count && End(later) >= End(earlier)
+            && before.Zip(after).All(pair => pair.First.Kind == pair.Second.Kind && AreAlike(pair.First.Track, pair.Second.Track));
     }
+
+    /// <summary>Whether neither file can overrule the other up to a quarter's end. A series is known by its name, but a firm may go by different ids.</summary>
+    public static bool AreApartThrough(ParsedDrop one, ParsedDrop other, Quarter quarter)
+    {
+        static (InputKind, string) Subject((InputKind Kind, Track Track) rows) =>
+            (rows.Kind, rows.Kind is InputKind.Series or InputKind.Market or InputKind.FinancialAccounts ? rows.Track.Id : "");
+
+        return !RowsThrough(one, quarter.LastDay).Select(Subject).Intersect(RowsThrough(other, quarter.LastDay).Select(Subject)).Any();
+    }
+
+    private static List<(InputKind Kind, Track Track)> RowsThrough(ParsedDrop drop, DateOnly last) =>
+    [
+        .. from table in drop.Tables
+           from panel in table.Panels
+           from track in panel.Tracks
+           let kept = track.Through(last)
+           where kept.Count > 0
+           select (panel.Kind, kept),
+    ];
 
     private static bool AreAlike(Track one, Track other)
     {

@@ -9,21 +9,20 @@ internal static class Authenticity
     private const int MostNamed = 3;
 
     /// <param name="tables">Every table of the drops.</param>
-    /// <param name="today">By universal time. It is already tomorrow in some places.</param>
+    /// <param name="today">By universal time.</param>
     public static IEnumerable<Notice> Notices(IReadOnlyList<ParsedTable> tables, DateOnly today) =>
-        tables.Select(table => OfFuture(table, today.AddDays(1))).Append(OfMixture(tables)).OfType<Notice>();
+        tables.Select(table => OfFuture(table, today)).Append(OfMixture(tables)).OfType<Notice>();
+
+    /// <summary>The tracks that go on after tomorrow, which it already is in some places. A link between firms may well be known to end on a later day.</summary>
+    public static List<Track> Early(ParsedTable table, DateOnly today) => table.Kind is InputKind.Firms or InputKind.Structure or InputKind.BankLinks
+        ? []
+        : [.. TracksOf(table).Where(track => track.Count > 0 && track.Dates[^1] > today.AddDays(1))];
 
     private static IEnumerable<Track> TracksOf(ParsedTable table) => table.Panels.SelectMany(panel => panel.Tracks);
 
-    /// <summary>A link between firms may well be known to end on a later day.</summary>
-    private static Notice? OfFuture(ParsedTable table, DateOnly tomorrow)
+    private static Notice? OfFuture(ParsedTable table, DateOnly today)
     {
-        if (table.Kind is InputKind.Firms or InputKind.Structure or InputKind.BankLinks || table.Quarters is not [.., var last] || last.LastDay <= tomorrow)
-        {
-            return null;
-        }
-
-        List<Track> early = [.. TracksOf(table).Where(track => track.Count > 0 && track.Dates[^1] > tomorrow)];
+        List<Track> early = Early(table, today);
         if (early.Count == 0)
         {
             return null;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -11,6 +12,8 @@ internal static partial class BrokenDownloads
 {
     private const string Again = "Download it again, in a browser if the site turns scripts away.";
     private const int HeadBytes = 2048;
+
+    private static readonly SearchValues<char> NotInProse = SearchValues.Create("\n\t;|^\0{[");
 
     /// <summary>For a file that is about to be read.</summary>
     /// <exception cref="InputException">The name is that of an unfinished download.</exception>
@@ -63,7 +66,7 @@ internal static partial class BrokenDownloads
 
     /// <summary>Servers word their refusals in any way, but a download that was to be a table is never one line of prose.</summary>
     private static bool IsSentenceForTable(string name, string text, bool isPacked) =>
-        !isPacked && TableName().IsMatch(name) && text.Contains(' ') && !text.AsSpan().ContainsAny("\n\t;|^\0{[") && text.Count(',') == text.AsSpan().Count(", ");
+        !isPacked && TableName().IsMatch(name) && text.Contains(' ') && !text.AsSpan().ContainsAny(NotInProse) && text.Count(',') == text.AsSpan().Count(", ");
 
     private static string Head(Func<Stream> open, byte[] head)
     {

@@ -44,10 +44,13 @@ internal static class OneFirm
         string? named = Tickers.InFileName(table.Name);
         if (named is null or ['^', ..])
         {
-            string doubt = named is null
-                ? $"{FirmColumns.NoId(table.Header)} If the table is about one firm, its ticker is needed."
-                : $"by its name the file holds the index {named}, and not a firm.";
-            throw table.Header.Refuse(null, table.Preamble.Ask(doubt, named is null ? [$"{Statement.Ticker}=", .. Securities.AnswersForAnIndex] : Securities.AnswersForAnIndex));
+            string ticker = $"{Statement.Ticker}=";
+            throw table.Header.Refuse(null, (named, table.Preamble[Statement.Values]) switch
+            {
+                (not null, _) => table.Preamble.Ask($"by its name the file holds the index {named}, and not a firm.", Securities.AnswersForAnIndex),
+                (_, not null) => table.Preamble.Ask("the table does not say which firm it is about.", ticker),
+                _ => table.Preamble.Ask($"{FirmColumns.NoId(table.Header)} If the table is about one firm, its ticker is needed.", [ticker, .. Securities.AnswersForAnIndex]),
+            });
         }
 
         table.Notices.Add(new Notice(NoticeKind.Assumption, $"The table names no firm, so its ticker, {named}, is taken from the file's name."));

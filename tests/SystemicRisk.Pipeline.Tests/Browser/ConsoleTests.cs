@@ -17,6 +17,32 @@ public class ConsoleTests
     private static readonly Quarter Q3 = SampleDrops.Quarter;
 
     [BrowserFact]
+    public async Task A_refusal_that_asks_is_answered_with_a_preview_and_the_answer_carries_over()
+    {
+        await using Stage site = await Stage.StartAsync();
+        site.RunFreely();
+        await using Tab tab = await Tab.OpenAsync(site.Api.Http.BaseAddress!);
+        await tab.SignInAsync();
+        var horizons = new Sample("export.csv", "Date,3-month,1-year\n2019-09-30,0.001,0.004\n");
+        await tab.UploadAsync(horizons);
+        await tab.Button("Answer for export.csv").ClickAsync();
+        await tab.ConfirmAsync("Read it this way");
+        await Expect(tab.Dialog).ToContainTextAsync("Answer each question");
+        await tab.Field("Answer").SelectOptionAsync("Default probabilities, as fractions");
+        await tab.Field("Answer 2").SelectOptionAsync("One firm, whose ticker I will type");
+        await tab.Field("Ticker").FillAsync("<b>SYA");
+        await tab.Field("Ticker").BlurAsync();
+        await Expect(tab.Dialog).ToContainTextAsync("<b>SYA");
+        await Expect(tab.Dialog).ToContainTextAsync("pd: mean 0.004 of 1 values");
+        await tab.AuditAsync();
+        await tab.ConfirmAsync("Read it this way");
+        await Expect(tab.Row("Files", "Read with ticker=<b>SYA, values=pd")).ToContainTextAsync("Acceptededf 2019Q3");
+
+        await tab.UploadAsync(horizons with { Text = "Date,3-month,1-year\n2019-12-31,0.001,0.005\n" });
+        await Expect(tab.Row("Files", "edf 2019Q4")).ToContainTextAsync("Accepted");
+    }
+
+    [BrowserFact]
     public async Task Files_go_from_upload_through_a_hold_and_its_release_to_the_mail()
     {
         await using Stage site = await Stage.StartAsync(new() { ["SystemicRisk:Lists:board:To"] = "chair@example.org" });

@@ -1,5 +1,7 @@
+using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Fetching;
 using SystemicRisk.Pipeline.Tests.Support;
 using SystemicRisk.Sources;
 using SystemicRisk.TestSupport;
@@ -31,6 +33,22 @@ public sealed class FetchTimerTests : IDisposable
         on.Clock.Advance(2 * 86_400);
         await on.Get<Triggers>().FetchAsync(CancellationToken.None);
         Assert.Equal([200, 304], _publisher.Requests.Select(request => request.Status));
+    }
+
+    [Fact]
+    public async Task A_source_that_uses_up_its_share_of_the_time_fails_and_the_round_still_ends()
+    {
+        using var publisher = new LoopbackPublisher(request =>
+            request.Path.Contains("bhcf", StringComparison.Ordinal) ? new(200) { Hangs = true } : new(200, "date,FL664090005.Q\n2020:Q4,3500000\n"));
+        var fetcher = new Fetcher(Templates.FromFolder(publisher.WriteTemplates(_templates.FullName)), new(2020, 4), ["y9c", "z1"]);
+        using var folder = new FetchFolder(Path.Combine(_templates.FullName, "in"), Templates.Default.ReadOptions, _ => { });
+        Task<FetchOutcome> TickAsync() => fetcher.FetchAsync(folder, new(TimeSpan.FromDays(1), TimeSpan.FromSeconds(8)), _ => { }, CancellationToken.None);
+
+        FetchOutcome outcome = await TickAsync();
+        Assert.Equal(("y9c", "z1/z1_csv_files.zip"), (outcome.Failures.Single().File, outcome.Fetched.Single()));
+        Assert.NotNull((await folder.LoadAsync()).Finished);
+        await TickAsync();
+        Assert.Equal(2, publisher.Requests.Count);
     }
 
     [Fact]

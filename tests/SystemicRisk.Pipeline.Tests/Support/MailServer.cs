@@ -34,6 +34,9 @@ internal sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposabl
     /// <summary>While this is set, every message is answered with "try again later".</summary>
     public bool Defers { get; set; }
 
+    /// <summary>While this is set, every message is too large, and the answer to MAIL FROM says so.</summary>
+    public bool RefusesSize { get; set; }
+
     /// <summary>Runs when a message is handed over. The message arrives, and the sender is answered, once the task has ended.</summary>
     public Func<MimeMessage, Task>? OnHandOver { get; set; }
 
@@ -64,7 +67,9 @@ internal sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposabl
     }
 
     public Task<bool> CanAcceptFromAsync(ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) =>
-        Defers ? throw new SmtpResponseException(new(SmtpReplyCode.Aborted, "Try again later.")) : Task.FromResult(true);
+        Defers ? throw new SmtpResponseException(new(SmtpReplyCode.Aborted, "Try again later."))
+        : RefusesSize ? throw new SmtpResponseException(SmtpResponse.SizeLimitExceeded)
+        : Task.FromResult(true);
 
     public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
         Task.FromResult(!to.User.StartsWith("nobody", StringComparison.Ordinal));

@@ -3,6 +3,7 @@ import { dropPath, send, withQuery } from '../api.js';
 import { announce, h } from '../dom.js';
 import { capital, size, some, when } from '../format.js';
 import { aside, badge, button, confirm, empty, folded, table } from '../parts.js';
+import { answer, cause } from './answer.js';
 
 const MostShown = 8;
 
@@ -32,7 +33,7 @@ export function files(drops, canWrite, refresh) {
     { title: 'Details', cell: details },
   ];
   if (canWrite) {
-    columns.push({ title: 'Action', cell: drop => drop.status === 'accepted' && withdrawal(drop, refresh) });
+    columns.push({ title: 'Action', cell: drop => drop.status === 'accepted' ? withdrawal(drop, refresh) : needsPerson(drop) && answering(drop, refresh) });
   }
 
   const rest = ordered.slice(cut);
@@ -45,13 +46,26 @@ export const dropBadge = drop => badge(drop.status === 'pending' ? 'Being read' 
 /** @param {Drop} drop */
 export function details(drop) {
   if (drop.refusal) {
-    const { file, line, column, cause } = drop.refusal;
-    const place = [file !== drop.name && file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');
-    return [place && h('strong', {}, `${capital(place)}: `), place ? cause : capital(cause)];
+    return cause(drop.refusal, drop.name);
+  }
+  if (drop.states !== undefined) {
+    return [`States ${statements(drop.states) || 'nothing'}.`, drop.reason && aside(drop.reason)];
   }
 
   const holds = drop.holds.map(held => `${held.kind} ${held.quarters}`.trim()).join('; ');
-  return [holds, [drop.reason, ...drop.doubts ?? []].map(text => text && h('div', { class: drop.status === 'accepted' ? 'caveat' : 'aside' }, text))];
+  return [holds, drop.about && aside(`Read with ${statements(drop.about)}.`), [drop.reason, ...drop.doubts ?? []].map(text => text && h('div', { class: drop.status === 'accepted' ? 'caveat' : 'aside' }, text))];
+}
+
+/** @param {string} about The text of an .about file. */
+const statements = about => about.trim().replaceAll(']\n', '] ').replaceAll('\n', ', ');
+
+/**
+ * @param {Drop} drop
+ * @param {() => Promise<void>} refresh
+ */
+function answering(drop, refresh) {
+  const { refusal } = drop;
+  return refusal?.answers && button('Answer', () => answer(drop, refusal).then(refresh), { id: `answer-${drop.id}`, class: 'small', 'aria-label': `Answer for ${drop.name}` });
 }
 
 /**

@@ -38,7 +38,7 @@ export async function quarterPage(visit) {
     uploads?.update(drops);
 
     // Finding links takes merging every file, so it waits until none is being read.
-    const accepted = drops.filter(drop => drop.status === 'accepted').map(drop => drop.id).join();
+    const accepted = drops.filter(drop => drop.status === 'accepted').map(drop => drop.id + (drop.about ?? '')).join();
     if (accepted !== linkedDrops && !drops.some(drop => drop.status === 'pending')) {
       linkedDrops = accepted;
       fill(linked, accepted !== '' && section('Links between firms', later(links(visit, refresh))));
