@@ -33,9 +33,9 @@ public static class DropDescription
             text.Append($"dates: {tracks.Min(track => track.Dates[0]):yyyy-MM-dd} to {tracks.Max(track => track.Dates[^1]):yyyy-MM-dd}\n");
         }
 
-        var entities = tracks.GroupBy(IdOf, StringComparer.OrdinalIgnoreCase).OrderBy(same => same.Key, StringComparer.Ordinal).ToList();
+        var entities = tracks.GroupBy(track => IdOf(track).TrimEnd('.'), StringComparer.OrdinalIgnoreCase).OrderBy(same => same.Key, StringComparer.Ordinal).ToList();
         text.Append($"{Noun(table.Kind)}: {entities.Count}\n");
-        text.AppendJoin("", entities.Take(MostListed).Select(same => $"  {same.Key}{string.Join(";", (table.Kind == InputKind.Firms ? same : same.TakeLast(1)).Select(Labels).Distinct().Order(StringComparer.Ordinal))}{Range(table.Kind, same.Last())}\n"));
+        text.AppendJoin("", entities.Take(MostListed).Select(same => $"  {IdOf(same.First())}{string.Join(";", (table.Kind == InputKind.Firms ? same : same.TakeLast(1)).Select(Labels).Distinct().Order(StringComparer.Ordinal))}{Range(table.Kind, same.Last())}\n"));
         text.Append(entities.Count > MostListed ? $"  and {entities.Count - MostListed} more\n" : "");
         text.Append(table.Kind == InputKind.Firms ? "" : $"rows: {tracks.Sum(track => (long)track.Count)}\n");
         text.Append(table.Units.Length > 0 ? $"units in the file: {table.Units}\n" : "");

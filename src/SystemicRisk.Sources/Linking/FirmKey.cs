@@ -13,9 +13,10 @@ internal readonly record struct FirmKey(string Scheme, string Id)
 
     public static IEnumerable<FirmKey> All(Track track) => Label.IdSchemes.Where(track.Labels.ContainsKey).Select(scheme => Of(scheme, track.Labels[scheme]));
 
-    /// <summary>Without a vendor's decoration, and with a dot before a class of shares.</summary>
-    public static string Plain(string id) =>
-        (Tickers.Bare(id) ?? id.ToUpperInvariant()) is [.. var stem, '-' or '/', >= 'A' and <= 'C' and var shareClass] && stem.All(char.IsAsciiLetter)
-            ? $"{stem}.{shareClass}"
-            : Tickers.Bare(id) ?? id.ToUpperInvariant();
+    /// <summary>Without a vendor's decoration or a full stop at its end, and with a dot before a class of shares.</summary>
+    public static string Plain(string id)
+    {
+        string bare = Tickers.Bare(id) ?? id.ToUpperInvariant().TrimEnd('.');
+        return bare is [.. var stem, '-' or '/', >= 'A' and <= 'C' and var shareClass] && stem.All(char.IsAsciiLetter) ? $"{stem}.{shareClass}" : bare;
+    }
 }

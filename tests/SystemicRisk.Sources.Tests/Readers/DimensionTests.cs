@@ -61,6 +61,7 @@ public class DimensionTests
     [InlineData("SYAb.N", "SYA.B")]
     [InlineData("NYSE:SYA", "SYA")]
     [InlineData("SYA-US", "SYA")]
+    [InlineData("SYA.", "SYA")]
     public void AVendorsCodeIsItsTicker(string code, string ticker) =>
         Assert.Equal("9000001", Files.Data($"ticker,rssd|{ticker},9000001", $"date,ticker,price|2019-09-30,{code},50").Equity.Single().Firm.Rssd);
 
