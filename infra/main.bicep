@@ -130,6 +130,11 @@ param fetchFrom string = '2002Q1'
 @description('The sources to download. Empty means all.')
 param fetchOnly string[] = []
 
+@description('Seconds that a publisher may take to answer, and then for each 64 KiB.')
+@minValue(1)
+@maxValue(600)
+param fetchTimeoutSeconds int = 40
+
 @description('Analysis settings, in the form of the settings file of the command line.')
 param analysisSettings object = {}
 
@@ -223,6 +228,7 @@ var pipelineSettings = {
   SystemicRisk__Fetch__EveryHours: string(fetchEveryHours)
   SystemicRisk__Fetch__From: fetchFrom
   SystemicRisk__Fetch__Only: join(fetchOnly, ',')
+  SystemicRisk__Fetch__TimeoutSeconds: string(fetchTimeoutSeconds)
   SystemicRisk__Settings: string(analysisSettings)
   SystemicRisk__Templates: templatesFolder
   SystemicRisk__RequiredSources: join(requiredSources, ',')

@@ -104,6 +104,7 @@ public class WorkerTests(ReleasedQuarter quarter) : IClassFixture<ReleasedQuarte
         await quarter.ExpectAsync(HttpStatusCode.Conflict, "DeleteRun", HttpMethod.Delete, $"runs/{_id}");
         await quarter.ExpectAsync(HttpStatusCode.BadRequest, "Check", HttpMethod.Post, "check?wait=0");
         await quarter.ExpectAsync(HttpStatusCode.NotFound, "WithdrawDrop", HttpMethod.Delete, "drops/none.csv");
+        await quarter.ExpectAsync(HttpStatusCode.BadRequest, "PreviewDrop", HttpMethod.Post, "preview", "{}");
         Assert.Equal("quarter", (string?)(await quarter.ExpectAsync(HttpStatusCode.BadRequest, "StartRun", HttpMethod.Post, "runs", """{"quarter": "soon"}"""))!["field"]);
 
         string rerun = await RerunAsync("nvi:benchmark");
