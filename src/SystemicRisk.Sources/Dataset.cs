@@ -1,3 +1,4 @@
+using SystemicRisk.Sources.Checks;
 using SystemicRisk.Sources.Data;
 using SystemicRisk.Sources.Panels;
 
@@ -32,8 +33,9 @@ public sealed class Dataset
         Equity = merge.Equity();
         BalanceSheets = merge.BalanceSheets();
         Accounts = new FinancialAccounts(merge.Tracks(InputKind.FinancialAccounts));
-        InsuredDeposits = new InsuredDeposits(
-            merge.Tracks(InputKind.InsuredDeposits), merge.Tracks(InputKind.CallReport), merge.Tracks(InputKind.BankLinks), Ownership, merge.Notices);
+        var deposits = merge.Tracks(InputKind.InsuredDeposits);
+        InsuredDeposits = new InsuredDeposits(deposits, merge.Tracks(InputKind.CallReport), merge.Tracks(InputKind.BankLinks), Ownership, merge.Notices);
+        Banks = new InsuredBanks(checks.Banks, merge, deposits);
         Series = [.. merge.Tracks(InputKind.Series).Select(track => new TimeSeries(track, Field.Value))];
 
         var market = merge.Tracks(InputKind.Market).ToDictionary(track => track.Id, track => new TimeSeries(track, Field.Value));
@@ -46,6 +48,7 @@ public sealed class Dataset
         IsSynthetic = Firms.All.Select(firm => firm.Name)
             .Concat(Y9c.Values.SelectMany(quarter => quarter.Filings).Select(filing => filing.Name))
             .Concat(repo.Select(track => track.Id))
+            .Concat(Banks.Quarters.Values.Select(banks => banks.Name(0)))
             .Any(IsMarkedName)
             || merge.Tables.Any(table => IsMarkedFile(table.Name));
 
@@ -71,12 +74,15 @@ public sealed class Dataset
     /// <summary>The quarters that are gaps in a source, because too many firms are missing. The dataset holds none of their rows.</summary>
     public IReadOnlyList<IncompleteQuarter> Incomplete { get; }
 
-    /// <summary>The latest quarter with FR Y-9C filings, nodes or holdings, else the latest that has ended; never an incomplete one, and null without dated data.</summary>
+    /// <summary>
+    /// The latest quarter with FR Y-9C filings, nodes or holdings, or that of insured banks where they run over a year further; else the
+    /// latest that has ended. It is never an incomplete one, and null without dated data.
+    /// </summary>
     public Quarter? DefaultQuarter { get; }
 
     /// <summary>The last quarter in which the drops have data on firms, even beyond the quarter that they were merged through.</summary>
     public Quarter? LastQuarterOfFirms => _drops.SelectMany(drop => drop.Tables)
-        .Where(table => table.Kind is not (InputKind.Series or InputKind.FinancialAccounts))
+        .Where(table => table.Kind is not (InputKind.Series or InputKind.FinancialAccounts or InputKind.Failures))
         .Max(table => table.Quarters is [.., var latest] ? latest : (Quarter?)null);
 
     public FirmDirectory Firms { get; }
@@ -99,6 +105,8 @@ public sealed class Dataset
 
     public InsuredDeposits InsuredDeposits { get; }
 
+    public InsuredBanks Banks { get; }
+
     /// <summary>One history per firm, from the newest model version.</summary>
     public IReadOnlyList<EdfHistory> Edf { get; }
 
@@ -120,7 +128,15 @@ public sealed class Dataset
     /// <summary>Macro and other series. The Financial Accounts' GDP flow is here too, as <c>FA086902005</c>.</summary>
     public IReadOnlyList<TimeSeries> Series { get; }
 
-    internal IEnumerable<Quarter> QuartersWithBooks => Y9c.Keys.Concat(Nodes.Keys).Concat(Holdings.Keys);
+    /// <summary>The FDIC often publishes before the FR Y-9C are to hand, so insured banks count only where they run over a year beyond the other books.</summary>
+    internal IEnumerable<Quarter> QuartersWithBooks
+    {
+        get
+        {
+            List<Quarter> filed = [.. Y9c.Keys, .. Nodes.Keys, .. Holdings.Keys];
+            return filed.Concat(Banks.Quarters.Values.Where(banks => banks.HasBooks && (filed.Count == 0 || banks.Quarter - filed.Max() > Completeness.Reach)).Select(banks => banks.Quarter));
+        }
+    }
 
     /// <summary>Merges drops. Where two disagree the later wins, with a notice.</summary>
     /// <param name="drops">Earliest first.</param>
@@ -138,8 +154,8 @@ public sealed class Dataset
     /// <exception cref="InputException">Files contradict each other beyond what a revision can explain.</exception>
     public static Dataset MergeThroughFirms(IReadOnlyList<ParsedDrop> drops, CheckOptions options)
     {
-        var onFirms = drops.SelectMany(drop => drop.Tables).Where(table => table.Kind is not (InputKind.Series or InputKind.FinancialAccounts or InputKind.Market)).ToList();
-        bool hasBooks = onFirms.Exists(table => table.Kind is InputKind.Y9c or InputKind.Nodes or InputKind.Holdings);
+        var onFirms = drops.SelectMany(drop => drop.Tables).Where(table => table.Kind is not (InputKind.Series or InputKind.FinancialAccounts or InputKind.Market or InputKind.Failures)).ToList();
+        bool hasBooks = onFirms.Exists(table => table.Kind is InputKind.Y9c or InputKind.Nodes or InputKind.Holdings or InputKind.InsuredBanks);
         return Merge(drops, hasBooks ? onFirms.Max(table => table.Quarters is [.., var latest] ? latest : (Quarter?)null) : null, options);
     }
 
@@ -148,7 +164,8 @@ public sealed class Dataset
     {
         // Prices and EDFs often trail off after the last filings, and that keeps no quarter from being reported.
         bool KeptFromReport(IncompleteQuarter gap) =>
-            gap.Kind is InputKind.Y9c or InputKind.Nodes or InputKind.Holdings || !QuartersWithBooks.Any() || QuartersWithBooks.Contains(gap.Quarter);
+            gap.Kind is InputKind.Y9c or InputKind.Nodes or InputKind.Holdings || (gap.Kind == InputKind.InsuredBanks && !Y9c.ContainsKey(quarter))
+            || !QuartersWithBooks.Any() || QuartersWithBooks.Contains(gap.Quarter);
         return quarter == _last ? this : new(_drops, quarter, _options, [.. Incomplete.Where(gap => gap.Quarter > quarter && KeptFromReport(gap))]);
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using SystemicRisk.Sources.Banks;
 using SystemicRisk.Sources.Panels;
 
 namespace SystemicRisk.Sources;
@@ -14,7 +15,7 @@ public static class DropDescription
     private static readonly string[] Y9cTotals = ["BHCK2170", "BHCK2948", "BHCK3210"];
 
     /// <summary>The fields whose sum means nothing.</summary>
-    private static readonly string[] Averaged = [Field.Pd, Field.AssetVolatility, Field.Connectivity, Field.Price];
+    private static readonly string[] Averaged = [Field.Pd, Field.AssetVolatility, Field.Connectivity, Field.Price, BankSheet.InsuredPercent];
 
     public static string Of(ParsedDrop drop) => string.Join("\n", drop.Tables.Select(Describe));
 
@@ -33,14 +34,21 @@ public static class DropDescription
             text.Append($"dates: {tracks.Min(track => track.Dates[0]):yyyy-MM-dd} to {tracks.Max(track => track.Dates[^1]):yyyy-MM-dd}\n");
         }
 
-        var entities = tracks.GroupBy(track => IdOf(track).TrimEnd('.'), StringComparer.OrdinalIgnoreCase).OrderBy(same => same.Key, StringComparer.Ordinal).ToList();
-        text.Append($"{Noun(table.Kind)}: {entities.Count}\n");
-        text.AppendJoin("", entities.Take(MostListed).Select(same => $"  {IdOf(same.First())}{string.Join(";", (table.Kind == InputKind.Firms ? same : same.TakeLast(1)).Select(Labels).Distinct().Order(StringComparer.Ordinal))}{Range(table.Kind, same.Last())}\n"));
-        text.Append(entities.Count > MostListed ? $"  and {entities.Count - MostListed} more\n" : "");
+        if (table.Kind == InputKind.InsuredBanks)
+        {
+            tracks = [.. tracks.OrderBy(sheet => sheet.Dates[0])];
+            text.Append($"banks: {tracks.SelectMany(sheet => sheet[BankSheet.Cert]).Distinct().Count()}\n");
+            text.AppendJoin("", tracks[^1][BankSheet.Cert].Zip(BankSheet.Texts(tracks[^1], BankSheet.Names), (cert, name) => $"  {cert}{(name.Length > 0 ? ": " : "")}{name}\n").Take(MostListed));
+        }
+        else
+        {
+            AppendEntities(text, table, tracks);
+        }
+
         text.Append(table.Kind == InputKind.Firms ? "" : $"rows: {tracks.Sum(track => (long)track.Count)}\n");
         text.Append(table.Units.Length > 0 ? $"units in the file: {table.Units}\n" : "");
 
-        var fields = table.Panels.SelectMany(panel => panel.Fields.Names).Distinct().Where(field => field is not (Field.Holder or Field.FirstReturn or Field.Rssd)).Order(StringComparer.Ordinal).ToList();
+        var fields = table.Panels.SelectMany(panel => panel.Fields.Names).Distinct().Where(field => field is not (Field.Holder or Field.FirstReturn or Field.Rssd or BankSheet.Cert or BankSheet.Class)).Order(StringComparer.Ordinal).ToList();
         text.Append(fields.Count == 0 ? "" : $"totals{(table.Kind is InputKind.Series or InputKind.Market ? "" : " (USD millions, fractions)")}:\n");
         foreach (string field in table.Kind == InputKind.Y9c ? Y9cTotals.Intersect(fields) : fields)
         {
@@ -53,6 +61,14 @@ public static class DropDescription
         }
 
         return text.ToString();
+    }
+
+    private static void AppendEntities(StringBuilder text, ParsedTable table, List<Track> tracks)
+    {
+        var entities = tracks.GroupBy(track => IdOf(track).TrimEnd('.'), StringComparer.OrdinalIgnoreCase).OrderBy(same => same.Key, StringComparer.Ordinal).ToList();
+        text.Append($"{Noun(table.Kind)}: {entities.Count}\n");
+        text.AppendJoin("", entities.Take(MostListed).Select(same => $"  {IdOf(same.First())}{string.Join(";", (table.Kind == InputKind.Firms ? same : same.TakeLast(1)).Select(Labels).Distinct().Order(StringComparer.Ordinal))}{Range(table.Kind, same.Last())}\n"));
+        text.Append(entities.Count > MostListed ? $"  and {entities.Count - MostListed} more\n" : "");
     }
 
     private static bool IsRiskNeutral(Track track) => track.Label(Label.RiskNeutral) is not null;
@@ -93,7 +109,7 @@ public static class DropDescription
     private static string Noun(InputKind kind) => kind switch
     {
         InputKind.FinancialAccounts or InputKind.Series or InputKind.Market => "series",
-        InputKind.InsuredDeposits or InputKind.CallReport or InputKind.BankLinks => "banks",
+        InputKind.InsuredDeposits or InputKind.CallReport or InputKind.BankLinks or InputKind.Failures => "banks",
         InputKind.Exposures => "links",
         InputKind.Repo => "books",
         _ => "firms",

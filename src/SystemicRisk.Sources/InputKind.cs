@@ -20,6 +20,8 @@ public enum InputKind
     Series = 14,
     Holdings = 15,
     Structure = 16,
+    InsuredBanks = 17,
+    Failures = 18,
 }
 
 public static class InputKindExtensions
@@ -44,6 +46,8 @@ public static class InputKindExtensions
         InputKind.Series => "macro series",
         InputKind.Holdings => "holdings",
         InputKind.Structure => "NIC structure (bank-to-holder links, names and countries)",
+        InputKind.InsuredBanks => "insured banks' financials",
+        InputKind.Failures => "bank failures",
         _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, null),
     };
 }

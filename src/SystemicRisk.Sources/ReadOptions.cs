@@ -9,7 +9,7 @@ namespace SystemicRisk.Sources;
 public sealed record ReadOptions(IReadOnlySet<string> Y9cCodes, IReadOnlyList<string> RepoAssetClasses)
 {
     /// <summary>Raised when a reader changes what it makes of the same bytes, so that stored drops are parsed anew.</summary>
-    private const int ReaderRevision = 3;
+    private const int ReaderRevision = 4;
 
     public ReadLimits Limits { get; init; } = new();
 
@@ -18,6 +18,9 @@ public sealed record ReadOptions(IReadOnlySet<string> Y9cCodes, IReadOnlyList<st
 
     /// <summary>The nine digits of each series of the Financial Accounts that a mapping names. A whole release is checked for them.</summary>
     public IReadOnlyList<string> AccountsSeries { get; init; } = [];
+
+    /// <summary>The FDIC's fields of insured banks to keep, in upper case, besides total assets and tier 1 capital.</summary>
+    public IReadOnlyList<string> BankFields { get; init; } = [];
 
     /// <summary>What the user says of the one file that is read with these options.</summary>
     public About About { get; init; } = About.None;
@@ -31,7 +34,7 @@ public sealed record ReadOptions(IReadOnlySet<string> Y9cCodes, IReadOnlyList<st
     /// <summary>Equal for options that parse a file alike: with the file's hash, the key of a stored <see cref="ParsedDrop"/>.</summary>
     public string Fingerprint => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
         $"{ReaderRevision}|{string.Join(' ', Y9cCodes.Order(StringComparer.Ordinal))}|{string.Join(' ', RepoAssetClasses)}"
-        + $"|{string.Join('\n', VendorColumns)}|{string.Join(' ', AccountsSeries)}|{About}|{WasAcceptedUnasked}")))[..16];
+        + $"|{string.Join('\n', VendorColumns)}|{string.Join(' ', AccountsSeries)}|{string.Join(' ', BankFields)}|{About}|{WasAcceptedUnasked}")))[..16];
 }
 
 /// <summary>Limits above anything real, past which a file is refused before it can exhaust memory or disk.</summary>

@@ -6,7 +6,7 @@ namespace SystemicRisk.Analysis;
 public static class Catalog
 {
     private static readonly string[] Order =
-        ["nvi", "contagion", "clearing", "fire-sale", "fair-value", "repo-fire-sale", "granger", "merton", "market", "early-warning"];
+        ["nvi", "contagion", "clearing", "fire-sale", "fair-value", "stress", "runs", "repo-fire-sale", "granger", "merton", "market", "early-warning"];
 
     public static IReadOnlyList<IMeasure> Measures { get; } =
     [

@@ -59,6 +59,8 @@ public sealed record Variant(string Measure, string Name, string Description, IR
     {
         ("nvi", InputKind.Y9c) => [InputKind.InsuredDeposits, InputKind.CallReport, InputKind.FinancialAccounts],
         ("contagion" or "clearing", InputKind.Y9c) => [InputKind.InsuredDeposits, InputKind.CallReport],
+        ("runs", InputKind.InsuredBanks) => [InputKind.Failures, InputKind.Series],
+        (_, InputKind.InsuredBanks) => [InputKind.Failures],
         (_, InputKind.Equity) => [InputKind.BalanceSheets, InputKind.Market],
         _ => [],
     };

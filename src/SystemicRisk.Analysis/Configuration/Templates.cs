@@ -103,6 +103,7 @@ public sealed partial class Templates
         return new ReadOptions(codes.ToHashSet(), Has(RepoClasses) ? [.. Rows(RepoClasses).Select(row => row["class"])] : [])
         {
             VendorColumns = VendorTemplates.Read(this),
+            BankFields = [.. Rows(Stress.BookItems.OfBanks).SelectMany(row => row.List("fields")).Select(field => field.ToUpperInvariant()).Distinct().Order(StringComparer.Ordinal)],
             AccountsSeries = [.. NineDigits().Matches(Text("mappings/z1-sectors.csv") + Text("settings/fire-sale.json")).Select(match => match.Value).Distinct().Order(StringComparer.Ordinal)],
         };
     }

@@ -2,7 +2,7 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.EarlyWarning;
 
-/// <summary>Whether the other measures agree, and whether they have predicted anything. It reads their results, so it runs second.</summary>
+/// <summary>Whether the other measures agree, and whether they have predicted anything. All but the record of failures read their results, and so run second.</summary>
 internal sealed class EarlyWarningMeasure : IMeasure
 {
     private const string Measure = "early-warning";
@@ -21,7 +21,7 @@ internal sealed class EarlyWarningMeasure : IMeasure
 
     public string Title => "Early warning";
 
-    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(EarlyWarningMetrics));
+    public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(EarlyWarningMetrics), typeof(FailureMetrics));
 
     public IReadOnlyList<Variant> Variants { get; } =
     [
@@ -29,6 +29,7 @@ internal sealed class EarlyWarningMeasure : IMeasure
         new(Measure, "macro-causality", "Granger tests and impulse responses between the measures and the economy", [InputKind.Series], MacroCausality.Compute) { Reads = SystemSources },
         new(Measure, "comparison", "Correlations and Granger tests among the measures and the supplied series", [], Comparison.Compute) { Reads = SystemSources },
         new(Measure, "tail-forecast", "Forecasts of the lower tail of shocks to industrial production", [InputKind.Series], TailForecast.Compute) { Reads = SystemSources },
+        new(Measure, "failures", "Whether the banks that ranked weakest went on to fail", [InputKind.InsuredBanks, InputKind.Failures], FailureRecord.Compute),
     ];
 
     /// <summary>The entity of a measure or series that is tested.</summary>

@@ -87,10 +87,11 @@ internal sealed partial class SeriesPanel
         }
     }
 
-    /// <summary>Every series that the settings do not name, except FRED-MD's hundred, which carry a transformation code.</summary>
+    /// <summary>Every series that the settings do not name, except FRED-MD's hundred, which carry a transformation code, and the Treasury's dozen tenors.</summary>
     private void AddOtherSeries()
     {
         var named = _settings.Series.Values.SelectMany(one => one.Sources).SelectMany(source => new[] { source.Column, source.Less }).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        named.UnionWith(TreasuryYields.In(_context.Data).Select(tenor => tenor.Series.Name).Where(name => char.IsAsciiDigit(name[0])));
         var others = _context.Data.Series.Where(one => one.Transform is null && !named.Contains(one.Name) && !_leftOut.Contains(one.Name)).ToList();
         foreach (var other in others.Take(_settings.MostOtherSeries))
         {

@@ -36,6 +36,7 @@ internal sealed class FireSaleMeasure : IMeasure
         Entry("no-mark-to-market", "Banks book no loss on loans and residual assets", new() { LossesBooked = 0 }),
         Entry("half-mark-to-market", "Banks book half the loss on loans and residual assets", new() { LossesBooked = 0.5 }),
         Entry("fair-value", "Capital and assets with all securities at market value", new() { AtFairValue = true }),
+        new(Key, "insured-banks", "The largest insured banks in place of holding companies", [InputKind.InsuredBanks, InputKind.FinancialAccounts], OnInsuredBanks),
     ];
 
     private static Variant Entry(string name, string description, Parameters parameters, Detail detail = Detail.Brief) => new(
@@ -43,12 +44,19 @@ internal sealed class FireSaleMeasure : IMeasure
         name,
         description,
         parameters.Needs(parameters.AtFairValue ? InputKind.Y9c : new Need(InputKind.Y9c, InputKind.Holdings)),
-        (context, results) => Compute(context, parameters, detail, results));
+        (context, results) => Compute(context, context.Settings.Get<FireSaleSettings>(), IBankSource.Choose(context, results), parameters, detail, results));
 
-    private static void Compute(RunContext context, Parameters parameters, Detail detail, ResultWriter results)
+    /// <summary>Scenarios name the benchmark's firms and classes, so these banks answer them only where they stand in for it.</summary>
+    private static void OnInsuredBanks(RunContext context, ResultWriter results)
     {
         var settings = context.Settings.Get<FireSaleSettings>();
-        var panel = IBankSource.Choose(context, results);
+        bool standsIn = !context.Data.Y9c.ContainsKey(context.Quarter) && !context.Data.Holdings.ContainsKey(context.Quarter);
+        settings = standsIn ? settings : settings with { Scenarios = new Dictionary<string, Scenario>() };
+        Compute(context, settings, InsuredBankPanel.Of(context), new(), standsIn ? Detail.History : Detail.Brief, results);
+    }
+
+    private static void Compute(RunContext context, FireSaleSettings settings, IBankSource panel, Parameters parameters, Detail detail, ResultWriter results)
+    {
         var classes = panel.Classes;
         CheckServes(panel, parameters, settings);
         var reconciliation = new Reconciliation(settings, context, panel.IsFromFilings, results);
@@ -75,8 +83,7 @@ internal sealed class FireSaleMeasure : IMeasure
         var history = new SaleHistory(context, Key, settings, classes.All, parameters, detail);
         var markets = history.Panel([.. samples.Select(sample =>
             new Marketplace(sample.Key, [.. sample.Value.Select(filer => filer.Seller!)], shocks, illiquidity, classes.NsfrHaircuts))]);
-        double? published = settings.PublishedWealth is { } level && parameters.Buyers != Buyers.WholeEconomy
-            && (level.Series, level.Quarter) == (settings.WealthSeries, settings.Anchor) ? level.Level : null;
+        double? published = parameters.Buyers == Buyers.WholeEconomy ? null : settings.PublishedAnchorWealth;
         var wealth = new OutsideWealth(WealthSeries.Of(context.Data, settings, parameters.Buyers), parameters.Buyers, markets, settings.Anchor, published, results);
         var sales = history.Write(markets, wealth, results);
         foreach (var sale in detail == Detail.Brief ? [] : sales)
@@ -97,7 +104,7 @@ internal sealed class FireSaleMeasure : IMeasure
     {
         if (!panel.IsFromFilings && (parameters.AtFairValue || settings.FairValue))
         {
-            throw new VariantSkippedException("Supply FR Y-9C filings in place of the holdings, which have no fair values.");
+            throw new VariantSkippedException($"Supply FR Y-9C filings in place of the {(panel is InsuredBankPanel ? "insured banks" : "holdings")}, which have no fair values.");
         }
 
         if (parameters.NeedsWeights && panel.Classes.Unknown is [_, ..] unknown)

@@ -33,6 +33,9 @@ public sealed record FireSaleSettings : SaleSettings
 
     /// <summary>Whether every variant takes capital and assets as the <c>fair-value</c> measure has them.</summary>
     public bool FairValue { get; init; }
+
+    /// <summary>The published level, where it is of the series and the quarter that anchor price impacts.</summary>
+    internal double? PublishedAnchorWealth => PublishedWealth is { } level && (level.Series, level.Quarter) == (WealthSeries, Anchor) ? level.Level : null;
 }
 
 /// <summary>A level of the Financial Accounts, in USD millions.</summary>

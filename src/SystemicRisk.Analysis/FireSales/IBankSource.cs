@@ -2,7 +2,7 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.FireSales;
 
-/// <summary>Where the banks of a fire sale come from: FR Y-9C filings, or a holdings file.</summary>
+/// <summary>Where the banks of a fire sale come from: FR Y-9C filings, a holdings file, or the FDIC's financials.</summary>
 internal interface IBankSource
 {
     BankAssetClasses Classes { get; }
@@ -13,7 +13,7 @@ internal interface IBankSource
     bool IsFromFilings { get; }
 
     /// <summary>
-    /// The two have different classes and cover different firms, so they are never mixed or spliced. Holdings are taken
+    /// Filings and holdings have different classes and cover different firms, so they are never mixed or spliced. Holdings are taken
     /// unless the filings reach a later quarter.
     /// </summary>
     static IBankSource Choose(RunContext context, ResultWriter results)

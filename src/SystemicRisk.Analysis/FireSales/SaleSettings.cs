@@ -58,11 +58,14 @@ public abstract partial record SaleSettings : IValidatableObject
             yield return new("must give the USD millions in one unit of each series, such as 1000 for billions.", [nameof(GdpSeries)]);
         }
 
-        if (Scenarios.Keys.Any(name => !ScenarioName().IsMatch(name)))
+        foreach (var fault in CheckNames(Scenarios.Keys))
         {
-            yield return new("a scenario's name must be at most 40 lower-case letters, digits and hyphens.", [nameof(Scenarios)]);
+            yield return fault;
         }
     }
+
+    internal static IEnumerable<ValidationResult> CheckNames(IEnumerable<string> scenarios) =>
+        scenarios.All(ScenarioName().IsMatch) ? [] : [new("a scenario's name must be at most 40 lower-case letters, digits and hyphens.", [nameof(Scenarios)])];
 
     [GeneratedRegex(@"^[a-z0-9-]{1,40}\z")]
     private static partial Regex ScenarioName();

@@ -21,17 +21,17 @@ internal sealed class HeadlineMoves(RunContext context, Variant variant, Variant
     /// <summary>The factors by which shares, or default probabilities, move when something has happened to their firms.</summary>
     private const double EventInShares = 1.25, EventInProbabilities = 2;
 
-    private static readonly InputKind[] Books = [InputKind.Y9c, InputKind.Nodes, InputKind.Holdings, InputKind.Repo];
+    private static readonly InputKind[] Books = [InputKind.Y9c, InputKind.Nodes, InputKind.Holdings, InputKind.InsuredBanks, InputKind.Repo];
 
     private Dataset Data => context.Data;
 
-    /// <summary>Only the variant that page one shows is tested, and only where it rests on balance sheets. Figures from daily prices are tested day by day.</summary>
+    /// <summary>Only the variant that page one shows is tested, and only where it rests on balance sheets. Figures from daily prices or yields move with them.</summary>
     public static IEnumerable<Notice> Doubts(
         RunContext context, Variant variant, VariantResult result, IEnumerable<(ISampledFigure Figure, LikeForLike Compared)> figures)
     {
         var leading = Catalog.FindMeasure(variant.Measure)?.Variants.FirstOrDefault(one => one.Needs.All(need => need.IsMetBy(context.Data)));
         var moves = new HeadlineMoves(context, variant, result);
-        bool restsOnBooks = variant.Sources.Intersect(Books).Any() && !variant.Sources.Contains(InputKind.Equity);
+        bool restsOnBooks = variant.Sources.Intersect(Books).Any() && !variant.Sources.Contains(InputKind.Equity) && variant.Measure != "runs";
         return leading?.Name == variant.Name && restsOnBooks ? figures.Select(one => moves.Doubt(one.Figure, one.Compared)).OfType<Notice>() : [];
     }
 

@@ -44,6 +44,9 @@ internal sealed class BankBooks
         return Math.Exp((-_duration * (_economy.Rate(day) - paid)) - (0.1 * _economy.Stress(day)));
     }
 
+    /// <summary>Loans go bad about a year after a crisis, and far more so at a bank that is failing.</summary>
+    public double NoncurrentShare(DateOnly day) => 0.006 + (0.03 * Bank.Exposure * _economy.Stress(day.AddMonths(-9))) + (0.08 * Bank.Distress(day));
+
     public (double All, double Insured) DomesticDeposits(DateOnly day)
     {
         double deposits = Lines(day).Where((_, index) => ReferenceEquals(BalanceSheetLine.All[index], BalanceSheetLine.DomesticDeposits)).Single();

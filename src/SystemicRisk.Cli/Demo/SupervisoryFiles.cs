@@ -43,7 +43,7 @@ internal static class SupervisoryFiles
     private static IEnumerable<BankBooks> Open(IEnumerable<BankBooks> banks, Quarter quarter) => banks.Where(books => books.Bank.Exists(quarter.LastDay));
 
     /// <summary>Each holding company owns one bank.</summary>
-    private static int Subsidiary(BankBooks books) => books.Bank.Rssd + 700_000;
+    public static int Subsidiary(BankBooks books) => books.Bank.Rssd + 700_000;
 
     private static DropFile Schedule(string name, string code, string description, IEnumerable<BankBooks> banks, Quarter quarter, Func<(double All, double Insured), double> item) =>
         DropFile.Of(

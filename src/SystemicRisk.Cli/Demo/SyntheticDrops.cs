@@ -10,7 +10,7 @@ internal static class SyntheticDrops
         var banks = world.Banks.Select(bank => new BankBooks(world, bank)).ToList();
 
         // The longest come first, so that no core is left with one at the end.
-        List<DropFile> files = [.. EdfFiles.Of(world), .. MarketFiles.Of(world), .. SupervisoryFiles.Of(world, banks), .. MacroFiles.Of(world), .. Y9cFiles.Of(world, banks)];
+        List<DropFile> files = [.. EdfFiles.Of(world), .. MarketFiles.Of(world), .. SupervisoryFiles.Of(world, banks), .. InsuredBankFiles.Of(world, banks), .. MacroFiles.Of(world), .. Y9cFiles.Of(world, banks)];
         Parallel.ForEach(files, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, file =>
         {
             string path = Path.Combine(folder, file.MarkedPath);

@@ -59,7 +59,18 @@ internal static class Y9cFiles
         items[quarter < BaselThree ? "BHCK8274" : "BHCA8274"] = equity * 82 / 100;
         items["BHCK9802"] = 1;
         AddFairValues(items, books, quarter);
+        AddRisks(items, books, quarter);
         return items;
+    }
+
+    /// <summary>Reserves, bad loans, and when securities reprice.</summary>
+    private static void AddRisks(Dictionary<string, long> items, BankBooks books, Quarter quarter)
+    {
+        long loans = items["BHCK2122"], securities = items["BHCK1754"] + items["BHCK1773"], bad = (long)(loans * books.NoncurrentShare(quarter.LastDay));
+        var (late, notAccruing) = quarter.Year < 2018 ? ("BHCK5525", "BHCK5526") : ("BHCK1407", "BHCK1403");
+        (items["BHCK3123"], items[late], items[notAccruing]) = ((loans / 100) + (bad / 3), bad / 4, bad - (bad / 4));
+        Array.ForEach<string>(quarter.Year <= 2000 ? ["BHCK2744", "BHCK2745"] : ["BHCK2150"], code => items[code] = bad / 10);
+        (items["BHCK0383"], items["BHCK0384"], items["BHCK0387"]) = (securities / 5, 3 * securities / 10, securities / 2);
     }
 
     /// <summary>The other side of each portfolio: the market value of securities held at cost, and the cost of those held at market value.</summary>

@@ -84,7 +84,7 @@ internal sealed class DropChecks(DropStore drops, DropArchive archive, RunInputs
             return null;
         }
 
-        InputKind[] books = [InputKind.Y9c, InputKind.Nodes, InputKind.Holdings];
+        InputKind[] books = [InputKind.Y9c, InputKind.Nodes, InputKind.Holdings, InputKind.InsuredBanks];
         bool GoesFurther(Drop drop) =>
             drop.Gaps.Any(gap => gap.Quarter > ready) || books.Any(kind => drop.Quarters.GetValueOrDefault(kind) is [.., var last] && last > ready);
 

@@ -47,7 +47,7 @@ internal sealed class Ledger
         .. from drop in Accepted
            from held in drop.Quarters
            where held.Key == kind || (held.Key, kind) is (InputKind.Nodes, InputKind.Y9c)
-           from quarter in held.Value
+           from quarter in kind == InputKind.Failures ? UpToUpload(held.Value[0], drop) : held.Value
            where kind != InputKind.Edf || quarter != drop.UnfinishedEdfQuarter
            where !drop.Gaps.Any(gap => gap.Kind == held.Key && gap.Quarter == quarter)
            select quarter,
@@ -105,6 +105,10 @@ internal sealed class Ledger
 
         return earlier.Except(later).All(IsMistyped);
     }
+
+    /// <summary>No bank fails in most quarters, so a list of failures speaks of all up to the day when it came.</summary>
+    private static IEnumerable<Quarter> UpToUpload(Quarter first, Drop drop) =>
+        Enumerable.Range(0, Math.Max(0, Quarters.EndedBy(drop.Modified) - first + 1)).Select(offset => first + offset);
 
     private LedgerEntry Admit(Drop drop)
     {

@@ -16,7 +16,7 @@ internal static class PagedAnswer
     /// <exception cref="FetchException">A page did not come, or the pages do not add up.</exception>
     public static async Task SaveAsync(Downloader downloader, Wanted wanted, string path, CancellationToken cancellation)
     {
-        string? key = wanted.Of.Source == "fdic" ? Environment.GetEnvironmentVariable(KeyVariable) : null;
+        string? key = wanted.Of.Source is "fdic" or "banks" or "failures" ? Environment.GetEnvironmentVariable(KeyVariable) : null;
         var records = new List<JsonNode>();
         long? total = null;
         for (int pages = 1; total is null || records.Count < total; pages++)

@@ -31,7 +31,7 @@ internal enum Access
 internal sealed record Wanted(Publication Of, string File, string Address, string Page, Quarter? Last)
 {
     /// <summary>The one quarter that it must hold, if it is such a file.</summary>
-    public Quarter? Quarter => Of.Quarters is 1 or 4 ? Last : null;
+    public Quarter? Quarter => Of.Grows ? null : Last;
 }
 
 /// <summary>A row of <c>templates/publishers.csv</c>: one input, where it is published, and how it is cut into files.</summary>
@@ -39,15 +39,18 @@ internal sealed partial class Publication
 {
     public const string Offset = "{offset}";
 
-    private const string Template = "publishers.csv";
+    private const string Template = "publishers.csv", RunningYear = "running-year";
+
+    /// <summary>A bond's coupon is the mean yield of four years, so the Treasury's files are wanted from so much earlier.</summary>
+    private const int QuartersOfYields = 16;
 
     private static readonly Dictionary<string, Access> Ways = new() { ["file"] = Access.File, ["pages"] = Access.Pages, ["fred"] = Access.Fred, ["by-hand"] = Access.ByHand };
-    private static readonly Dictionary<string, int> Periods = new() { [""] = 0, ["quarter"] = 1, ["year"] = 4, ["five-years"] = 20 };
+    private static readonly Dictionary<string, int> Periods = new() { [""] = 0, ["quarter"] = 1, ["year"] = 4, [RunningYear] = 4, ["five-years"] = 20 };
     private static readonly Dictionary<string, InputKind> Kinds = Enum.GetValues<InputKind>().ToDictionary(AnalysisSetup.NameOf);
 
     private readonly string _file, _address, _page;
     private readonly Quarter? _first, _last;
-    private readonly int _dueDays;
+    private readonly int _dueDays, _lead;
 
     private Publication(TemplateRow row)
     {
@@ -59,6 +62,7 @@ internal sealed partial class Publication
         (Source, Holds, How, Quarters) = (row["source"], Choice("holds", Kinds), Choice("how", Ways), Choice("every", Periods));
         (_first, _last, _dueDays) = (row.OptionalQuarter("first"), row.OptionalQuarter("last"), (int)Number("due_days", 1000));
         (_file, _address, _page, Series) = (row["file"], row["address"], row["page"], row["series"]);
+        (Grows, _lead) = row["every"] == RunningYear ? (true, QuartersOfYields) : (Quarters > 4, 0);
         Pause = TimeSpan.FromSeconds(Number("pause_seconds", 600));
         if (How != Access.ByHand)
         {
@@ -74,6 +78,9 @@ internal sealed partial class Publication
 
     /// <summary>How many quarters one file covers; zero for all.</summary>
     public int Quarters { get; }
+
+    /// <summary>Whether a file is published as it grows, and not only after its last quarter.</summary>
+    public bool Grows { get; }
 
     /// <summary>The series that the file must hold; empty for other kinds.</summary>
     public string Series { get; }
@@ -92,9 +99,8 @@ internal sealed partial class Publication
             return [At(null)];
         }
 
-        // A file of several years is published as it grows, and a quarter's only after its end.
-        Quarter first = _first > from ? _first.Value : from;
-        Quarter due = Quarters > 4 ? Sources.Quarter.Of(today) + (Quarters - 1) : Sources.Quarter.Of(today.AddDays(-_dueDays)) - 1;
+        Quarter first = _first > from - _lead ? _first.Value : from - _lead;
+        Quarter due = Sources.Quarter.Of(today.AddDays(-_dueDays)) + (Grows ? Quarters - 1 : -1);
         Quarter last = _last < due ? _last.Value : due;
         return Enumerable.Range(0, Math.Max(0, last - first + 1)).Select(back => last - back).Where(quarter => (quarter.Index + 1) % Quarters == 0).Select(quarter => At(quarter));
     }

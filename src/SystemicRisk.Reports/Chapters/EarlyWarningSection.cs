@@ -3,7 +3,7 @@ using SystemicRisk.Reports.Sections;
 
 namespace SystemicRisk.Reports.Chapters;
 
-/// <summary>Four separate exercises, any of which may be absent: section 5 of Hughes and Malone, and of Duarte and Eisenbach.</summary>
+/// <summary>Five separate exercises, any of which may be absent: the record against failures, and section 5 of Hughes and Malone, and of Duarte and Eisenbach.</summary>
 internal sealed class EarlyWarningSection : ISection
 {
     public string Name => "early-warning";
@@ -14,6 +14,7 @@ internal sealed class EarlyWarningSection : ISection
 
     private static IEnumerable<Exercise> Exercises(SectionContext context) => new Exercise?[]
     {
+        context.Variant("failures") is { } failures ? new FailuresExercise(context, failures) : null,
         context.Variant("comparison") is { } comparison ? new ComparisonExercise(context, comparison) : null,
         context.Variant("tail-forecast") is { } tail ? new TailExercise(context, tail) : null,
         context.Variant("macro-causality") is { } macro ? new MacroExercise(context, macro) : null,

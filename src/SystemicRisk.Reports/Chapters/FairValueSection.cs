@@ -121,14 +121,7 @@ internal sealed class FairValueSection : ISection
 
     private static string Money(double amount) => Billions().Fitting(amount).Of(amount);
 
-    /// <summary>A ratio just under the minimum gets the decimals that show it to be under.</summary>
-    private static string RatioText(SectionContext context, double ratio)
-    {
-        const int MostDecimals = 4;
-        double minimum = Settings(context).MinimumRatio;
-        var formats = Enumerable.Range(1, MostDecimals).Select(decimals => Percent(decimals));
-        return formats.FirstOrDefault(format => format.Of(ratio) != format.Of(minimum), Ratio).Of(ratio);
-    }
+    private static string RatioText(SectionContext context, double ratio) => Ratio.Telling(ratio, from: Settings(context).MinimumRatio).Of(ratio);
 
     /// <summary>The firms by capital ratio at fair value, lowest first.</summary>
     private static List<(string Entity, double Ratio)> Weakest(SectionContext context, Period period) =>

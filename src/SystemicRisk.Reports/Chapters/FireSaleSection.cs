@@ -12,6 +12,8 @@ internal sealed class FireSaleSection : SaleSection
 {
     public override string Name => "fire-sale";
 
+    public override IReadOnlyList<string> OutsideBand => ["insured-banks"];
+
     protected override int FirmsShown => 10;
 
     protected override Metric Coverage => BankSaleMetrics.Coverage;

@@ -25,6 +25,8 @@ internal abstract class SaleSection : ISection
 
     public Metric Headline => SaleMetrics.AggregateVulnerability;
 
+    public virtual IReadOnlyList<string> OutsideBand => [];
+
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
     [
         new(context["label"], context["caption", new { Shock = Shock(context) }], context.Result, SaleMetrics.Headline, Loss)
@@ -34,6 +36,7 @@ internal abstract class SaleSection : ISection
             Coverage = context["coverage", new
             {
                 Firms = Count().Of(Latest(context, SaleMetrics.Firms)),
+                Insured = context.Result.Variant == "insured-banks",
                 Share = Latest(context, Coverage) is { } share ? Percent(0).Of(share) : "",
             }],
             Channel = context["channel"],
@@ -107,7 +110,7 @@ internal abstract class SaleSection : ISection
             .. hasHistory ? Histories(context, period) : [],
             new Heading(context["scenarios_heading"]),
             new ScenarioTable(context, period).Write() with { Caveats = context.CaveatsOverTime(only: IsOnScenario) },
-            .. context.Robustness(SaleMetrics.AggregateVulnerability, Loss),
+            .. context.Robustness(SaleMetrics.AggregateVulnerability, Loss, [.. OutsideBand]),
         ];
     }
 

@@ -54,6 +54,10 @@ internal sealed record NumberFormat(string Unit, int Decimals, double Scale = 1,
     /// <summary>This format fitted to the largest of some values.</summary>
     public NumberFormat Fitting(IEnumerable<double> values) => Fitting(values.Select(Math.Abs).DefaultIfEmpty().Max());
 
+    /// <summary>This format with up to three more decimals, so that a value just under a limit is seen to be under it.</summary>
+    public NumberFormat Telling(double value, double from) =>
+        Enumerable.Range(Decimals, 4).Select(decimals => this with { Decimals = decimals }).FirstOrDefault(format => format.Of(value) != format.Of(from), this);
+
     /// <summary>Whether the value prints as zero.</summary>
     public bool RoundsToZero(double value) => !Digits(value).AsSpan().ContainsAnyInRange('1', '9');
 

@@ -7,7 +7,7 @@ namespace SystemicRisk.Sources.Checks;
 internal sealed class Exits(DatasetMerge merge)
 {
     /// <summary>A filing is due some six weeks after its quarter, and a firm that fails before then never makes it.</summary>
-    private const int FilingDays = 60;
+    public const int FilingDays = 60;
 
     private readonly Lazy<Dictionary<string, Quarter>> _banksSold = new(() => BanksSold(merge));
     private readonly List<Merger> _mergers = [];

@@ -1,3 +1,4 @@
+using SystemicRisk.Sources.Banks;
 using SystemicRisk.Sources.Checks;
 using SystemicRisk.Sources.Corroboration;
 using SystemicRisk.Sources.Data;
@@ -13,6 +14,7 @@ public sealed class InputChecks
     private readonly List<Notice> _ofUnits;
     private readonly Exits _exits;
     private readonly Completeness _completeness;
+    private readonly BankChecks _banks;
 
     /// <exception cref="InputException">A file is in the wrong unit.</exception>
     internal InputChecks(DatasetMerge merge, CheckOptions options)
@@ -20,9 +22,13 @@ public sealed class InputChecks
         var units = new UnitChecks(merge, options);
         (_merge, _sizes, _options, _exits) = (merge, units.Sizes, options, new Exits(merge));
         (_ofUnits, _completeness) = Cores.Both(units.Run, () => new Completeness(merge, units.Sizes, _exits, options));
+        _banks = new BankChecks(merge, options);
     }
 
-    internal IReadOnlyList<IncompleteQuarter> Gaps => _completeness.Gaps;
+    internal IReadOnlyList<IncompleteQuarter> Gaps => [.. _completeness.Gaps, .. _banks.Gaps];
+
+    /// <summary>The quarters of insured banks that are complete.</summary>
+    internal IReadOnlyList<BankQuarter> Banks => _banks.Quarters;
 
     /// <summary>What is doubtful in one drop, taken by itself: as a whole, or in its last quarter. Which firms it lacks takes the other drops to tell.</summary>
     /// <exception cref="InputException">It is in the wrong unit.</exception>
@@ -41,6 +47,7 @@ public sealed class InputChecks
     internal IEnumerable<Notice> Notices(Dataset data) =>
     [
         .. _ofUnits,
+        .. _banks.Notices,
         .. Gaps.Select(gap => gap.ToNotice("They are left out.")),
         .. new Departures(_completeness.Complete, data.Nodes, _exits, _options).Notices(),
         .. LateSeries.Notices(data),

@@ -123,7 +123,7 @@ public static class Replacement
     private static string Entries(InputKind kind) => kind switch
     {
         InputKind.Repo or InputKind.Exposures => "positions",
-        InputKind.InsuredDeposits or InputKind.CallReport or InputKind.BankLinks => "banks",
+        InputKind.InsuredDeposits or InputKind.CallReport or InputKind.BankLinks or InputKind.InsuredBanks or InputKind.Failures => "banks",
         _ => Doubts.Parties(kind),
     };
 
@@ -132,6 +132,12 @@ public static class Replacement
         var cells = new HashSet<(Party, Quarter)>();
         foreach (var track in tracks)
         {
+            if (kind == InputKind.InsuredBanks)
+            {
+                cells.UnionWith(track[Banks.BankSheet.Cert].Select(cert => (Party.Of($"bank:{cert}"), Quarter.Of(track.Dates[0]))));
+                continue;
+            }
+
             var party = Party.Of(kind, track, firms);
             for (int row = 0; row < track.Count; row = track.CountThrough(Quarter.Of(track.Dates[row]).LastDay))
             {

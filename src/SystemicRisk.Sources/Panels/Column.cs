@@ -26,6 +26,8 @@ public readonly struct Column : IReadOnlyList<double>
 
     public ReadOnlySpan<double> AsSpan() => _values is null ? Enumerable.Repeat(_only, Count).ToArray() : _values.AsSpan(_offset, Count);
 
+    internal ArraySegment<double> AsSegment() => _values is null ? AsSpan().ToArray() : new ArraySegment<double>(_values, _offset, Count);
+
     public IEnumerator<double> GetEnumerator()
     {
         for (int index = 0; index < Count; index++)

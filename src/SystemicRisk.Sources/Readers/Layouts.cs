@@ -21,7 +21,7 @@ internal static class Layouts
     /// <summary>The first that matches is taken: a nodes file has a <c>pd</c> too, and nearly all have an id and a name.</summary>
     private static readonly ILayout[] Specific =
     [
-        new Y9cReader(), new SingleFilingReader(), new Y15Reader(), new CallReportReader(), new FdicReader(), new AccountsReader(),
+        new Y9cReader(), new SingleFilingReader(), new Y15Reader(), new CallReportReader(), new FdicReader(), new FailuresReader(), new AccountsReader(),
         new AccountsByRowReader(), new RelationshipsReader(), new AttributesReader(), new NodesReader(), new ExposuresReader(), new RepoReader(),
         new HoldingsReader(), new EdfReader(), new CdsReader(), new FirmMarketReader(), new LongSeriesReader(), new MarketReader(), new FirmsReader(),
     ];

@@ -10,6 +10,7 @@ internal static class NearMisses
     [
         (InputKind.Y9c, ["RSSD9001", "RSSD9999", "BHCK2170"]),
         (InputKind.InsuredDeposits, ["REPDTE", "CERT", "RSSDHCR", "DEPINS"]),
+        (InputKind.InsuredBanks, ["REPDTE", "CERT", "ASSET", "RBCT1J"]),
         (InputKind.BankLinks, ["CERT", "fed_rssd", "rssdhcr"]),
         (InputKind.Repo, ["dealer", "asset_class", "collateral", "loan"]),
         (InputKind.Exposures, ["debtor", "creditor", "amount"]),
@@ -23,11 +24,6 @@ internal static class NearMisses
         if (header.Has("lender", "borrower") && header.Has("amount"))
         {
             return $"it is nearly a table of {InputKind.Exposures.Title()}, but the columns debtor and creditor are missing. Name the borrower debtor, and the lender creditor.";
-        }
-
-        if (header.Has("cert") && header.Has("repdte") && !header.Has("rssdhcr", "depins"))
-        {
-            return "it is the FDIC's financials, of which only insured deposits are read, and it lacks their fields DEPINS and RSSDHCR.";
         }
 
         foreach (var (kind, columns) in Kinds)

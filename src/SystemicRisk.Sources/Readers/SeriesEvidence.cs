@@ -20,7 +20,7 @@ internal static partial class SeriesEvidence
     /// <exception cref="InputException">Too little shows that it is.</exception>
     public static void Require(Table table, IReadOnlyList<Track> series, bool areCalledSeries = false)
     {
-        bool isPublishers = table.Header.Has(PublishersKeys) || series.Any(track => track.Label(Label.Transform) is not null);
+        bool isPublishers = table.Header.Has(PublishersKeys) || series.Any(track => track.Label(Label.Transform) is not null) || TreasuryYields.AreTheTreasurys(table.Header.Names);
         if (series.Count == 0 || isPublishers || table.Preamble[Statement.Values] == "series" || table.Budget.Options.WasAcceptedUnasked)
         {
             return;

@@ -48,6 +48,7 @@ internal static class Summary
                 Assumed = edition.Indicators.Any(indicator => indicator.RestsOnAssumptions),
                 Missing = string.Join(", ", missing),
             }],
+            words["not_covered"],
             unmatched.Count == 0 ? "" : words["alert_unmatched", new { Names = string.Join(", ", unmatched) }],
         ];
         return string.Join(' ', sentences.Where(text => text.Length > 0));

@@ -1,0 +1,87 @@
+using SystemicRisk.Analysis;
+using SystemicRisk.Analysis.Stress;
+using SystemicRisk.Reports.Content;
+using SystemicRisk.Reports.Sections;
+using SystemicRisk.Reports.Wording;
+using SystemicRisk.Sources;
+using static SystemicRisk.Reports.Content.NumberFormat;
+
+namespace SystemicRisk.Reports.Chapters;
+
+/// <summary>Each scenario of the stress test: what was asked, what comes of it, and which firms lack most.</summary>
+internal sealed class StressScenarioTables(SectionContext context)
+{
+    private const int FirmsShown = 8;
+
+    private static readonly NumberFormat Ratio = Percent(1, "percent of assets");
+
+    public IEnumerable<Element?> Write() => context.Run.Settings.Get<StressSettings>().Scenarios.OrderBy(scenario => scenario.Key, StringComparer.Ordinal)
+        .SelectMany(scenario => Write(scenario.Key, scenario.Value));
+
+    private IEnumerable<Element?> Write(string name, StressScenario scenario)
+    {
+        string entity = $"scenario:{name}";
+        double? Of(Metric metric) => context.Result.Value(context.Quarter, metric, entity);
+        string? Money(Metric metric) => Of(metric) is { } amount ? CapitalSection.Money(amount) : "";
+
+        // The other scenarios' notices name them, and those on the second round hold for all.
+        string? caveats = context.CaveatsOverTime(only: notice => notice.Topic == NoticeTopic.Scenario
+            && (notice.Kind == NoticeKind.Assumption || notice.Text.Contains($"scenario {name} ", StringComparison.Ordinal)));
+        yield return new Heading(context["scenario_heading", new { name }]);
+        yield return new Paragraph(context["scenario_asked", new
+        {
+            Rates = context.List((scenario.LossRates ?? new Dictionary<string, double>()).Select(rate => $"{context.NameOf(Entities.Asset(rate.Key))} {100 * rate.Value:0.##}%")),
+            Rise = scenario.RateRise is { } rise ? $"{100 * rise:0.##}" : "",
+            Run = scenario.RunShare is { } share ? $"{100 * share:0.##}%" : "",
+            Failed = context.List((scenario.FailedFirms ?? []).Select(Named)),
+            Mergers = context.List((scenario.Mergers ?? []).Select(merger => context["scenario_merger", new { Acquirer = Named(merger.Acquirer), Target = Named(merger.Target) }])),
+        }]);
+        if (Of(CapitalMetrics.Banks) is null)
+        {
+            yield return new Paragraph(caveats ?? "", TextStyle.Note);
+            yield break;
+        }
+
+        yield return new Paragraph(context["scenario_answer", new
+        {
+            Losses = Money(CapitalMetrics.Losses),
+            Below = Count().Of(Of(CapitalMetrics.BanksBelowMinimum)),
+            Firms = Count().Of(Of(CapitalMetrics.Banks)),
+            Minimum = CapitalSection.Minimum(context),
+            Insolvent = Count().Of(Of(CapitalMetrics.InsolventBanks)),
+            Shortfall = Money(CapitalMetrics.CapitalShortfall),
+            Multiple = Of(StressMetrics.BreakingMultiple) is { } multiple ? Number(2).Of(multiple) : "",
+            Sales = Money(StressMetrics.FireSaleLosses),
+            Defaults = Money(StressMetrics.ClearingLosses),
+            Later = Of(StressMetrics.SecondRoundBelow) is { } later ? Count().Of(later) : "",
+        }]);
+        yield return Firms(name, entity) with { Caveats = caveats };
+    }
+
+    private string Named(string typed) => Phrasebook.InSentence(context.Result.NameOf(typed));
+
+    /// <summary>Those that lack most, and then those that lose most.</summary>
+    private Table Firms(string name, string entity)
+    {
+        string prefix = Entities.Link(entity, "");
+        Field OfFirm(Metric metric, NumberFormat format) => new(metric, format) { Read = firm => context.Result.Value(context.Quarter, metric, prefix + firm) };
+
+        var firms =
+            from row in context.Result.CrossSection(context.Quarter, CapitalMetrics.Losses)
+            where row.Entity.StartsWith(prefix, StringComparison.Ordinal)
+            orderby context.Result.Value(context.Quarter, CapitalMetrics.CapitalShortfall, row.Entity) descending, row.Value descending
+            select row.Entity[prefix.Length..];
+        return context.EntityTable(
+            context["scenario_title", new { name }],
+            context.Common["firm"],
+            context.Quarter,
+            firms.Take(FirmsShown),
+            [
+                OfFirm(CapitalMetrics.Losses, Billions()),
+                OfFirm(CapitalMetrics.CapitalRatio, Ratio) with { Key = "scenario_ratio" },
+                OfFirm(CapitalMetrics.CapitalShortfall, Billions()),
+                OfFirm(StressMetrics.BreakingMultiple, Times(2)),
+                OfFirm(StressMetrics.SecondRoundRatio, Ratio),
+            ]);
+    }
+}
