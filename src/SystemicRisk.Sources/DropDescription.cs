@@ -1,5 +1,5 @@
 using System.Text;
-using SystemicRisk.Sources.Banks;
+using SystemicRisk.Sources.Fdic;
 using SystemicRisk.Sources.Panels;
 
 namespace SystemicRisk.Sources;

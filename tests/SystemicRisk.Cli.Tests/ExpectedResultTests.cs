@@ -12,6 +12,7 @@ public sealed class ExpectedResultTests : IDisposable
     [InlineData("y9c-2016q4")]
     [InlineData("us-2019")]
     [InlineData("banks-2001-2015")]
+    [InlineData("banks-1996-2025")]
     [InlineData("us-2025")]
     [InlineData("us-2021-2025")]
     public async Task EveryExpectedRowAgrees(string set)

@@ -47,6 +47,23 @@ public sealed class FetchTests : IDisposable
     }
 
     [Fact]
+    public async Task WhatIsFetchedGivesACurrentReportWithoutADownloadByHand()
+    {
+        var outcome = await Fetch("--from", "2021Q1", "--only", "y9c,banks,failures,treasury");
+        Assert.True(outcome.Code == 0, outcome.Error);
+        var data = Data();
+        Assert.Equal(Templates.Default.ReadOptions.BankFields, _publisher.Requests.First(request => request.Path.EndsWith("financials", StringComparison.Ordinal))
+            .Query["fields"]!.Split(',').Intersect(Templates.Default.ReadOptions.BankFields).Order(StringComparer.Ordinal));
+        Assert.Equal([8], data.Banks.Failures.Keys);
+        Assert.Equal(2017, data.FindSeries("10 Yr")!.Dates[0].Year);
+
+        // The filings that a script can have end in 2021.
+        Assert.InRange(Now - data.DefaultQuarter!.Value, 1, 2);
+        Assert.Equal(0, (await Workspace.RunAsync("report", _work["in"], "--out", _work["out"], "--no-pdf", "--only", "stress:benchmark")).Code);
+        Assert.Contains($"stress,benchmark,{data.DefaultQuarter},bank:7,capital_ratio,0.01666666666666", File.ReadAllText(_work["out/results.csv"]));
+    }
+
+    [Fact]
     public async Task OnlyWhatIsMissingOrChangedIsTaken()
     {
         _work.Write("in/mine/a.txt", Filings("20210331"));
@@ -281,9 +298,18 @@ public sealed class FetchTests : IDisposable
         return bytes.ToArray();
     }
 
+    private static IEnumerable<string> OtherFields(PublisherRequest request) =>
+        request.Query["fields"]!.Split(',').Except(["REPDTE", "NAMEFULL", "BKCLASS", "NAMEHCR", "RSSDHCR", "CERT", "ASSET", "RBCT1J", "LNLSGR"]);
+
     private PublisherAnswer Answer(PublisherRequest request) => Path.GetFileName(request.Path) switch
     {
         "z1_csv_files.zip" => new(200, Release()) { IsTagged = true },
+        "financials" when request.Query["fields"]!.Contains("RBCT1J") => new(200, $$$"""
+            {"meta":{"total":1},"data":[{"data":{"ID":"7_x","REPDTE":"{{{request.Query["filters"]![^8..]}}}","NAMEFULL":"Alder Bank","BKCLASS":"N","NAMEHCR":"ALDER HOLDINGS","RSSDHCR":"1",
+            "CERT":7,"ASSET":90000,"RBCT1J":5000,"LNLSGR":50000,{{{string.Join(',', OtherFields(request).Select(field => $"\"{field}\":0"))}}} } }]}
+            """),
+        "failures" => new(200, """{"meta":{"total":2},"data":[{"data":{"CERT":8,"NAME":"BIRCH","FAILDATE":"7/25/2008","RESTYPE":"FAILURE"}},{"data":{"CERT":7,"FAILDATE":"1/2/2009","RESTYPE":"ASSISTANCE"}}]}"""),
+        "all" => new(200, $"Date,\"3 Mo\",\"7 Yr\",\"10 Yr\"\n01/14/{request.Query["field_tdr_date_value"]},1.5,2.5,3\n01/13/{request.Query["field_tdr_date_value"]},1.5,2.5,3\n"),
         "financials" => new(200, Deposits(request.Query["filters"]![^8..], int.Parse(request.Query["offset"]!))),
         "observations" when request.Query["api_key"] == FredKey => PublisherAnswer.Fred((request.Query["observation_start"]!, "1.5")),
         "fredgraph.csv" => new(200, $"observation_date,{request.Query["id"]}\n{request.Query["cosd"]},1.5\n"),

@@ -61,7 +61,7 @@ public class DegradedTests
         var report = PrintedReport.Of(Runs.Nodes(ThreeFirms, "2019Q3"));
 
         Assert.DoesNotContain(report.Bookmarks, mark => mark.Title.Contains("Fire sales"));
-        Assert.Contains("Not computed for want of inputs: fire-sale, fair-value, repo-fire-sale", report.TextOf(1));
+        Assert.Contains("Not computed for want of inputs: fire-sale, fair-value, stress, runs, repo", report.TextOf(1));
         Assert.Contains(report.Table("Variants without results")!, line => line.Text.StartsWith("repo-fire-sale", StringComparison.Ordinal) && line.Text.Contains("Supply"));
     }
 

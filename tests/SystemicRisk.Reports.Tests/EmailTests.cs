@@ -12,7 +12,7 @@ public class EmailTests
         string html = WebUtility.HtmlDecode(Regex.Replace(email.Html, "(<[^>]*>)+", " "));
         var headlines = Headlines.Of(Runs.Demo);
 
-        Assert.Equal(9, headlines.Count);
+        Assert.Equal(11, headlines.Count);
         Assert.All(headlines, headline =>
         {
             string row = Regex.Match(email.Text, $@"{Regex.Escape(headline.Label)}( †)?: (.*?)( ALERT)?\n.*\n.*quarter: (.*)\n.*year: (.*)\n.*change: (.*) on ") is { Success: true } match

@@ -149,7 +149,7 @@ public class FigureTests
         string Rank(string measure, string variant, string metric)
         {
             var ranked = Of("demo").Ranked($"{measure}:{variant}", metric);
-            var own = ranked.Where(row => Runs.Demo.Results.Find(measure, variant)!.NameOf(row.Entity) == name).ToList();
+            var own = ranked.Where(row => Runs.Demo.Results.Find(measure, variant)!.FirmKeys[row.Entity] == Runs.Demo.Results.Find("contagion")!.FirmKeys[firm] || Runs.Demo.Results.Find(measure, variant)!.NameOf(row.Entity) == name).ToList();
             return own.Count == 0 ? "–" : $"{1 + ranked.Count(row => row.Value > own[0].Value)}";
         }
 
@@ -158,10 +158,11 @@ public class FigureTests
         Assert.Equal(
             [
                 Rank("nvi", "benchmark", "contribution"), "1", Rank("clearing", "benchmark", "scenario_loss_to_others"), Rank("fire-sale", "benchmark", "systemicness"),
-                Rank("repo-fire-sale", "benchmark", "systemicness"), Rank("fair-value", "benchmark", "loss_share"), Rank("granger", "benchmark", "out"),
+                Rank("repo-fire-sale", "benchmark", "systemicness"), Rank("fair-value", "benchmark", "loss_share"),
+                Rank("stress", "benchmark", "capital_shortfall"), Rank("granger", "benchmark", "out"),
                 Rank("merton", "model-c", "institution_risk"), Rank("market", "benchmark", "srisk"),
             ],
-            Cells(line).Take(9));
+            Cells(line).Take(10));
     }
 
     [Fact]

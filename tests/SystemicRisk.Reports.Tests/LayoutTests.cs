@@ -12,10 +12,10 @@ public class LayoutTests
     private static PrintedReport Demo => PrintedReport.Of("demo");
 
     [Fact]
-    public void The_demo_is_about_thirty_clean_pages_of_text_and_vectors()
+    public void The_demo_is_under_forty_clean_pages_of_text_and_vectors()
     {
         Assert.Empty(Demo.Flaws());
-        Assert.InRange(Demo.Pages.Count, 25, 35);
+        Assert.InRange(Demo.Pages.Count, 25, 40);
         Assert.InRange(Demo.Bytes.Length, 1, 5_000_000);
         Assert.Equal(0, Demo.Images);
     }

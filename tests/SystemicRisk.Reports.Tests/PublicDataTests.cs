@@ -41,13 +41,13 @@ public class PublicDataTests
     }
 
     [SharedFact]
-    public void Six_measures_have_a_current_figure()
+    public void Seven_measures_have_a_current_figure()
     {
         var run = Runs.Named(Recent);
 
         var current = Headlines.Of(run).Where(headline => headline.Period.Quarter == run.Quarter).ToList();
 
-        Assert.Equal(["nvi", "contagion", "fire-sale", "fair-value", "merton", "market"], current.Select(headline => headline.Measure).Distinct());
+        Assert.Equal(["nvi", "contagion", "fire-sale", "fair-value", "stress", "merton", "market"], current.Select(headline => headline.Measure).Distinct());
         Assert.Contains(current, headline => headline.Metric == "multiplier");
         Assert.Contains("Not the benchmark: merton-pd", PrintedReport.Of(Recent).TextOf(1));
         Assert.Empty(PrintedReport.Of(Recent).Flaws());

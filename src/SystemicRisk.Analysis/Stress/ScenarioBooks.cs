@@ -62,7 +62,7 @@ internal sealed class ScenarioBooks
         }
 
         int acquirer = acquirers.MaxBy(row => After[Item.TotalAssets, row]);
-        if (targets.Contains(acquirer) && merger.Acquirer.Trim().Equals(merger.Target.Trim(), StringComparison.OrdinalIgnoreCase))
+        if (Matches(Before, merger.Acquirer.Trim(), _context.Data.Firms) is [_, ..] named && named.SequenceEqual(Matches(Before, merger.Target.Trim(), _context.Data.Firms)))
         {
             throw new SettingsException($"{_path}.{setting}", $"{Before.FirmAt(acquirer)} cannot merge with itself.");
         }

@@ -47,7 +47,7 @@ internal sealed class StressMeasure : IMeasure
 
     private static void Write(RunContext context, IReadOnlyList<Books> quarters, Shock shock, bool isLeading, ResultWriter results)
     {
-        var history = History(context, quarters, shock, results);
+        var history = History(context, [.. quarters.TakeLast(context.Settings.Get<StressSettings>().LatestQuarters ?? quarters.Count)], shock, results);
         if (history is not [.., var last])
         {
             throw results.Skip($"Supply the fields that {BookItems.OfBanks} names, or for filers {BookItems.OfFilers}.");

@@ -29,6 +29,10 @@ public sealed record StressSettings : IValidatableObject
     [Range(0.0, 1.0)]
     public required double LargeBankShare { get; init; }
 
+    /// <summary>How many of the latest quarters <c>stress</c> covers; all where null. A scenario needs only one, and comes sooner then.</summary>
+    [Range(1, int.MaxValue)]
+    public int? LatestQuarters { get; init; }
+
     /// <summary>What-if questions about the report quarter, by name.</summary>
     public required IReadOnlyDictionary<string, StressScenario> Scenarios { get; init; }
 

@@ -47,14 +47,14 @@ internal abstract class CapitalSection : ISection
     public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, CapitalMetrics.CapitalShortfall) { InProse = context["ranking_prose"] };
 
     public IEnumerable<Concern> Concerns(SectionContext context) =>
-        Weakest(context, context.Quarter).Where(firm => IsBelow(context, firm.Ratio)).Take(2).Select((firm, place) => new Concern(context.Result, firm.Entity, context["watch", new
+        Weakest(context, context.Quarter).Where(firm => IsBelow(context, firm.Ratio)).Take(2).Select(firm => new Concern(context.Result, firm.Entity, context["watch", new
         {
             // A bank is listed under its holding company's name where another measure has that.
             Bank = context.HasBenchmark && context.Result.FirmKeys[firm.Entity] != firm.Entity ? context.NameOf(firm.Entity).Split(" (")[0] : "",
             Ratio = RatioText(context, firm.Ratio),
             Reported = Ratio.Of(context.Result.Value(context.Quarter, CapitalMetrics.ReportedCapitalRatio, firm.Entity)),
         }])
-        { IsUrgent = AlertsOnLargeBanks && place == 0 });
+        { IsUrgent = AlertsOnLargeBanks });
 
     public IEnumerable<string?> Findings(SectionContext context) => context.Latest(Headline) is not { } now ? [] :
     [

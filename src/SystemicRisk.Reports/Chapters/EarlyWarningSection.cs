@@ -8,7 +8,7 @@ internal sealed class EarlyWarningSection : ISection
 {
     public string Name => "early-warning";
 
-    public IEnumerable<string?> Findings(SectionContext context) => Exercises(context).Select(exercise => exercise.Finding());
+    public IEnumerable<string?> Findings(SectionContext context) => Exercises(context).SelectMany(exercise => exercise.Findings());
 
     public IEnumerable<Element?> Body(SectionContext context) => Exercises(context).SelectMany(exercise => exercise.Body());
 

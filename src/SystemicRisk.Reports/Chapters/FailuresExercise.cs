@@ -19,7 +19,9 @@ internal sealed class FailuresExercise(SectionContext context, VariantResult res
     public static string? InBrief(SectionContext context, string measure) =>
         context.HasBenchmark && context.Run.Results.Of("early-warning").FirstOrDefault(result => result.Variant == "failures") is { } record ? Sentences(context, record, measure) : null;
 
-    public override string? Finding() => string.Join(' ', Judged.Select(measure => Sentences(Context, Result, measure)).Prepend(Misses()).OfType<string>());
+    public override string? Finding() => Misses();
+
+    public override IEnumerable<string?> Findings() => [Finding(), .. Judged.Select(measure => Sentences(Context, Result, measure))];
 
     public override IEnumerable<Element?> Body()
     {
@@ -62,9 +64,16 @@ internal sealed class FailuresExercise(SectionContext context, VariantResult res
         }
 
         string own = Area.Of(area), leverage = Area.Of(Of(FailureMetrics.AucLeverage));
+        var byQuarter = measure == "stress" ? record.Series(FailureMetrics.CaughtByStress) : [];
+        var (worstQuarter, worst) = byQuarter.DefaultIfEmpty().MinBy(point => point.Value);
         return context.Common["record", new
         {
             measure,
+            Quarters = (int)(Of(FailureMetrics.QuartersJudged) ?? 0),
+            Worst = byQuarter.Count > 1 ? Share.Of(worst) : "",
+            WorstQuarter = byQuarter.Count > 1 ? worstQuarter.InWords() : "",
+            Named = (int)(Of(FailureMetrics.FirmsNamed) ?? 0),
+            Failed = (int)(Of(FailureMetrics.NamedAndFailed) ?? 0),
             Caught = Share.Of(Of(FailureMetrics.Caught)),
             Missed = Share.Of(1 - Of(FailureMetrics.Caught)),
             FalseAlarms = Share.Telling(Of(FailureMetrics.FalseAlarmShare) ?? 1, from: 1).Of(Of(FailureMetrics.FalseAlarmShare)),

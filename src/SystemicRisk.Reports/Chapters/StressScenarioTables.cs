@@ -15,17 +15,21 @@ internal sealed class StressScenarioTables(SectionContext context)
 
     private static readonly NumberFormat Ratio = Percent(1, "percent of assets");
 
+    /// <summary>Filers answer where the insured banks stop short of the report quarter.</summary>
+    private readonly VariantResult _result =
+        context.Variants.FirstOrDefault(result => result.Rows.Metrics.Contains(StressMetrics.Capital.Name)) ?? context.Result;
+
     public IEnumerable<Element?> Write() => context.Run.Settings.Get<StressSettings>().Scenarios.OrderBy(scenario => scenario.Key, StringComparer.Ordinal)
         .SelectMany(scenario => Write(scenario.Key, scenario.Value));
 
     private IEnumerable<Element?> Write(string name, StressScenario scenario)
     {
         string entity = $"scenario:{name}";
-        double? Of(Metric metric) => context.Result.Value(context.Quarter, metric, entity);
+        double? Of(Metric metric) => _result.Value(context.Quarter, metric, entity);
         string? Money(Metric metric) => Of(metric) is { } amount ? CapitalSection.Money(amount) : "";
 
         // The other scenarios' notices name them, and those on the second round hold for all.
-        string? caveats = context.CaveatsOverTime(only: notice => notice.Topic == NoticeTopic.Scenario
+        string? caveats = context.CaveatsOverTime(_result, only: notice => notice.Topic == NoticeTopic.Scenario
             && (notice.Kind == NoticeKind.Assumption || notice.Text.Contains($"scenario {name} ", StringComparison.Ordinal)));
         yield return new Heading(context["scenario_heading", new { name }]);
         yield return new Paragraph(context["scenario_asked", new
@@ -44,6 +48,7 @@ internal sealed class StressScenarioTables(SectionContext context)
 
         yield return new Paragraph(context["scenario_answer", new
         {
+            Filers = _result.Variant != "benchmark",
             Losses = Money(CapitalMetrics.Losses),
             Below = Count().Of(Of(CapitalMetrics.BanksBelowMinimum)),
             Firms = Count().Of(Of(CapitalMetrics.Banks)),
@@ -58,18 +63,18 @@ internal sealed class StressScenarioTables(SectionContext context)
         yield return Firms(name, entity) with { Caveats = caveats };
     }
 
-    private string Named(string typed) => Phrasebook.InSentence(context.Result.NameOf(typed));
+    private string Named(string typed) => Phrasebook.InSentence(_result.NameOf(typed));
 
     /// <summary>Those that lack most, and then those that lose most.</summary>
     private Table Firms(string name, string entity)
     {
         string prefix = Entities.Link(entity, "");
-        Field OfFirm(Metric metric, NumberFormat format) => new(metric, format) { Read = firm => context.Result.Value(context.Quarter, metric, prefix + firm) };
+        Field OfFirm(Metric metric, NumberFormat format) => new(metric, format) { Read = firm => _result.Value(context.Quarter, metric, prefix + firm) };
 
         var firms =
-            from row in context.Result.CrossSection(context.Quarter, CapitalMetrics.Losses)
+            from row in _result.CrossSection(context.Quarter, CapitalMetrics.Losses)
             where row.Entity.StartsWith(prefix, StringComparison.Ordinal)
-            orderby context.Result.Value(context.Quarter, CapitalMetrics.CapitalShortfall, row.Entity) descending, row.Value descending
+            orderby _result.Value(context.Quarter, CapitalMetrics.CapitalShortfall, row.Entity) descending, row.Value descending
             select row.Entity[prefix.Length..];
         return context.EntityTable(
             context["scenario_title", new { name }],
@@ -82,6 +87,7 @@ internal sealed class StressScenarioTables(SectionContext context)
                 OfFirm(CapitalMetrics.CapitalShortfall, Billions()),
                 OfFirm(StressMetrics.BreakingMultiple, Times(2)),
                 OfFirm(StressMetrics.SecondRoundRatio, Ratio),
-            ]);
+            ],
+            _result);
     }
 }

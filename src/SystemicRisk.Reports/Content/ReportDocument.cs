@@ -58,6 +58,9 @@ internal sealed record Contents(string Title) : Element
 /// <summary>Page one's figures.</summary>
 internal sealed record Dashboard(DashboardHeaders Headers, IReadOnlyList<DashboardRow> Rows) : Element
 {
+    /// <summary>Whether the rows leave out what each figure covers.</summary>
+    public bool IsCompact { get; init; }
+
     public override bool IsEmpty => Rows.Count == 0;
 }
 

@@ -6,7 +6,7 @@ namespace SystemicRisk.Reports.Drawing;
 internal sealed class DashboardGraphic(Dashboard dashboard) : IGraphic
 {
     private const double HeaderHeight = 21;
-    private const double RowHeight = 31;
+    private const double FullRow = 31, CompactRow = 22.5;
     private const double FirstLine = 7.5;
     private const double SecondLine = 17;
     private const double ThirdLine = 25.5;
@@ -17,6 +17,8 @@ internal sealed class DashboardGraphic(Dashboard dashboard) : IGraphic
     private static readonly Font Small = Theme.Small with { Size = 6.8 };
 
     public double Height => HeaderHeight + (RowHeight * dashboard.Rows.Count);
+
+    private double RowHeight => dashboard.IsCompact ? CompactRow : FullRow;
 
     public void Draw(ICanvas canvas, Box box)
     {
@@ -43,8 +45,8 @@ internal sealed class DashboardGraphic(Dashboard dashboard) : IGraphic
             DrawNumber(canvas, Cell(3, top, RowHeight), row.OnQuarter, new(8, Theme.Grey));
             DrawNumber(canvas, Cell(4, top, RowHeight), row.OnYear, new(8, Theme.Grey));
             DrawGauge(canvas, Cell(5, top, RowHeight), row);
-            DrawTrend(canvas, Cell(6, top, RowHeight), row);
-            canvas.Text(canvas.Shorten(row.Coverage, Small, box.Width), new(box.Left, top + ThirdLine), Small);
+            DrawTrend(canvas, Cell(6, top, FullRow), row);
+            canvas.Text(canvas.Shorten(dashboard.IsCompact ? "" : row.Coverage, Small, box.Width), new(box.Left, top + ThirdLine), Small);
             canvas.Line(box.Left, top + RowHeight, box.Right, top + RowHeight, Theme.Grid);
         }
     }

@@ -11,7 +11,7 @@ namespace SystemicRisk.Reports.Sections;
 /// for the appendix; and <c>[references]</c>, a paragraph for each.
 /// </para>
 /// <para>
-/// Page budget: the report has about 30 pages, so a section has 2 to 3 with its title, intro and findings; contagion, clearing and
+/// Page budget: the report has under 40 pages, so a section has 2 to 3 with its title, intro and findings; contagion, clearing and
 /// repo-fire-sale should keep to 2 or less. A page holds four rows of two charts. A table of ten rows, and
 /// <see cref="RobustnessExhibit"/>, each take as much as one such row.
 /// </para>

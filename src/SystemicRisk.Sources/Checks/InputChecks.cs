@@ -1,7 +1,7 @@
-using SystemicRisk.Sources.Banks;
 using SystemicRisk.Sources.Checks;
 using SystemicRisk.Sources.Corroboration;
 using SystemicRisk.Sources.Data;
+using SystemicRisk.Sources.Fdic;
 
 namespace SystemicRisk.Sources;
 

@@ -134,7 +134,7 @@ public static class Replacement
         {
             if (kind == InputKind.InsuredBanks)
             {
-                cells.UnionWith(track[Banks.BankSheet.Cert].Select(cert => (Party.Of($"bank:{cert}"), Quarter.Of(track.Dates[0]))));
+                cells.UnionWith(track[Fdic.BankSheet.Cert].Select(cert => (Party.Of($"bank:{cert}"), Quarter.Of(track.Dates[0]))));
                 continue;
             }
 

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using SystemicRisk.Sources.Banks;
+using SystemicRisk.Sources.Fdic;
 using SystemicRisk.Sources.Panels;
 using SystemicRisk.Sources.Tables;
 

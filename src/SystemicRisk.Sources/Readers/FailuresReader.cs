@@ -11,7 +11,7 @@ internal sealed class FailuresReader : ILayout
     public IReadOnlyList<Panel> Read(Table table)
     {
         var header = table.Header;
-        int cert = table.Take(header.Find("cert"), Banks.BankSheet.Cert), date = header.Find("closingdate", "faildate");
+        int cert = table.Take(header.Find("cert"), Fdic.BankSheet.Cert), date = header.Find("closingdate", "faildate");
         int name = table.Take(header.Find("bankname", "name"), Label.Name), resolution = header.Find("restype");
         table.StartAtDates(date, wholeAmounts: true);
         var failures = new PanelBuilder(table, InputKind.Failures);

@@ -16,7 +16,8 @@ internal sealed class FdicReader : ILayout
 
     private static List<Panel> ReadFinancials(Table table)
     {
-        if (!BankRows.FieldsIn(table).Any())
+        // Deposits alone, beside their holder, were meant to be insured deposits.
+        if (!BankRows.FieldsIn(table).Any(field => field != "DEP" || !table.Header.Has("rssdhcr")))
         {
             throw new NothingToReadException(NearMisses.Of(table.Header) ?? "it is the FDIC's financials, and has neither DEPINS nor any field that mappings/fdic-fields.csv names.");
         }
@@ -38,7 +39,7 @@ internal sealed class FdicReader : ILayout
         bool hasDeposits = header.Has("depins");
 
         // Such tables often carry total assets besides. Only tier 1 capital shows that the banks themselves are meant.
-        bool hasBanks = HasBanksByQuarter(header) && header.Has(Header.KeyOf(Banks.BankSheet.Tier1Capital));
+        bool hasBanks = HasBanksByQuarter(header) && header.Has(Header.KeyOf(Fdic.BankSheet.Tier1Capital));
         if (hasBanks && !header.Has("rssdhcr"))
         {
             table.Warn("DEPINS is not used, as the table lacks RSSDHCR, which says whose insured deposits they are.");

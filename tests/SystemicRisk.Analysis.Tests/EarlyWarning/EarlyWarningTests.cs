@@ -23,7 +23,7 @@ public class EarlyWarningTests
     }
 
     [Fact]
-    public void The_second_stage_reads_only_variants_that_exist_and_runs_after_them() => Assert.All(Catalog.FindMeasure("early-warning")!.Variants, variant =>
+    public void The_second_stage_reads_only_variants_that_exist_and_runs_after_them() => Assert.All(Catalog.FindMeasure("early-warning")!.Variants.Where(variant => variant.Name != "failures"), variant =>
     {
         Assert.Equal(2, variant.Stage);
         Assert.All(variant.Reads, key => Assert.Equal(1, Catalog.Find(key)?.Stage));

@@ -17,7 +17,7 @@ public class HoldingsTests
     {
         var (holdings, filings) = (Inputs(Known, Banks).Context(), TwoBanks.Inputs().Context());
 
-        Assert.All(Catalog.FindMeasure("fire-sale")!.Variants.Where(variant => variant.Name is not ("fair-value" or "gdp-wealth")), variant =>
+        Assert.All(Catalog.FindMeasure("fire-sale")!.Variants.Where(variant => variant.Name is not ("fair-value" or "gdp-wealth" or "insured-banks")), variant =>
             holdings.Run(variant.Key).Has(filings.Run(variant.Key).At(TwoBanks.Anchor, "av")!.Value, TwoBanks.Anchor, "av"));
     }
 

@@ -118,6 +118,39 @@ public class ConsoleTests
     }
 
     [BrowserFact]
+    public async Task Insured_banks_alone_are_reported_and_a_stress_scenario_is_answered_firm_by_firm()
+    {
+        await using Stage site = await Stage.StartAsync(new() { ["SystemicRisk:RequiredSources"] = "insured-banks,failures" });
+        site.Computes = null;
+        await site.Api.PutAsync(
+            new("banks.csv", $"""
+                REPDTE,CERT,NAMEFULL,ASSET,RBCT1J,LNATRES,NCLNLS,ORE,LNLSGR,LNRECONS,LNREMULT,LNRENRES,LNRERES,LNCI,LNCON,LNCRCD,CHBAL,FREPO,SC,TRADE
+                20190930,1,{Markup} (synthetic),100000000,8000000,0,0,0,50000000,20000000,0,0,0,0,0,0,0,0,0,0
+                20190930,2,Brackholt Bank (synthetic),50000000,5000000,0,0,0,20000000,0,0,0,0,0,0,0,0,0,0,0
+                """),
+            new("failed.csv", "Bank Name,Cert,Closing Date\nCorvenwyck Bank (synthetic),3,2018-05-04\n"));
+        await site.Api.ClosedAsync(1);
+        site.RunFreely();
+        Assert.Contains("Capital gap after a recession", Assert.Single(site.Mail.To(Analyst)).TextBody);
+
+        await using Tab tab = await Tab.OpenAsync(new(site.Api.Http.BaseAddress!, "/api/console#/what-if"));
+        await tab.SignInAsync();
+        await Expect(tab.Field("Loss on construction loans (%)")).ToHaveAccessibleDescriptionAsync("In the report's recession: 16");
+        await tab.Field("Loss on construction loans (%)").FillAsync("25");
+        await tab.Field("Rise in all yields (points)").FillAsync("2");
+        await tab.Field("Firm that fails").FillAsync("Brackholt");
+        await tab.Button("Run it").ClickAsync();
+        await Expect(tab.Field("Firm that fails")).ToHaveAttributeAsync("aria-invalid", "true");
+
+        await tab.Field("Firm that fails").FillAsync("bank:2");
+        await tab.Button("Run it").ClickAsync();
+        await Expect(tab.Row("The firms that lack or lose most", "onerror").Locator("td").Nth(1)).ToContainTextAsync("3");
+        await Expect(tab.Row("The stress scenario", "Insolvent banks")).ToContainTextAsync("1");
+        await tab.SeesAsync("the rise in yields is left out");
+        await tab.AuditAsync();
+    }
+
+    [BrowserFact]
     public async Task A_run_is_explored_and_a_what_if_stands_beside_it()
     {
         static Sample Named(Sample filings) => filings with { Text = filings.Text.Replace("BANK 6 (synthetic)", $"{Markup} (synthetic)") };

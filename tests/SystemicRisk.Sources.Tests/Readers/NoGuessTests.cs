@@ -55,8 +55,11 @@ public class NoGuessTests
     [InlineData("cds-clause-changes/markit.csv", "No one clause and coupon covers the history of SYA")]
     public void WhatIsLeftOutIsNamed(string file, string text) => Assert.Contains(Data(file).Notices, notice => notice.Text.Contains(text));
 
+    [Fact]
+    public void TheFdicsFinancialsAreReadWithAnyOfTheirFields() =>
+        Assert.Equal([100, 200], Data("message-misses-cause/fdic-financials.csv").Banks.Quarters[new(2019, 1)]["DEPUNINS"].ToArray());
+
     [Theory]
-    [InlineData("fdic-financials.csv", "the FDIC's financials")]
     [InlineData("prices.dta", "a Stata file, which is not read. Export it as CSV.")]
     [InlineData("matrix.csv", "date,debtor,creditor,amount")]
     [InlineData("sya_us_d.csv", "a server's message")]

@@ -8,12 +8,13 @@
  * @property {number} [scale] The typed number over the setting.
  * @property {number} [least]
  * @property {number} [most]
- * @property {'firm' | 'class'} [choose] For a field that is a choice and not a number.
+ * @property {'firm' | 'class' | 'bank'} [choose] For a field that is a choice and not a number.
  * @property {string} [needs] The field without which this one means nothing.
  */
 
 export const ScenarioName = 'what-if';
 const Scenario = `fire-sale.scenarios.${ScenarioName}`;
+const Stress = `stress.scenarios.${ScenarioName}`;
 
 const percent = { unit: '%', scale: 100, least: 0, most: 100 };
 const billions = { unit: '$ bn', scale: 0.001, least: 0 };
@@ -45,7 +46,34 @@ export const ScenarioFields = [
   { name: `${Scenario}.best_injection`, label: 'New equity, placed where it helps most', ...billions },
 ];
 
-export const Fields = [...SettingFields, ...ScenarioFields];
+const LoanClasses = {
+  construction: 'construction loans',
+  multifamily: 'multifamily loans',
+  'other-commercial-property': 'other commercial property',
+  residential: 'residential mortgages',
+  business: 'business loans',
+  cards: 'credit cards',
+  'other-consumer': 'other consumer loans',
+  other: 'all other loans',
+};
+
+/** @type {Field[]} */
+export const StressFields = [
+  { name: `${Stress}.rate_rise`, label: 'Rise in all yields', ...percent, unit: 'points', most: 20 },
+  { name: `${Stress}.run_share`, label: 'Uninsured deposits that leave', ...percent },
+  ...Object.entries(LoanClasses).map(([name, words]) => ({ name: `${Stress}.loss_rates.${name}`, label: `Loss on ${words}`, ...percent })),
+  { name: `${Stress}.failed_firms`, label: 'Firm that fails', choose: 'bank' },
+  { name: `${Stress}.mergers[0].acquirer`, label: 'Firm that takes over another', choose: 'bank', needs: `${Stress}.mergers[0].target` },
+  { name: `${Stress}.mergers[0].target`, label: 'Firm that is taken over', choose: 'bank', needs: `${Stress}.mergers[0].acquirer` },
+];
+
+export const Fields = [...SettingFields, ...ScenarioFields, ...StressFields];
+
+/**
+ * Whether the stress scenario is all that is asked. It needs no other measure and no history, and so comes much sooner.
+ * @param {Map<string, string>} given
+ */
+export const isStressAlone = given => !given.has('all') && Fields.every(field => !given.has(field.name) || StressFields.includes(field));
 
 /**
  * Without the noise that scaling leaves in the last digits.
@@ -101,6 +129,20 @@ export function settingsOf(given) {
       leverage_cap: of('leverage_cap'),
       best_injection: of('best_injection'),
     });
+  }
+
+  for (const { name, choose } of StressFields.filter(field => values.has(field.name))) {
+    if (!choose) {
+      set(settings, name, values.get(name));
+    } else if (name.endsWith('.failed_firms')) {
+      set(settings, name, [values.get(name)]);
+    } else {
+      set(settings, `${Stress}.mergers`, [{ acquirer: values.get(`${Stress}.mergers[0].acquirer`), target: values.get(`${Stress}.mergers[0].target`) }]);
+    }
+  }
+
+  if (isStressAlone(given)) {
+    set(settings, 'stress.latest_quarters', 1);
   }
 
   return settings;

@@ -3,7 +3,7 @@ import { messageOf } from '../api.js';
 import { fill, h } from '../dom.js';
 import { capital } from '../format.js';
 import { aside, choice, failure, labelled } from '../parts.js';
-import { blame, faultOf, Fields, ScenarioFields, SettingFields, tidy, valueAt } from './fields.js';
+import { blame, faultOf, Fields, ScenarioFields, SettingFields, StressFields, tidy, valueAt } from './fields.js';
 
 /**
  * @typedef {object} Basis What the official run offers.
@@ -25,15 +25,24 @@ export function whatIfForm({ settings, contents, classes }, { params, canWrite }
   const options = {
     class: classes.map(one => [one.name, one.title]),
     firm: contents.firms.filter(firm => firm.measures.includes('fire-sale')).toSorted((one, other) => one.name.localeCompare(other.name)).map(firm => [firm.key, firm.name]),
+    bank: contents.firms.filter(firm => firm.measures.includes('stress')).map(firm => [firm.key, firm.name]),
   };
 
   /** @param {import('./fields.js').Field} field */
   function control({ name, label, unit, scale = 1, choose }) {
     const official = valueAt(settings, name.endsWith('.shock') ? 'fire-sale.shock' : name);
-    const input = choose
+    const input = choose && choose !== 'bank'
       ? choice(name, [['', 'None'], ...options[choose] ?? []], params.get(name))
       : h('input', { id: name, name, value: params.get(name), autocomplete: 'off' });
-    return described(unit ? `${label} (${unit})` : label, input, typeof official === 'number' && `Official: ${tidy(official * scale)}`);
+
+    // Thousands of banks are too many to scroll through, so one is found by typing.
+    if (choose === 'bank') {
+      input.setAttribute('list', 'banks');
+    }
+
+    const recession = valueAt(settings, name.replace(/scenarios\.[^.]+\.(?=loss_rates)/, ''));
+    const hint = typeof official === 'number' ? `Official: ${tidy(official * scale)}` : typeof recession === 'number' && `In the report's recession: ${tidy(recession * scale)}`;
+    return described(unit ? `${label} (${unit})` : label, input, hint);
   }
 
   const group = (/** @type {string} */ title, /** @type {string} */ help, /** @type {import('./fields.js').Field[]} */ fields) =>
@@ -41,6 +50,8 @@ export function whatIfForm({ settings, contents, classes }, { params, canWrite }
   const run = h('button', { id: 'start', class: 'primary', disabled: !canWrite }, 'Run it');
   const form = h('form', { submit, novalidate: true },
     group('Settings', 'A blank field keeps the official value. A change applies to every quarter.', SettingFields),
+    group('A stress scenario, firm by firm', 'What you leave blank does not happen. A rise in yields without a run counts every loss at market value.', StressFields),
+    h('datalist', { id: 'banks' }, (options.bank ?? []).map(([key, name]) => h('option', { value: key }, name))),
     group('A fire-sale scenario', 'It applies to the report quarter only. Fill in as much as you need.', ScenarioFields),
     h('div', { class: 'grid' }, described('Name (optional)', h('input', { id: 'label', name: 'label', maxlength: 60, value: params.get('label') }), null)),
     h('label', { class: 'check' }, h('input', { type: 'checkbox', name: 'all', checked: params.has('all') }), 'Run every robustness variant too, which takes longer'),

@@ -4,7 +4,7 @@ import { h } from '../dom.js';
 import { chooseRun, runChoice } from '../explore/frame.js';
 import { empty, heading, labelled } from '../parts.js';
 import { address, go } from '../route.js';
-import { settingsOf } from './fields.js';
+import { isStressAlone, settingsOf } from './fields.js';
 import { whatIfForm } from './form.js';
 import { result } from './result.js';
 
@@ -23,7 +23,8 @@ export async function whatIfPage(visit) {
   ]);
 
   const form = whatIfForm({ settings, contents, classes }, visit, async given => {
-    const only = given.has('all') ? undefined : contents.measures.map(measure => `${measure.name}:${measure.variant}`);
+    const measures = contents.measures.filter(measure => measure.name === 'stress' || !isStressAlone(given));
+    const only = given.has('all') ? undefined : measures.map(measure => `${measure.name}:${measure.variant}`);
     const answer = await send('POST', 'runs', { json: { inputsOf: official.id, settings: settingsOf(given), only, label: given.get('label') } });
 
     /** @type {Run} */

@@ -9,6 +9,7 @@ import { sideBySide } from '../review/changes.js';
 import { isUnderWay, progress, titleOf } from '../review/standing.js';
 import { address, runAddress } from '../route.js';
 import { ScenarioName } from './fields.js';
+import { stressOf } from './stress.js';
 
 /** The scenario's figures that a reader looks for first. The run's workbook has the rest. */
 const Shown = ['av', 'spillover_losses', 'direct_losses', 'equity', 'leverage', 'injection', 'firms_sold_out'];
@@ -54,18 +55,20 @@ export async function result(id, official, contents, { asked, refuse }, signal) 
 async function outcome(run, official, contents, signal) {
   const summaryOf = (/** @type {Run} */ one) => /** @type {Promise<Summary>} */ (get(`${runPath(one.id)}/summary`, signal));
   const sales = contents.measures.find(measure => measure.name === 'fire-sale');
-  const [summary, before, headlines, scenario] = await Promise.all([
-    summaryOf(run), summaryOf(official), sideBySide(official, run, ['Official', 'What if'], signal), sales && scenarioOf(run, sales, signal)]);
+  const test = contents.measures.find(measure => measure.name === 'stress');
+  const [summary, before, headlines, scenario, stress] = await Promise.all([
+    summaryOf(run), summaryOf(official), sideBySide(official, run, ['Official', 'What if'], signal), sales && scenarioOf(run, sales, signal), test && stressOf(run, test, signal)]);
 
   const rows = summary.dashboard.map(({ label, headline: { measure, metric, period, value } }) =>
     ['settings', label, period, before.dashboard.find(row => row.headline.measure === measure && row.headline.metric === metric)?.headline.value, value]);
   return [
     warning(run, summary),
+    stress?.view,
     scenario?.view,
-    h('h3', {}, scenario ? 'The headlines, which take the settings and not the scenario' : 'The headlines'),
+    h('h3', {}, scenario || stress ? 'The headlines, which take the settings and not the scenario' : 'The headlines'),
     headlines,
     folded('differences', 'How it departs from the official run', bullets(run.differences ?? [])),
-    h('p', { class: 'row' }, downloads({ run, summary }, 'what-if', ['changed_by', 'figure', 'period', 'without', 'with'], [...scenario?.rows ?? [], ...rows])),
+    h('p', { class: 'row' }, downloads({ run, summary }, 'what-if', ['changed_by', 'figure', 'period', 'without', 'with'], [...stress?.rows ?? [], ...scenario?.rows ?? [], ...rows])),
   ];
 }
 

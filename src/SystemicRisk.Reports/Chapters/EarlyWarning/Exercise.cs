@@ -25,6 +25,8 @@ internal abstract class Exercise(SectionContext context, VariantResult result)
 
     public abstract string? Finding();
 
+    public virtual IEnumerable<string?> Findings() => [Finding()];
+
     public abstract IEnumerable<Element?> Body();
 
     protected static string Entity(string id) => $"series:{id}";

@@ -1,6 +1,6 @@
 using SystemicRisk.Sources.Panels;
 
-namespace SystemicRisk.Sources.Banks;
+namespace SystemicRisk.Sources.Fdic;
 
 /// <summary>
 /// How a table's insured banks of one quarter are kept: as one track with a row for each bank, in order of certificate. A track

@@ -1,4 +1,4 @@
-using SystemicRisk.Sources.Banks;
+using SystemicRisk.Sources.Fdic;
 using SystemicRisk.Sources.Panels;
 
 namespace SystemicRisk.Sources;

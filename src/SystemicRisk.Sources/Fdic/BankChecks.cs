@@ -1,7 +1,7 @@
 using SystemicRisk.Sources.Checks;
 using SystemicRisk.Sources.Data;
 
-namespace SystemicRisk.Sources.Banks;
+namespace SystemicRisk.Sources.Fdic;
 
 /// <summary>
 /// Puts the insured banks' quarters together, and holds each against the latest complete one within the year before. A failure
@@ -155,7 +155,8 @@ internal sealed class BankChecks
             banks,
             BankSheet.Assets,
             gone.Where(row => had[row] >= large && had[row] > Jump * mostGained).Select(row => PartyOf(earlier, row)),
-            whom => $"it lacks {whom}. No failure explains that, and no other bank has grown by as much. Supply the whole file, or the list of failures.");
+            whom => $"it lacks {whom}. No failure explains that, and no other bank has grown by as much. Supply the whole file or the list of failures, "
+                + "or after a merger add the quarter to checks.complete_quarters.");
         Raise(
             NoticeTopic.UnwitnessedMove,
             banks,

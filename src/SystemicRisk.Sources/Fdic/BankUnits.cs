@@ -1,7 +1,7 @@
 using SystemicRisk.Sources.Checks;
 using SystemicRisk.Sources.Tables;
 
-namespace SystemicRisk.Sources.Banks;
+namespace SystemicRisk.Sources.Fdic;
 
 /// <summary>A quarter's banks with the sum of each field of money, which the checks compare.</summary>
 internal sealed class BankTotals(BankQuarter banks)
