@@ -2,7 +2,7 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.FireSales;
 
-/// <summary>The price impact of <c>fire-sale</c>, on insured banks where there are any, for the sales that a run or a scenario sets off.</summary>
+/// <summary>The price impact of <c>fire-sale</c>, for the sales that a run or a scenario sets off.</summary>
 internal sealed class BankPriceImpact
 {
     private readonly FireSaleSettings _settings;
@@ -10,10 +10,9 @@ internal sealed class BankPriceImpact
     private readonly OutsideWealth? _wealth;
     private readonly IReadOnlyList<Notice> _ofAnchor = [];
 
-    public BankPriceImpact(RunContext context)
+    public BankPriceImpact(RunContext context, IBankSource source)
     {
         _settings = context.Settings.Get<FireSaleSettings>();
-        IBankSource source = context.Data.Has(InputKind.InsuredBanks) ? InsuredBankPanel.Of(context) : BankPanel.Of(context);
         _markets =
         [
             .. from banks in source.Quarters

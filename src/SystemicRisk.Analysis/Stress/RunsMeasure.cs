@@ -98,7 +98,7 @@ internal sealed class RunsMeasure : IMeasure
     {
         const double Settled = 1e-10;
         var settings = context.Settings.Get<StressSettings>();
-        var prices = new BankPriceImpact(context);
+        var prices = new BankPriceImpact(context, InsuredBankPanel.Of(context));
         List<StressedQuarter> history = [];
         List<Impact> impacts = [];
         foreach (var (books, rows, curve) in Covered(context, Benchmark, results))

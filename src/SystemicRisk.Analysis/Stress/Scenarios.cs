@@ -56,6 +56,7 @@ internal sealed class Scenarios(RunContext context, Books books, string name, Re
         var first = new StressedQuarter(firms.After, sample, row => Loss(whole, row), _settings);
         results.Name(_entity, name);
         CapitalRows.WriteTotals(first, _entity, results);
+        results.Add(books.Quarter, _entity, StressMetrics.BelowBefore, first.Firms.Count(firm => first.Cushion(firm) < 0));
         string[] links = [.. first.Firms.Select(firm => Entities.Link(_entity, CapitalRows.Introduce(first, firm, results)))];
         foreach (int firm in first.Firms)
         {

@@ -25,7 +25,8 @@ internal sealed class SecondRound(RunContext context, ScenarioBooks firms, Stres
         }
 
         HashSet<int> sellers = [.. first.Firms.OrderByDescending(first.Assets).Take(settings.LargestFirms), .. first.Firms.Where(HasFailed)];
-        double impact = new BankPriceImpact(context).PerMillionSold(first.Quarter, results, NoticeTopic.Scenario);
+        IBankSource source = context.Data.Banks.Quarters.ContainsKey(first.Quarter) ? InsuredBankPanel.Of(context) : BankPanel.Of(context);
+        double impact = new BankPriceImpact(context, source).PerMillionSold(first.Quarter, results, NoticeTopic.Scenario);
         List<Bank> banks = [.. first.Firms.Select(firm => new Bank(InsuredBankPanel.HoldingsOf(first.Books, first.Rows[firm]), Math.Clamp(first.Tier1(firm), 0, first.Assets(firm))))];
         var outcome = FireSale.Run(banks, new FireSaleModel
         {

@@ -12,6 +12,9 @@ public static class StressMetrics
     public static Metric Capital { get; } = new(
         "capital", "Capital after the shock", MetricUnit.UsdMillions, "In a scenario: tier 1 capital less losses.", Riskier.Lower);
 
+    public static Metric BelowBefore { get; } = new(
+        "banks_below_minimum_before", "Banks below the minimum already", MetricUnit.Count, "In a scenario: the banks whose reported capital is under the minimum.", Riskier.Higher);
+
     public static Metric FireSaleLosses { get; } = new(
         "fire_sale_losses", "Second-round losses from fire sales", MetricUnit.UsdMillions, "In a scenario: the further loss as the largest banks sell assets to restore their leverage.", Riskier.Higher);
 

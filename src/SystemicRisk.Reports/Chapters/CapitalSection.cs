@@ -50,7 +50,7 @@ internal abstract class CapitalSection : ISection
         Weakest(context, context.Quarter).Where(firm => IsBelow(context, firm.Ratio)).Take(2).Select(firm => new Concern(context.Result, firm.Entity, context["watch", new
         {
             // A bank is listed under its holding company's name where another measure has that.
-            Bank = context.HasBenchmark && context.Result.FirmKeys[firm.Entity] != firm.Entity ? context.NameOf(firm.Entity).Split(" (")[0] : "",
+            Bank = context.HasBenchmark && context.Result.FirmKeys[firm.Entity] != firm.Entity ? WithoutHolder(context.NameOf(firm.Entity)) : "",
             Ratio = RatioText(context, firm.Ratio),
             Reported = Ratio.Of(context.Result.Value(context.Quarter, CapitalMetrics.ReportedCapitalRatio, firm.Entity)),
         }])
@@ -107,6 +107,9 @@ internal abstract class CapitalSection : ISection
     protected abstract IEnumerable<Element?> OwnExhibits(SectionContext context, Period period);
 
     protected double? Latest(SectionContext context, Metric metric) => context.With(Figure, metric);
+
+    private static string WithoutHolder(string bank) =>
+        bank.LastIndexOf(" (", StringComparison.Ordinal) is > 0 and var holder && !bank.EndsWith(Dataset.SyntheticMark, StringComparison.Ordinal) ? bank[..holder] : bank;
 
     private static StressSettings Settings(SectionContext context) => context.Run.Settings.Get<StressSettings>();
 

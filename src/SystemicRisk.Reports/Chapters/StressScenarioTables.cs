@@ -28,9 +28,10 @@ internal sealed class StressScenarioTables(SectionContext context)
         double? Of(Metric metric) => _result.Value(context.Quarter, metric, entity);
         string? Money(Metric metric) => Of(metric) is { } amount ? CapitalSection.Money(amount) : "";
 
-        // The other scenarios' notices name them, and those on the second round hold for all.
-        string? caveats = context.CaveatsOverTime(_result, only: notice => notice.Topic == NoticeTopic.Scenario
-            && (notice.Kind == NoticeKind.Assumption || notice.Text.Contains($"scenario {name} ", StringComparison.Ordinal)));
+        // What could not be done changes the answer's meaning, so it stands with it and not under the table.
+        var limits = new Paragraph(
+            string.Join(' ', _result.Notices.Where(notice => notice.Topic == NoticeTopic.Scenario && notice.Text.Contains($"scenario {name} ", StringComparison.Ordinal)).Select(notice => notice.Text)),
+            TextStyle.Callout);
         yield return new Heading(context["scenario_heading", new { name }]);
         yield return new Paragraph(context["scenario_asked", new
         {
@@ -42,7 +43,7 @@ internal sealed class StressScenarioTables(SectionContext context)
         }]);
         if (Of(CapitalMetrics.Banks) is null)
         {
-            yield return new Paragraph(caveats ?? "", TextStyle.Note);
+            yield return limits;
             yield break;
         }
 
@@ -51,6 +52,7 @@ internal sealed class StressScenarioTables(SectionContext context)
             Filers = _result.Variant != "benchmark",
             Losses = Money(CapitalMetrics.Losses),
             Below = Count().Of(Of(CapitalMetrics.BanksBelowMinimum)),
+            Before = (int)(Of(StressMetrics.BelowBefore) ?? 0),
             Firms = Count().Of(Of(CapitalMetrics.Banks)),
             Minimum = CapitalSection.Minimum(context),
             Insolvent = Count().Of(Of(CapitalMetrics.InsolventBanks)),
@@ -60,7 +62,8 @@ internal sealed class StressScenarioTables(SectionContext context)
             Defaults = Money(StressMetrics.ClearingLosses),
             Later = Of(StressMetrics.SecondRoundBelow) is { } later ? Count().Of(later) : "",
         }]);
-        yield return Firms(name, entity) with { Caveats = caveats };
+        yield return limits;
+        yield return Firms(name, entity) with { Caveats = context.CaveatsOverTime(_result, only: notice => notice is { Topic: NoticeTopic.Scenario, Kind: NoticeKind.Assumption }) };
     }
 
     private string Named(string typed) => Phrasebook.InSentence(_result.NameOf(typed));
@@ -73,7 +76,7 @@ internal sealed class StressScenarioTables(SectionContext context)
 
         var firms =
             from row in _result.CrossSection(context.Quarter, CapitalMetrics.Losses)
-            where row.Entity.StartsWith(prefix, StringComparison.Ordinal)
+            where row.Entity.StartsWith(prefix, StringComparison.Ordinal) && row.Value > 0
             orderby _result.Value(context.Quarter, CapitalMetrics.CapitalShortfall, row.Entity) descending, row.Value descending
             select row.Entity[prefix.Length..];
         return context.EntityTable(

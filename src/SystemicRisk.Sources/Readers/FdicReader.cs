@@ -39,7 +39,7 @@ internal sealed class FdicReader : ILayout
         bool hasDeposits = header.Has("depins");
 
         // Such tables often carry total assets besides. Only tier 1 capital shows that the banks themselves are meant.
-        bool hasBanks = HasBanksByQuarter(header) && header.Has(Header.KeyOf(Fdic.BankSheet.Tier1Capital));
+        bool hasBanks = HasBanksByQuarter(header) && header.Has(Header.KeyOf(Fdic.BankSheet.Tier1Capital)) && !table.Budget.Options.WasAcceptedUnasked;
         if (hasBanks && !header.Has("rssdhcr"))
         {
             table.Warn("DEPINS is not used, as the table lacks RSSDHCR, which says whose insured deposits they are.");

@@ -146,6 +146,7 @@ public class ConsoleTests
         await tab.Button("Run it").ClickAsync();
         await Expect(tab.Row("The firms that lack or lose most", "onerror").Locator("td").Nth(1)).ToContainTextAsync("3");
         await Expect(tab.Row("The stress scenario", "Insolvent banks")).ToContainTextAsync("1");
+        await tab.SeesAsync("Second-round losses from fire sales");
         await tab.SeesAsync("the rise in yields is left out");
         await tab.AuditAsync();
     }

@@ -8,8 +8,8 @@ import { ScenarioName } from './fields.js';
 const Entity = `scenario:${ScenarioName}`;
 const FirmsShown = 15;
 const OfSystem = [
-  'losses', 'capital_ratio', 'banks', 'banks_below_minimum', 'insolvent_banks', 'capital_shortfall', 'breaking_multiple',
-  'fire_sale_losses', 'clearing_losses', 'second_round_banks_below_minimum', 'second_round_capital_shortfall',
+  'losses', 'capital_ratio', 'banks', 'banks_below_minimum_before', 'banks_below_minimum', 'insolvent_banks', 'capital_shortfall',
+  'breaking_multiple', 'fire_sale_losses', 'clearing_losses', 'second_round_banks_below_minimum', 'second_round_capital_shortfall',
 ];
 const OfFirms = ['losses', 'capital_ratio', 'capital_shortfall', 'breaking_multiple', 'second_round_capital_ratio'];
 
@@ -28,14 +28,18 @@ export async function stressOf(run, measure, signal) {
 
   /** @type {{results: ResultRow[]}} */
   const { results } = await get(withQuery(`${runPath(run.id)}/results`, { measure: measure.name, variant: measure.variant, period: run.quarter, limit: '100000' }), signal);
+
+  /** @type {{measures: Measure[]}} */
+  const catalog = await get(withQuery('metrics', { measure: measure.name }), signal);
   const values = new Map(results.map(row => [`${row.metric} ${row.entity}`, row.value]));
   const names = new Map(results.map(row => [row.entity, row.name]));
   const valueOf = (/** @type {string} */ entity, /** @type {string} */ metric) => values.get(`${metric} ${entity}`);
-  const metricsOf = (/** @type {string[]} */ wanted) => wanted.flatMap(name => measure.metrics.filter(metric => metric.name === name));
+  const metricsOf = (/** @type {string[]} */ wanted) => wanted.flatMap(name => catalog.measures.flatMap(one => one.metrics).filter(metric => metric.name === name));
 
   const system = metricsOf(OfSystem).filter(metric => valueOf(Entity, metric.name) !== undefined);
   const by = (/** @type {string} */ metric, /** @type {string} */ one, /** @type {string} */ other) => (valueOf(other, metric) ?? 0) - (valueOf(one, metric) ?? 0);
-  const firms = [...names.keys()].filter(entity => entity.startsWith(`${Entity}>`)).sort((one, other) => by('capital_shortfall', one, other) || by('losses', one, other));
+  const firms = [...names.keys()].filter(entity => entity.startsWith(`${Entity}>`) && (valueOf(entity, 'losses') ?? 0) > 0)
+    .sort((one, other) => by('capital_shortfall', one, other) || by('losses', one, other));
   const nameOf = (/** @type {string} */ entity) => names.get(entity.slice(Entity.length + 1)) ?? entity;
 
   /** @type {Column<string>[]} */
