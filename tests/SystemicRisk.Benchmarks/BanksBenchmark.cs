@@ -8,8 +8,9 @@ internal sealed class BanksBenchmark : IBenchmark
 {
     private const int Rounds = 3;
 
+    /// <summary>In a quarter that has repricing buckets, so that every part of it is computed.</summary>
     private const string Scenario = """
-        {"only": ["stress:benchmark"], "settings": {"stress": {HISTORY "scenarios": {"a": {"loss_rates": {"construction": RATE, "residential": 0.05}, "rate_rise": 0.02, "run_share": 0.5}}}}}
+        {"quarter": "2022Q4", "only": ["stress:benchmark"], "settings": {"stress": {HISTORY "scenarios": {"a": {"loss_rates": {"construction": RATE, "residential": 0.05}, "rate_rise": 0.02, "run_share": 0.5}}}}}
         """;
 
     public string Name => "banks";
