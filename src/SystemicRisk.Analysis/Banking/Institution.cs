@@ -57,7 +57,7 @@ internal sealed record Institution(string Id, Firm? Firm, double TotalAssets, do
     public string Label => $"{Spelling.Clip(Noticed.Name)} ({Id})";
 
     /// <summary>The firm, as a notice carries it.</summary>
-    public NoticeFirm Noticed => Filing is null ? NoticeFirm.Of(Firm!) : new(Filing.Rssd, Firm is not null && !Firm.Ids.Contains(Firm.Name) ? Firm.Name : Filing.Name);
+    public NoticeFirm Noticed => Filing is null ? NoticeFirm.Of(Firm!) : new(Filing.Rssd, FirmNames.OfFiler(Filing, Firm));
 
     public SampleFirm InSample => new(Id, Noticed, TotalAssets);
 

@@ -53,6 +53,16 @@ internal sealed class InstitutionPanel
             new Assumptions(nvi.LargestFirms, nvi.AssumedInsuredShare, nvi.InsuredShareQuarters), static (data, templates, quarter, assumed) => new InstitutionPanel(data, templates, quarter, assumed));
     }
 
+    /// <summary>By filer, only where insured deposits are given for that very quarter. An assumed share would rank firms by the assumption.</summary>
+    public static Dictionary<string, double> UninsuredDeposits(RunContext context, Quarter quarter)
+    {
+        bool IsGiven(string rssd) => context.Data.InsuredDeposits.Of(rssd, quarter) is not null;
+
+        return context.Data.Y9c[quarter].Filings.Any(filing => IsGiven(filing.Rssd)) && Of(context).Quarters.FirstOrDefault(firms => firms.Quarter == quarter) is { } classified
+            ? classified.Solvent.Concat(classified.Insolvent).Where(firm => firm.Filing is not null && IsGiven(firm.Id)).ToDictionary(firm => firm.Id, firm => firm.UninsuredDeposits)
+            : [];
+    }
+
     /// <summary>Says what stood in for the insured deposits of these firms, which are in order of size.</summary>
     public void NoteInsuredDeposits(IEnumerable<Institution> firms, Quarter quarter, ResultWriter results)
     {

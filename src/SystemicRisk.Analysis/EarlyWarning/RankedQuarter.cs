@@ -49,14 +49,18 @@ internal sealed record RankedQuarter(Quarter Quarter, double[] Ratios, double[] 
             }
         }
 
-        double large = Math.Min(settings.LargeFirmAssets, settings.LargeFirmShare * filers.Take(settings.LargestFirms).Sum(filer => filer.TotalAssets));
+        double large = settings.LargeFrom(filers.Take(settings.LargestFirms).Sum(filer => filer.TotalAssets));
         double[] ratios = [.. filers.Select(filer => filer.Books!.Value.CapitalRatio)];
         var named = filers.Index().Where(filer => filer.Item.TotalAssets >= large && ratios[filer.Index] < settings.MinimumRatio).OrderBy(filer => ratios[filer.Index]);
         return new(quarter, ratios, [.. filers.Select(filer => filer.Books!.Value.ReportedCapitalRatio)], fates, [.. named.Take(MostNamed).Select(filer => (filer.Item.Id, filer.Index))]);
     }
 
     /// <summary>Which firms failed within the horizon.</summary>
-    public bool[] Failed(InsuredBanks banks) => (Quarter + Horizon).LastDay is var end ? Array.ConvertAll(Fates, cert => cert != 0 && banks.Failures[cert] <= end) : [];
+    public bool[] Failed(InsuredBanks banks)
+    {
+        var end = (Quarter + Horizon).LastDay;
+        return Array.ConvertAll(Fates, cert => cert != 0 && banks.Failures[cert] <= end);
+    }
 
     public (bool[] Failed, FailureRanking Own, FailureRanking ByLeverage) Judge(InsuredBanks banks)
     {

@@ -16,7 +16,7 @@ internal sealed class FairValueRows(RunContext context, ResultWriter results)
     {
         var books = sample.ConvertAll(filer => filer.Books!.Value);
         double assets = books.Sum(firm => firm.TotalAssets);
-        bool IsLarge(FairValueBooks firm) => firm.TotalAssets >= Math.Min(_settings.LargeFirmAssets, _settings.LargeFirmShare * assets);
+        bool IsLarge(FairValueBooks firm) => firm.TotalAssets >= _settings.LargeFrom(assets);
         var below = books.FindAll(IsBelowMinimum);
 
         WriteTotals(quarter, Entities.System, books);
@@ -65,21 +65,14 @@ internal sealed class FairValueRows(RunContext context, ResultWriter results)
         results.Add(quarter, entity, FairValueMetrics.CapitalShortfall, firms.Where(IsBelowMinimum).Sum(firm => (_settings.MinimumRatio * firm.Assets) - firm.Capital));
     }
 
-    /// <summary>Only where insured deposits are given for that very quarter. An assumed share would rank firms by the assumption.</summary>
     private void WriteDeposits(Quarter quarter, SecuritiesItems items, List<ValuedFiler> sample)
     {
-        var given = sample.FindAll(filer => context.Data.InsuredDeposits.Of(filer.Id, quarter) is not null);
-        if (given.Count == 0 || InstitutionPanel.Of(context).Quarters.FirstOrDefault(firms => firms.Quarter == quarter) is not { } classified)
+        var known = InstitutionPanel.UninsuredDeposits(context, quarter);
+        foreach (var filer in sample)
         {
-            return;
-        }
-
-        var depositors = classified.Solvent.Concat(classified.Insolvent).Where(firm => firm.Filing is not null).ToDictionary(firm => firm.Id);
-        foreach (var filer in given)
-        {
-            if (depositors.TryGetValue(filer.Id, out var firm) && items.LiquidAssets(filer.Filing) is > 0 and var liquid)
+            if (known.TryGetValue(filer.Id, out double uninsured) && items.LiquidAssets(filer.Filing) is > 0 and var liquid)
             {
-                results.Add(quarter, filer.Id, FairValueMetrics.UninsuredDepositsToLiquidAssets, firm.UninsuredDeposits / liquid);
+                results.Add(quarter, filer.Id, FairValueMetrics.UninsuredDepositsToLiquidAssets, uninsured / liquid);
             }
         }
     }

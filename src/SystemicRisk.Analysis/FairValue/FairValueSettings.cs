@@ -20,4 +20,7 @@ public sealed record FairValueSettings
     /// <summary>So is a firm with this share of the sample's assets.</summary>
     [Range(0.0, 1.0)]
     public required double LargeFirmShare { get; init; }
+
+    /// <summary>The least total assets of a large firm.</summary>
+    internal double LargeFrom(double sampleAssets) => Math.Min(LargeFirmAssets, LargeFirmShare * sampleAssets);
 }

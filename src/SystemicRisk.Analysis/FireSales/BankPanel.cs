@@ -72,7 +72,7 @@ internal sealed class BankPanel : IBankSource
             if (Y9cForm.First(filing, assetCodes) is > 0 and var assets && mapping.Classify(filing, assets) is { } holdings)
             {
                 var firm = _firms.ByRssd(filing.Rssd, quarter);
-                string name = firm is not null && !firm.Ids.Contains(firm.Name) ? firm.Name : filing.Name;
+                string name = FirmNames.OfFiler(filing, firm);
                 var seller = Y9cForm.First(filing, capitalCodes) is > 0 and var capital && capital < assets
                     ? new Seller(filing.Rssd, name, filing.Rssd, new Bank(holdings.Amounts, capital))
                     : null;

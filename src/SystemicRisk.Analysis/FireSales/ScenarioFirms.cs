@@ -97,12 +97,10 @@ internal sealed class ScenarioFirms(Sale sale, FirmDirectory directory, string p
             }
         }
 
-        // People type the start of a legal name, so the rest of it must not count against a match.
-        var spellings = _firms.SelectMany(firm => new[] { firm.Seller.Id, string.Concat(firm.Seller.Name.Take(id.Length + 1)) }.Select(text => (text, firm.Seller))).ToList();
-        string nearest = Spelling.Nearest(id, spellings.Select(spelling => spelling.text))!;
+        var nearest = FirmNames.Nearest(id, Sellers, seller => (seller.Id, seller.Name));
         throw new SettingsException(
             $"{path}.{setting}",
-            $"unknown firm '{Spelling.Clip(typed)}' in the sample of {sale.Period}; the nearest is {spellings.Find(spelling => spelling.text == nearest).Seller}. "
+            $"unknown firm '{Spelling.Clip(typed)}' in the sample of {sale.Period}; the nearest is {nearest}. "
                 + $"Valid: {Prose.List(_firms.Select(firm => firm.Seller.ToString()), MostListed)}.");
     }
 }

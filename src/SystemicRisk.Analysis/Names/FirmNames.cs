@@ -23,6 +23,17 @@ internal sealed class FirmNames
 
     public static FirmNames Of(RunContext context) => context.Shared(() => new FirmNames(context));
 
+    /// <summary>The name that the firms file gives a filer, else the one on its filing.</summary>
+    public static string OfFiler(Filing filing, Firm? firm) => firm is not null && !firm.Ids.Contains(firm.Name) ? firm.Name : filing.Name;
+
+    /// <summary>The firm that a mistyped id or name is nearest to. People type the start of a legal name, so the rest of it does not count against a match.</summary>
+    public static T Nearest<T>(string typed, IEnumerable<T> firms, Func<T, (string Id, string Name)> names)
+    {
+        var spellings = firms.SelectMany(firm => new[] { names(firm).Id, string.Concat(names(firm).Name.Take(typed.Length + 1)) }, (firm, text) => (text, firm)).ToList();
+        string? nearest = Spelling.Nearest(typed, spellings.Select(spelling => spelling.text));
+        return spellings.Find(spelling => spelling.text == nearest).firm;
+    }
+
     public VariantResult Apply(VariantResult result)
     {
         var names = result.Names.ToDictionary(pair => pair.Key, pair => result.FirmKeys.TryGetValue(pair.Key, out string? key) ? Of(key, pair.Value) : pair.Value);

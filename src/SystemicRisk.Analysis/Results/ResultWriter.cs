@@ -70,8 +70,7 @@ public sealed class ResultWriter(string measure, string variant, Block block)
     public void Firm(string entity, Firm firm) => Firm(entity, firm.Name, firm.Rssd ?? firm.Ids[0]);
 
     /// <summary>Marks a filer as a firm, under the name that the firms file gives it, else the one on its filing.</summary>
-    public void Firm(Filing filing, FirmDirectory firms) =>
-        Firm(filing.Rssd, firms.ByRssd(filing.Rssd) is { } firm && !firm.Ids.Contains(firm.Name) ? firm.Name : filing.Name, filing.Rssd);
+    public void Firm(Filing filing, FirmDirectory firms) => Firm(filing.Rssd, FirmNames.OfFiler(filing, firms.ByRssd(filing.Rssd)), filing.Rssd);
 
     /// <summary>Marks an entity as a firm. Entities of different measures with the same <paramref name="key"/> are one firm.</summary>
     public void Firm(string entity, string name, string key) => (_names[entity], _firmKeys[entity]) = (name, key);

@@ -84,14 +84,12 @@ internal sealed class ScenarioBooks
             return [.. rows.Select(Survivor).Distinct()];
         }
 
-        var sources = InsuredBankBooks.Of(_context).Concat(FilerBooks.Of(_context)).Where(books => books.Quarter == Before.Quarter).ToList();
+        var sources = InsuredBankBooks.Of(_context).Where(books => books.Quarter == Before.Quarter).Concat(FilerBooks.Of(_context, only: Before.Quarter)).ToList();
         if (sources.SelectMany(books => Unambiguous(books, typed, setting).Select(books.FirmAt)).FirstOrDefault() is not { } other)
         {
-            // People type the start of a legal name, so the rest of it must not count against a match.
-            var spellings = sources.SelectMany(books => books.Sample.OrderByDescending(row => books[Item.TotalAssets, row]).Select(books.FirmAt))
-                .SelectMany(firm => new[] { firm.Entity, string.Concat(firm.Name.Take(typed.Length + 1)) }, (firm, spelling) => (spelling, firm)).ToList();
-            string? nearest = Spelling.Nearest(typed, spellings.Select(one => one.spelling));
-            throw new SettingsException($"{_path}.{setting}", $"unknown firm '{Spelling.Clip(text)}' in {Before.Quarter}; the nearest is {spellings.Find(one => one.spelling == nearest).firm}.");
+            var firms = sources.SelectMany(books => books.Sample.OrderByDescending(row => books[Item.TotalAssets, row]).Select(books.FirmAt));
+            var nearest = FirmNames.Nearest(typed, firms, firm => (firm.Entity, firm.Name));
+            throw new SettingsException($"{_path}.{setting}", $"unknown firm '{Spelling.Clip(text)}' in {Before.Quarter}; the nearest is {nearest}.");
         }
 
         rows = [.. Before.Sample.Where(row => Before.FirmAt(row).Key == other.Key).Select(Survivor).Distinct()];

@@ -14,8 +14,6 @@ internal sealed class Completeness
     /// <summary>No vendor loses half its firms in a quarter, however small they are.</summary>
     private const double MostMissingByCount = 0.5;
 
-    private const int MostNamed = 3, MostListed = 20;
-
     private readonly CheckOptions _options;
     private readonly Exits _exits;
     private readonly List<IncompleteQuarter> _gaps = [];
@@ -77,10 +75,7 @@ internal sealed class Completeness
             bool mostAreMissing = !before.IsOfBooks && missing.Count > Math.Max(MostMissingByCount, _options.MissingShare) * before.Firms.Count;
             if (Math.Min(share, 1) > _options.MissingShare || mostAreMissing)
             {
-                string held = before.Measure is null ? "" : $", which held {(share > 0.995 ? "nearly all" : Figures.Percent(share))} of the {before.Measure}";
-                string cause = $"The {before.Kind.Title()} of {quarter} are incomplete: they lack {missing.Count:N0} of the {before.Firms.Count:N0} firms of "
-                    + $"{before.Quarter}{held}: {Figures.Some(missing, MostNamed)}.";
-                return new(before.Kind, quarter, cause) { Missing = [.. missing.Take(MostListed).Select(firm => firm.InNotice)] };
+                return IncompleteQuarter.Of(before.Kind, quarter, missing, $"{before.Firms.Count:N0} firms of {before.Quarter}", share, before.Measure);
             }
         }
 

@@ -19,7 +19,7 @@ public sealed class InsuredDeposits
             for (int row = 0; row < bank.Count; row++)
             {
                 var quarter = Quarter.Of(bank.Dates[row]);
-                foreach (string holder in bank[Field.Insured][row] >= 0 ? HoldersOf(bank, row, ownership) : [])
+                foreach (string holder in bank[Field.Insured][row] >= 0 ? ownership.HoldersOfBank(bank[Field.Rssd][row], bank[Field.Holder][row], quarter) : [])
                 {
                     _totals[(holder, quarter)] = _totals.GetValueOrDefault((holder, quarter)) + bank[Field.Insured][row];
                 }
@@ -45,13 +45,6 @@ public sealed class InsuredDeposits
 
     /// <summary>USD millions, or null where no input gives a figure for that quarter.</summary>
     public double? Of(string holderRssd, Quarter quarter) => _totals.TryGetValue((holderRssd, quarter), out double total) ? total : null;
-
-    /// <summary>The FDIC names only the top holder, which may be a foreign parent or none. The filer is then lower in NIC's chain.</summary>
-    private static IEnumerable<string> HoldersOf(Track bank, int row, Ownership ownership)
-    {
-        var chain = !ownership.IsEmpty && bank[Field.Rssd][row] is > 0 and var rssd ? ownership.Holders($"{rssd:0}", Quarter.Of(bank.Dates[row])) : [];
-        return bank[Field.Holder][row] is > 0 and var top ? chain.Union([$"{top:0}"]) : chain;
-    }
 
     private static Dictionary<(string Holder, Quarter Quarter), double> FromCallReports(
         IReadOnlyList<Track> banks, Dictionary<string, Track> links, Ownership ownership, List<Notice> notices)

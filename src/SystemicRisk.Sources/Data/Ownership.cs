@@ -65,6 +65,13 @@ public sealed class Ownership
             : null;
     }
 
+    /// <summary>A bank's holders. The FDIC names only the top one, which may be a foreign parent or none; the filer is then lower in NIC's chain. An id of zero or NaN is unknown.</summary>
+    internal IReadOnlyList<string> HoldersOfBank(double rssd, double topHolder, Quarter quarter)
+    {
+        var chain = !IsEmpty && rssd > 0 ? Holders($"{rssd:0}", quarter) : [];
+        return topHolder > 0 ? [.. chain.Union([$"{topHolder:0}"])] : chain;
+    }
+
     private sealed record Holding(string Held, string Holder, int First, int Last, double Equity)
     {
         public static Holding From(Track link) => new(

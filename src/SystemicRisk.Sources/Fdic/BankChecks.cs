@@ -103,9 +103,7 @@ internal sealed class BankChecks
         }
 
         var missing = gone.ConvertAll(row => PartyOf(before.Banks, row));
-        string cause = $"The {InputKind.InsuredBanks.Title()} of {now.Banks.Quarter} are incomplete: they lack {gone.Count:N0} of the {before.Banks.Count:N0} banks of "
-            + $"{before.Banks.Quarter}, which held {(share > 0.995 ? "nearly all" : Figures.Percent(share))} of the assets: {Figures.Some(missing, MostNamed)}.";
-        return new(InputKind.InsuredBanks, now.Banks.Quarter, cause) { Missing = [.. missing.Take(MostListed).Select(bank => bank.InNotice)] };
+        return IncompleteQuarter.Of(InputKind.InsuredBanks, now.Banks.Quarter, missing, $"{before.Banks.Count:N0} banks of {before.Banks.Quarter}", share, "assets");
     }
 
     private void Doubt(BankTotals? before, BankTotals now, List<int> gone)

@@ -30,10 +30,9 @@ public sealed class InsuredBanks
     public IReadOnlyList<string> Holders(BankQuarter banks, int row)
     {
         var deposits = _deposits.Count == 0 ? null : _deposits.GetValueOrDefault($"{banks.Cert(row)}")?.Between(banks.Quarter.FirstDay, banks.Quarter.LastDay);
-        string? Id(string field) => (banks.Value(field, row) is > 0 and var own ? own : deposits?.Count > 0 ? deposits[field][0] : 0) is > 0 and var id ? $"{id:0}" : null;
+        double Id(string field) => banks.Value(field, row) is > 0 and var own ? own : deposits?.Count > 0 ? deposits[field][0] : 0;
 
-        var chain = !_ownership.IsEmpty && Id(Field.Rssd) is { } rssd ? _ownership.Holders(rssd, banks.Quarter) : [];
-        return Id(Field.Holder) is { } top ? [.. chain.Union([top])] : chain;
+        return _ownership.HoldersOfBank(Id(Field.Rssd), Id(Field.Holder), banks.Quarter);
     }
 
     internal static Dictionary<int, DateOnly> FailuresIn(IEnumerable<Track> banks)
