@@ -67,7 +67,7 @@ internal sealed class FailureRecord(RunContext context, ResultWriter results)
             results.Add(quarter, FailureMetrics.Failures, own.Failures);
             results.Add(quarter, FailureMetrics.AucStress, own.Area);
             results.Add(quarter, FailureMetrics.AucLeverage, byLeverage.Area);
-            results.Add(quarter, Entities.System, FailureMetrics.AucTexas, byTexas);
+            results.AddIfAny(quarter, Entities.System, FailureMetrics.AucTexas, byTexas);
             results.Add(quarter, FailureMetrics.CaughtByStress, (double)own.Caught / own.Failures);
             results.Add(quarter, FailureMetrics.FlaggedByStress, own.Flagged);
             results.Add(quarter, FailureMetrics.FalseAlarmsOfStress, own.Flagged - own.Caught);
@@ -103,7 +103,7 @@ internal sealed class FailureRecord(RunContext context, ResultWriter results)
         var own = judged.Aggregate(default(FailureRanking), (sum, one) => sum + one.Own);
         if (own.Failures > 0)
         {
-            void Add(Metric metric, double? value) => results.Add(context.Quarter, entity, metric, value);
+            void Add(Metric metric, double? value) => results.AddIfAny(context.Quarter, entity, metric, value);
 
             var named = ended.Zip(judged).SelectMany(quarter => quarter.First.Named, (quarter, firm) => (firm.Entity, Failed: quarter.Second.Failed[firm.Place])).ToLookup(firm => firm.Entity);
             Add(FailureMetrics.QuartersJudged, ended.Count);

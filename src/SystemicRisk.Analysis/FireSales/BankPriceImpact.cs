@@ -29,7 +29,7 @@ internal sealed class BankPriceImpact
         }
         catch (VariantSkippedException)
         {
-            _wealth = null;
+            // Without wealth for the anchor, PerMillionSold holds the impact constant and says so.
         }
     }
 

@@ -15,14 +15,26 @@ internal sealed class CapitalFigure(IReadOnlyList<StressedQuarter> quarters, Hea
 
     public IReadOnlyList<Period> Periods { get; } = [.. quarters.Select(stressed => (Period)stressed.Quarter)];
 
-    public IReadOnlyList<SampleFirm> SampleIn(Period period) => _samples.GetValueOrDefault(period)
-        ?? (_samples[period] = In(period) is var stressed ? [.. stressed.Firms.Select(firm => new SampleFirm(stressed.Entity(firm), stressed.Firm(firm).Noticed, stressed.Assets(firm)))] : []);
+    public IReadOnlyList<SampleFirm> SampleIn(Period period)
+    {
+        var stressed = In(period);
+        return _samples.GetValueOrDefault(period)
+            ?? (_samples[period] = [.. stressed.Firms.Select(firm => new SampleFirm(stressed.Entity(firm), stressed.Firm(firm).Noticed, stressed.Assets(firm)))]);
+    }
 
     public double? ValueIn(Period period) => Value(In(period), In(period).Firms);
 
-    public double? ValueOn(Period period, IReadOnlySet<string> ids) => In(period) is var stressed ? Value(stressed, [.. stressed.Firms.Where(firm => ids.Contains(stressed.Entity(firm)))]) : null;
+    public double? ValueOn(Period period, IReadOnlySet<string> ids)
+    {
+        var stressed = In(period);
+        return Value(stressed, [.. stressed.Firms.Where(firm => ids.Contains(stressed.Entity(firm)))]);
+    }
 
-    public IEnumerable<(string Id, double Part)> PartsIn(Period period) => In(period) is var stressed ? stressed.Firms.Select(firm => (stressed.Entity(firm), Part(stressed, firm))) : [];
+    public IEnumerable<(string Id, double Part)> PartsIn(Period period)
+    {
+        var stressed = In(period);
+        return stressed.Firms.Select(firm => (stressed.Entity(firm), Part(stressed, firm)));
+    }
 
     private StressedQuarter In(Period period) => quarters.Last(stressed => stressed.Quarter == period.Quarter);
 

@@ -16,7 +16,7 @@ internal static class CapitalRows
         foreach (var stressed in quarters.Reverse())
         {
             WriteTotals(stressed, Entities.System, results);
-            foreach (int firm in stressed == quarters[^1] && followsWeakBanks ? stressed.Firms : followsWeakBanks ? stressed.Large.Union(stressed.Below) : stressed.Large)
+            foreach (int firm in stressed == quarters[^1] && followsWeakBanks ? stressed.Firms : Detailed(stressed, followsWeakBanks))
             {
                 results.Add(stressed.Quarter, Introduce(stressed, firm, results), CapitalMetrics.CapitalRatio, stressed.Ratio(firm));
             }
@@ -36,8 +36,8 @@ internal static class CapitalRows
         new SampleEffects(new CapitalFigure(quarters, headline), results).WriteWithBreaks(wholeHistory: false);
     }
 
-    /// <summary>The firms that have more than a capital ratio in the last quarter.</summary>
-    public static IEnumerable<int> Detailed(StressedQuarter last, bool followsWeakBanks) => followsWeakBanks ? last.Large.Union(last.Below) : last.Large;
+    /// <summary>The firms that have a history, and more than a capital ratio in the last quarter.</summary>
+    public static IEnumerable<int> Detailed(StressedQuarter stressed, bool followsWeakBanks) => followsWeakBanks ? stressed.Large.Union(stressed.Below) : stressed.Large;
 
     /// <summary>Names a firm, unless it has a name already.</summary>
     /// <returns>Its entity.</returns>
@@ -80,8 +80,8 @@ internal static class CapitalRows
         }
     }
 
-    /// <summary>Leaves the row out where the value is null.</summary>
-    public static void Add(this ResultWriter results, Period period, string entity, Metric metric, double? value)
+    /// <summary>Leaves the row out, without a notice, where the value is null or not finite.</summary>
+    public static void AddIfAny(this ResultWriter results, Period period, string entity, Metric metric, double? value)
     {
         if (value is { } known && double.IsFinite(known))
         {

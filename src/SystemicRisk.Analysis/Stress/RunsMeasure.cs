@@ -87,9 +87,9 @@ internal sealed class RunsMeasure : IMeasure
             double? Breaking(Func<double, Shock> shock, double most) => CapitalStress.BreakingPoint(size => new Impact(books, shock(size), curve).Loss(row), last.Cushion(firm), most);
 
             double liquid = books[Item.Cash, row] + books[Item.Repo, row] + impact.AtMarket(row).Securities.Worth;
-            results.Add(last.Quarter, last.Entity(firm), RunMetrics.UninsuredDepositsToLiquidAssets, liquid > 0 ? books.Uninsured.Value[row] / liquid : null);
-            results.Add(last.Quarter, last.Entity(firm), RunMetrics.BreakingRun, Breaking(share => Benchmark with { RunShare = share }, 1));
-            results.Add(last.Quarter, last.Entity(firm), RunMetrics.BreakingRateRise, Breaking(rise => Benchmark with { RateRise = rise }, MostRateRise));
+            results.AddIfAny(last.Quarter, last.Entity(firm), RunMetrics.UninsuredDepositsToLiquidAssets, liquid > 0 ? books.Uninsured.Value[row] / liquid : null);
+            results.AddIfAny(last.Quarter, last.Entity(firm), RunMetrics.BreakingRun, Breaking(share => Benchmark with { RunShare = share }, 1));
+            results.AddIfAny(last.Quarter, last.Entity(firm), RunMetrics.BreakingRateRise, Breaking(rise => Benchmark with { RateRise = rise }, MostRateRise));
         }
     }
 

@@ -120,10 +120,10 @@ internal sealed class Scenarios(RunContext context, Books books, string name, Re
             CapitalStress.BreakingPoint(multiple => loss(first.Rows[firm], multiple), first.Cushion(firm), MostMultiple) ?? double.PositiveInfinity);
         foreach (int firm in first.Firms)
         {
-            results.Add(books.Quarter, links[firm], StressMetrics.BreakingMultiple, (double?)multiples[firm]);
+            results.AddIfAny(books.Quarter, links[firm], StressMetrics.BreakingMultiple, multiples[firm]);
         }
 
-        results.Add(books.Quarter, _entity, StressMetrics.BreakingMultiple, (double?)CapitalStress.BreakingPointOfHalf(multiples, first.Firms.Select(first.Assets).ToArray()));
+        results.AddIfAny(books.Quarter, _entity, StressMetrics.BreakingMultiple, CapitalStress.BreakingPointOfHalf(multiples, first.Firms.Select(first.Assets).ToArray()));
     }
 
     private void WriteSecondRound(StressedQuarter first, string[] links, SecondRound round)
@@ -136,9 +136,9 @@ internal sealed class Scenarios(RunContext context, Books books, string name, Re
 
         var places = first.Firms.ToDictionary(firm => first.Rows[firm]);
         var second = new StressedQuarter(first.Books, first.Rows, row => first.Loss(places[row]) + (sales?[places[row]] ?? 0) + (defaults?.Losses[places[row]] ?? 0), _settings);
-        results.Add(books.Quarter, _entity, StressMetrics.FireSaleLosses, sales?.Sum());
-        results.Add(books.Quarter, _entity, StressMetrics.ClearingLosses, defaults?.Losses.Sum());
-        results.Add(books.Quarter, _entity, StressMetrics.ClearingDefaults, defaults?.ByContagion);
+        results.AddIfAny(books.Quarter, _entity, StressMetrics.FireSaleLosses, sales?.Sum());
+        results.AddIfAny(books.Quarter, _entity, StressMetrics.ClearingLosses, defaults?.Losses.Sum());
+        results.AddIfAny(books.Quarter, _entity, StressMetrics.ClearingDefaults, defaults?.ByContagion);
         results.Add(books.Quarter, _entity, StressMetrics.SecondRoundRatio, (second.TotalTier1 - second.TotalLoss) / second.TotalAssets);
         results.Add(books.Quarter, _entity, StressMetrics.SecondRoundBelow, second.Below.Count);
         results.Add(books.Quarter, _entity, StressMetrics.SecondRoundShortfall, second.TotalShortfall);

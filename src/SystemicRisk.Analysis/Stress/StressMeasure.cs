@@ -57,13 +57,13 @@ internal sealed class StressMeasure : IMeasure
         var halves = Cores.Map(history, stressed => CapitalStress.BreakingPointOfHalf(BreakingMultiples(stressed, shock), Array.ConvertAll(stressed.Rows, row => stressed.Books[Item.TotalAssets, row])));
         foreach (var (stressed, half) in history.Zip(halves))
         {
-            results.Add(stressed.Quarter, Entities.System, StressMetrics.BreakingMultiple, (double?)half);
+            results.AddIfAny(stressed.Quarter, Entities.System, StressMetrics.BreakingMultiple, half);
         }
 
         double[] multiples = BreakingMultiples(last, shock);
         foreach (int firm in CapitalRows.Detailed(last, isLeading))
         {
-            results.Add(last.Quarter, last.Entity(firm), StressMetrics.BreakingMultiple, (double?)multiples[firm]);
+            results.AddIfAny(last.Quarter, last.Entity(firm), StressMetrics.BreakingMultiple, multiples[firm]);
         }
 
         WriteClasses(last, shock.LossRates!, results);

@@ -51,9 +51,11 @@ internal static class InsuredBankFiles
 
     private static int Cert(BankBooks books) => SupervisoryFiles.Subsidiary(books) % 1_000_000;
 
-    private static string NameOf(BankBooks books) => books.Bank.Name.Split(' ') is var words
-        ? $"{words[0]} {(char.IsAsciiDigit(words[1][0]) ? "Savings" : "National")} Bank {Dataset.SyntheticMark}"
-        : "";
+    private static string NameOf(BankBooks books)
+    {
+        string[] words = books.Bank.Name.Split(' ');
+        return $"{words[0]} {(char.IsAsciiDigit(words[1][0]) ? "Savings" : "National")} Bank {Dataset.SyntheticMark}";
+    }
 
     /// <summary>One in seven fails after the crisis.</summary>
     private static InventedFirm SmallBank(World world, int rank) => new(FirstSmallBank + rank, Business.RegionalBank, 4_000 / Math.Pow(rank + 2, 0.7), world.Economy, world.Scale.Seed)
