@@ -12,7 +12,7 @@ internal static class FetchCommand
     {
         var folder = new Argument<string>("DIR") { Description = "The folder of inputs. Files that are already there count." };
         var from = new Option<string>("--from") { Description = "The first quarter wanted.", HelpName = "2002Q1", DefaultValueFactory = _ => Fetcher.UsualStart.ToString() };
-        var only = new Option<string[]>("--only") { Description = "The sources to fetch: y9c, y15, links, nic, z1, fdic, macro, risk-free.", HelpName = "z1,fdic" };
+        var only = new Option<string[]>("--only") { Description = "The sources to fetch: y9c, y15, links, nic, z1, fdic, banks, failures, treasury, macro, risk-free.", HelpName = "z1,fdic" };
         var templates = CommonOptions.Templates();
         var command = new Command("fetch", "Download the public inputs that are missing or have changed, and say where to get the rest.") { folder, from, only, templates };
         command.SetAction(async (line, cancellation) =>
