@@ -107,4 +107,13 @@ public enum NoticeTopic
 
     /// <summary>Some filers' parts do not add up to their totals, but not so as to raise a doubt.</summary>
     FailedIdentity,
+
+    /// <summary>A firm or bank that is worth naming failed, in the notice's month. A bank's notice also has the holding company that went with it.</summary>
+    Failure,
+
+    /// <summary>The other firms and banks that failed in the report quarter.</summary>
+    SmallFailures,
+
+    /// <summary>A large bank was bought: by the list of failures, or as another has grown by about its size.</summary>
+    Acquisition,
 }

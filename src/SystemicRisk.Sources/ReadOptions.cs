@@ -9,7 +9,7 @@ namespace SystemicRisk.Sources;
 public sealed record ReadOptions(IReadOnlySet<string> Y9cCodes, IReadOnlyList<string> RepoAssetClasses)
 {
     /// <summary>Raised when a reader changes what it makes of the same bytes, so that stored drops are parsed anew.</summary>
-    private const int ReaderRevision = 4;
+    private const int ReaderRevision = 5;
 
     public ReadLimits Limits { get; init; } = new();
 

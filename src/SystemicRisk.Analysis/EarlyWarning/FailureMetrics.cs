@@ -6,6 +6,9 @@ public static class FailureMetrics
     public static Metric Failures { get; } = new(
         "failures", "Failures", MetricUnit.Count, "The banks of a quarter that failed within the next eight. In a pooled record a bank counts in each such quarter.", Riskier.Higher);
 
+    public static Metric BanksClosed { get; } = new(
+        "banks_closed", "Banks closed", MetricUnit.Count, "The banks that failed in the quarter itself, from the first quarter of the list of failures.", Riskier.Higher);
+
     public static Metric AucStress { get; } = new(
         "auc_stress", "AUC of the stress test", MetricUnit.Number, "The chance that a bank that failed had less capital after the recession than one that did not. One half is chance.");
 

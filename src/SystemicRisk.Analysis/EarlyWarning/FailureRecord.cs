@@ -44,6 +44,12 @@ internal sealed class FailureRecord(RunContext context, ResultWriter results)
             throw new VariantSkippedException($"Supply insured banks' financials from {RankedQuarter.Horizon} quarters or more before the report's, and the failures that followed.");
         }
 
+        var closings = _banks.Failures.Values.CountBy(Quarter.Of).ToDictionary();
+        for (var quarter = _first; quarter <= context.Quarter; quarter += 1)
+        {
+            results.Add(quarter, FailureMetrics.BanksClosed, closings.GetValueOrDefault(quarter));
+        }
+
         WriteQuarters(stress, WriteRecord("stress", ranked, large));
         WriteRecord("runs", runs, large);
         WriteRecord("fair-value", atFairValue, large);

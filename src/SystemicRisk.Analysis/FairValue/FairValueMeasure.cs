@@ -57,10 +57,10 @@ internal sealed class FairValueMeasure : IMeasure
 
     private static void NoteWithoutCapital(ValuedQuarter valued, double smallest, Quarter quarter, ResultWriter results)
     {
-        if (valued.WithoutCapital.Where(filer => filer.TotalAssets > smallest).Select(filer => filer.Noticed).ToList() is [_, ..] firms)
+        foreach (var firms in valued.WithoutCapital.Where(filer => filer.TotalAssets > smallest).GroupBy(filer => filer.ReportsCapital, filer => filer.Noticed))
         {
-            string text = $"Large enough for the sample, but without positive tier 1 capital below their total assets: {Prose.List(firms.Select(firm => firm.Name))}.";
-            results.Note(NoticeKind.DataQuality, NoticeTopic.FirmsLeftOut, text, quarter, firms);
+            string cause = firms.Key ? "without positive tier 1 capital below their total assets" : "tier 1 capital is not reported";
+            results.Note(NoticeKind.DataQuality, NoticeTopic.FirmsLeftOut, $"Large enough for the sample, but {cause}: {Prose.List(firms.Select(firm => firm.Name))}.", quarter, firms);
         }
     }
 }

@@ -13,7 +13,7 @@ public static class FairValueMetrics
         "held_to_maturity_losses", "Losses on securities held to maturity", MetricUnit.UsdMillions, "The part of unrecognized losses that is on securities held to maturity, including those that were moved there.", Riskier.Higher);
 
     public static Metric CapitalRatio { get; } = new(
-        "capital_ratio", "Capital ratio at fair value", MetricUnit.Fraction, "Capital over total assets, both with all securities at market value and loans at cost.", Riskier.Lower);
+        "capital_ratio", "Capital ratio at fair value", MetricUnit.Fraction, "Capital over total assets, both with all securities at market value and loans at cost. In the report quarter, filers of any size have it.", Riskier.Lower);
 
     public static Metric ReportedCapitalRatio { get; } = new(
         "reported_capital_ratio", "Reported capital ratio", MetricUnit.Fraction, "Tier 1 capital over total assets at the quarter's end, as reported.", Riskier.Lower);

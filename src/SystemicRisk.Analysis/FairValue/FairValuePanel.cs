@@ -9,6 +9,9 @@ internal sealed record ValuedFiler(Filing Filing, double TotalAssets, FairValueB
 {
     public string Id => Filing.Rssd;
 
+    /// <summary>Some filers, such as insurers' holding companies, leave tier 1 capital blank.</summary>
+    public bool ReportsCapital { get; init; } = true;
+
     public NoticeFirm Noticed => new(Filing.Rssd, Filing.Name);
 }
 
@@ -67,7 +70,7 @@ internal static class FairValuePanel
             }
             else if (assets > 0)
             {
-                withoutCapital.Add(new(filing, assets, null));
+                withoutCapital.Add(new(filing, assets, null) { ReportsCapital = Y9cForm.First(filing, capitalCodes) is not null });
             }
         }
 

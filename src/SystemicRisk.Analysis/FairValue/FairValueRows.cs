@@ -44,6 +44,11 @@ internal sealed class FairValueRows(RunContext context, ResultWriter results)
         }
 
         WriteDeposits(quarter, valued.Items, sample);
+        foreach (var smaller in quarter == context.Quarter ? valued.Filers.Where(filer => filer.Books is not null).Skip(sample.Count) : [])
+        {
+            results.Firm(smaller.Filing, context.Data.Firms);
+            results.Add(quarter, smaller.Id, FairValueMetrics.CapitalRatio, smaller.Books!.Value.CapitalRatio);
+        }
     }
 
     private bool IsBelowMinimum(FairValueBooks firm) => firm.CapitalRatio < _settings.MinimumRatio;

@@ -5,7 +5,11 @@ using SystemicRisk.Sources;
 namespace SystemicRisk.Analysis.FireSales;
 
 /// <summary>A holding company, or a bank of a holdings file, in one quarter. Its seller is null where it lacks positive capital below its total assets.</summary>
-internal sealed record Filer(NoticeFirm Firm, Seller? Seller, Holdings Holdings, bool IsForeignOwned, bool IsDealer);
+internal sealed record Filer(NoticeFirm Firm, Seller? Seller, Holdings Holdings, bool IsForeignOwned, bool IsDealer)
+{
+    /// <summary>Some filers, such as insurers' holding companies, leave tier 1 capital blank.</summary>
+    public bool ReportsCapital { get; init; } = true;
+}
 
 /// <summary>One quarter's filers, the largest first, and the notices from reading them.</summary>
 internal sealed record FilerQuarter(Quarter Quarter, IReadOnlyList<Filer> Filers, IReadOnlyList<Notice> Notices)
@@ -80,7 +84,8 @@ internal sealed class BankPanel : IBankSource
                 // The list of foreign-owned filers has no dates, so NIC's structure overrules it.
                 bool isForeignOwned = firm is { ForeignOwned: true }
                     || (_ownership.IsForeignOwned(filing.Rssd, quarter) ?? (_foreignOwned.Contains(filing.Rssd) || Y9cForm.First(filing, foreignCodes) > 0));
-                filers.Add((new Filer(new(filing.Rssd, filing.Name), seller, holdings, isForeignOwned, _dealers.Contains(filing.Rssd)), assets));
+                var filer = new Filer(new(filing.Rssd, filing.Name), seller, holdings, isForeignOwned, _dealers.Contains(filing.Rssd));
+                filers.Add((filer with { ReportsCapital = Y9cForm.First(filing, capitalCodes) is not null }, assets));
             }
         }
 

@@ -40,7 +40,8 @@ internal sealed class Reconciliation(FireSaleSettings settings, RunContext conte
             $"Some filers have more than {settings.UnclassifiedTolerance:0.#%} of their assets in the residual classes, which take all that {HoldingsMapping.File} does not name",
             filer => $"{filer.Firm.Key}, {filer.Holdings.Unclassified:0%}");
         string lacking = isOfFilings ? "Filers without positive tier 1 capital" : "Banks without positive equity";
-        Report(withoutCapital, $"{lacking} below their total assets are left out", filer => filer.Firm.Key, NoticeTopic.FirmsLeftOut);
+        Report(withoutCapital.Where(filer => filer.ReportsCapital), $"{lacking} below their total assets are left out", filer => filer.Firm.Key, NoticeTopic.FirmsLeftOut);
+        Report(withoutCapital.Where(filer => !filer.ReportsCapital), "Filers whose tier 1 capital is not reported are left out", filer => filer.Firm.Key, NoticeTopic.FirmsLeftOut);
 
         double unclassified = Unclassified(sample);
         if (_lastUnclassified is var (before, share) && quarter - before == 1 && unclassified - share > settings.ReconciliationTolerance)

@@ -48,6 +48,9 @@ public static class SaleMetrics
     public static Metric SpilloverLosses { get; } = new(
         "spillover_losses", "Losses from fire sales", MetricUnit.UsdMillions, "What the system, or one firm, loses from all firms' sales.", Riskier.Higher);
 
+    public static Metric InsolventFirms { get; } = new(
+        "insolvent_firms", "Insolvent firms", MetricUnit.Count, "In a scenario: the firms whose equity the shock wipes out before any sale.", Riskier.Higher);
+
     public static Metric FirmsSoldOut { get; } = new(
         "firms_sold_out", "Firms sold out", MetricUnit.Count, "The firms that had to sell all that they hold.", Riskier.Higher);
 

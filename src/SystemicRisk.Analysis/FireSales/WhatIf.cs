@@ -84,7 +84,7 @@ internal sealed class WhatIf
         }
 
         var outcome = FireSale.Run(firms.Banks, model);
-        WriteRows(name, sale, firms, outcome, results);
+        WriteRows(name, scenario, sale, firms, outcome, results);
         return (model, outcome);
     }
 
@@ -106,10 +106,13 @@ internal sealed class WhatIf
 
     private static string EntityOf(string scenario) => $"scenario:{scenario}";
 
-    private void WriteRows(string name, Sale sale, ScenarioFirms firms, FireSaleOutcome outcome, ResultWriter results)
+    private void WriteRows(string name, Scenario scenario, Sale sale, ScenarioFirms firms, FireSaleOutcome outcome, ResultWriter results)
     {
         var period = sale.Period;
         string entity = EntityOf(name);
+        void Explain(string text, IEnumerable<NoticeFirm>? named = null) =>
+            results.Note(NoticeKind.DataQuality, NoticeTopic.Scenario, $"{NoticeTopics.Scenario} {name} {text}", period, named);
+
         results.Name(entity, name);
         SaleRows.WriteFactors(period, entity, outcome, results);
         SaleRows.WriteChange(period, entity, sale.Outcome, outcome, results);
@@ -120,14 +123,25 @@ internal sealed class WhatIf
         if (soldOut.Count > 0)
         {
             string who = $"{soldOut.Count} of {outcome.Banks.Count} firms {(soldOut.Count == 1 ? "sells all that it holds" : "sell all that they hold")}";
-            string text = $"{NoticeTopics.Scenario} {name} {who}: {Prose.List(soldOut.Select(firm => firm.Name), most: 2)}. "
-                + "They can sell no more, so a worse shock can show smaller fire-sale losses.";
-            results.Note(NoticeKind.DataQuality, NoticeTopic.Scenario, text, period, soldOut);
+            Explain($"{who}: {Prose.List(soldOut.Select(firm => firm.Name), most: 2)}. They can sell no more, so a worse shock can show smaller fire-sale losses.", soldOut);
+        }
+
+        int insolvent = firms.Banks.Zip(outcome.Banks).Count(bank => bank.Second.DirectLoss >= bank.First.Equity);
+        results.Add(period, entity, SaleMetrics.InsolventFirms, insolvent);
+        if (insolvent > 0)
+        {
+            Explain($"the shock alone leaves {insolvent} of {outcome.Banks.Count} firms insolvent, before any sale.");
+        }
+
+        if (scenario.Mergers is [_, ..])
+        {
+            Explain("firms merge. In this model a merged firm sells about what its parts would have, unless their leverage differs, so a merger moves the figure little. "
+                + "That says nothing of the harm that the larger firm's failure would do.");
         }
 
         if (outcome.AssetClasses.Any(assetClass => assetClass.PriceFall > 1))
         {
-            results.Note(NoticeKind.DataQuality, NoticeTopic.Scenario, $"{NoticeTopics.Scenario} {name} linear price impacts take some prices below zero, which is beyond what the model can describe.", period);
+            Explain("linear price impacts take some prices below zero, which is beyond what the model can describe.");
         }
 
         foreach (var (id, part, injection) in firms.Ids.Zip(outcome.Banks, firms.Injections))

@@ -34,6 +34,9 @@ public sealed class ResultWriter(string measure, string variant, Block block)
     /// <summary>The quarters in which a source of the variant changes its basis. No figure is compared like for like across one.</summary>
     internal IReadOnlyList<Quarter> Breaks { get; init; } = [];
 
+    /// <summary>The notices of the inputs on firms that failed.</summary>
+    internal IReadOnlyList<Notice> Failures { get; init; } = [];
+
     /// <summary>The headline figures that have been compared like for like.</summary>
     internal List<(ISampledFigure Figure, LikeForLike Compared)> Compared { get; } = [];
 
@@ -77,6 +80,11 @@ public sealed class ResultWriter(string measure, string variant, Block block)
 
     /// <summary>For a side calculation whose notices the main one has already raised.</summary>
     internal static ResultWriter Discarding() => new("", "");
+
+    /// <summary>Whether a firm that is gone from a period had failed by the time that it would have filed for it.</summary>
+    internal bool HasFailed(SampleFirm firm, Period period) =>
+        Failures.Where(notice => notice.Periods[0].Quarter <= period.Quarter + 1).SelectMany(notice => notice.Firms)
+            .Any(failed => failed.Key == firm.Entity || failed.Key == firm.Firm.Key || failed.Name == firm.Firm.Key);
 
     internal bool IsNamed(string entity) => _names.ContainsKey(entity);
 

@@ -36,6 +36,7 @@ public static class RunJson
             run.Quarter,
             run.IsSynthetic,
             run.Scenario,
+            run.Verdict,
             run.Inputs,
             run.Settings.ToJson(),
             run.Templates.Sha256,
@@ -58,7 +59,12 @@ public static class RunJson
         var onInputs = document.Notices.Where(remark => remark.Variants is null).Select(remark => remark.ToNotice());
         List<Notice> notices = [.. document.FormatVersion == 1 ? onInputs.Select(FirstFormatTopics.Restore) : onInputs];
         var settings = Settings.Load(document.Settings.ToJsonString(), templates);
-        return new RunRecord(document.Id, document.Quarter, document.Inputs, settings, notices, document.Synthetic, results) { Version = document.Version, Scenario = document.Scenario };
+        return new RunRecord(document.Id, document.Quarter, document.Inputs, settings, notices, document.Synthetic, results)
+        {
+            Version = document.Version,
+            Scenario = document.Scenario,
+            Verdict = document.Verdict,
+        };
     }
 
     private sealed record Document(
@@ -68,6 +74,7 @@ public static class RunJson
         Quarter Quarter,
         bool Synthetic,
         ScenarioMark? Scenario,
+        RunVerdict? Verdict,
         IReadOnlyList<InputFile> Inputs,
         JsonObject Settings,
         string TemplatesSha256,

@@ -26,6 +26,9 @@ public sealed record RunRecord(
     /// <summary>Set where the run has its own settings, variants or inputs. Every output must then say that it is not the official report.</summary>
     public ScenarioMark? Scenario { get; init; }
 
+    /// <summary>What <c>run.json</c> records of page one. The report works it out from the results, and never reads it here.</summary>
+    public RunVerdict? Verdict { get; init; }
+
     /// <summary>What is in doubt in the report quarter: from the checks of the inputs, and then what only the results show.</summary>
     public IReadOnlyList<Notice> Doubts => [.. Notices.Where(IsInDoubt), .. DoubtsOfResults];
 

@@ -27,6 +27,7 @@ public static class Runner
             var writer = new ResultWriter(variant.Measure, variant.Name, block ?? Block.Whole)
             {
                 Breaks = [.. marks.Where(mark => mark.Topic == NoticeTopic.DeclaredBreak).Select(mark => mark.Periods[0].Quarter)],
+                Failures = [.. context.Data.Notices.Where(notice => notice.Topic is NoticeTopic.Failure or NoticeTopic.SmallFailures)],
             };
             variant.Compute(context, writer);
             writer.Add(RiskNeutralMark.Inherited(context, variant));

@@ -14,6 +14,8 @@ public sealed class HeadlineMetrics
             "like-for-like change",
             $"The latest {name} less that of the period that page one compares with, both on the firms that are in both samples.") with
         { Riskier = figure.Riskier };
+        ChangeWithoutJumps = Part("change_without_jumps", "change without jumps", $"The like-for-like change in {name} without the firms whose books jump, where any do.") with
+        { Riskier = figure.Riskier };
         SampleChange = Part("sample_change", "change from entry and exit", $"The rest of that change in {name}, which comes from entry and exit.");
         Entry = Part("entry", "effect of an entry", $"What a large firm added to {name} by entering the sample, with the largest entrant added first.");
         Exit = Part("exit", "effect of an exit", $"What a large firm added to {name} by leaving the sample, as a rule negative.");
@@ -27,6 +29,8 @@ public sealed class HeadlineMetrics
     public Metric Figure { get; }
 
     public Metric LikeForLikeChange { get; }
+
+    public Metric ChangeWithoutJumps { get; }
 
     public Metric SampleChange { get; }
 

@@ -69,6 +69,12 @@ internal sealed class SampleEffects(ISampledFigure figure, ResultWriter results)
 
         results.Add(now, Metrics.LikeForLikeChange, today - then);
         results.Add(now, Metrics.SampleChange, change - (today - then));
+        HashSet<string> steady = [.. common.Except(SampleBreaks.Jumps(figure, before, now))];
+        if (steady.Count > 0 && steady.Count < common.Count && figure.ValueOn(now, steady) - figure.ValueOn(before, steady) is { } ownChange)
+        {
+            results.Add(now, Metrics.ChangeWithoutJumps, ownChange);
+        }
+
         foreach (var (mover, effect) in Effects(now, common, today, scale))
         {
             WriteFirm(now, mover, Metrics.Entry, effect);

@@ -12,7 +12,11 @@ internal sealed class Exits(DatasetMerge merge)
     private readonly Lazy<Dictionary<string, Quarter>> _banksSold = new(() => BanksSold(merge));
     private readonly List<Merger> _mergers = [];
 
-    public IReadOnlyList<Merger> Mergers => _mergers;
+    /// <summary>A holder that went with its bank was not bought, whoever has grown by its size.</summary>
+    public IEnumerable<Merger> Mergers => _mergers.Where(merger => Failures?.Explain(merger.Gone) is null);
+
+    /// <summary>Null until the banks have been put together, which is after the gaps are found.</summary>
+    public Failures? Failures { get; set; }
 
     public static bool HasFailed(Firm? firm, Quarter quarter) => firm?.BankruptcyDate <= quarter.LastDay.AddDays(FilingDays);
 
@@ -22,6 +26,11 @@ internal sealed class Exits(DatasetMerge merge)
         if (HasFailed(party.Firm, quarter))
         {
             return $"bankrupt on {party.Firm!.BankruptcyDate:yyyy-MM-dd}";
+        }
+
+        if (Failures?.Explain(party) is { } closed)
+        {
+            return closed;
         }
 
         // A link that ended long before says nothing of why the firm goes now.

@@ -44,15 +44,20 @@ public sealed class InputChecks
         drop.Tables.SelectMany(table => Authenticity.Early(table, today)).Max(track => (DateOnly?)track.Dates[^1]);
 
     /// <param name="data">Built from the merge that was checked, without its gaps.</param>
-    internal IEnumerable<Notice> Notices(Dataset data) =>
-    [
-        .. _ofUnits,
-        .. _banks.Notices,
-        .. Gaps.Select(gap => gap.ToNotice("They are left out.")),
-        .. new Departures(_completeness.Complete, data.Nodes, _exits, _options).Notices(),
-        .. LateSeries.Notices(data),
-        .. _exits.Mergers.Select(merger => merger.ToNotice()),
-        .. _options.Breaks.Where(declared => !(declared.Quarter > _merge.Last) && data.Has(declared.Source)).Select(declared => declared.ToNotice()),
-        .. Corroborator.Notices(data, _merge, _sizes, _options, _ofUnits),
-    ];
+    internal IEnumerable<Notice> Notices(Dataset data)
+    {
+        _exits.Failures = (_merge.Last ?? data.DefaultQuarter) is { } last ? new(data, _completeness.Complete, _banks.Closings, last) : null;
+        return
+        [
+            .. _ofUnits,
+            .. _banks.Notices,
+            .. Gaps.Select(gap => gap.ToNotice("They are left out.")),
+            .. new Departures(_completeness.Complete, data.Nodes, _exits, _options).Notices(),
+            .. LateSeries.Notices(data),
+            .. _exits.Mergers.Select(merger => merger.ToNotice()),
+            .. _exits.Failures?.Notices() ?? [],
+            .. _options.Breaks.Where(declared => !(declared.Quarter > _merge.Last) && data.Has(declared.Source)).Select(declared => declared.ToNotice()),
+            .. Corroborator.Notices(data, _merge, _sizes, _options, _ofUnits),
+        ];
+    }
 }

@@ -1,5 +1,6 @@
 using SystemicRisk.Sources.Checks;
 using SystemicRisk.Sources.Data;
+using SystemicRisk.Sources.Panels;
 
 namespace SystemicRisk.Sources.Fdic;
 
@@ -21,13 +22,14 @@ internal sealed class BankChecks
 
     private readonly CheckOptions _options;
     private readonly Dictionary<int, DateOnly> _failures;
+    private readonly ILookup<string, string?> _acquirers;
 
     /// <exception cref="InputException">A file of financials or of yields is in the wrong unit.</exception>
     public BankChecks(DatasetMerge merge, CheckOptions options)
     {
         // A bank that fails soon after a quarter's end never files for it, so the list is not cut at the last day.
         var lists = merge.Tables.Where(table => table.Kind == InputKind.Failures).SelectMany(table => table.Panels).SelectMany(panel => panel.Tracks);
-        (_options, _failures) = (options, InsuredBanks.FailuresIn(lists));
+        (_options, _failures, _acquirers) = (options, InsuredBanks.FailuresIn(lists), lists.ToLookup(bank => bank.Id, bank => bank.Label(Label.Acquirer)));
         Quarters = [.. merge.Sources(InputKind.InsuredBanks).GroupBy(source => source.Track.Dates[0]).OrderBy(same => same.Key).Select(same => new BankQuarter([.. same], Notices))];
         if (Quarters.Count > 0)
         {
@@ -65,6 +67,9 @@ internal sealed class BankChecks
 
     /// <summary>In order, without the gaps.</summary>
     public List<BankQuarter> Quarters { get; }
+
+    /// <summary>When each failed bank was closed and who bought it, by certificate, also after the last quarter.</summary>
+    public IEnumerable<(int Cert, DateOnly Day, string? Acquirer)> Closings => _failures.Select(bank => (bank.Key, bank.Value, _acquirers[$"{bank.Key}"].LastOrDefault()));
 
     public List<IncompleteQuarter> Gaps { get; } = [];
 

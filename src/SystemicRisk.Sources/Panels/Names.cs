@@ -42,6 +42,7 @@ internal static class Label
     public const string Country = "country";
     public const string ForeignOwned = "foreign_owned";
     public const string BankruptcyDate = "bankruptcy_date";
+    public const string Acquirer = "acquirer";
     public const string Version = "version";
     public const string Transform = "transform";
     public const string File = "file";

@@ -13,6 +13,7 @@ internal sealed class FailuresReader : ILayout
         var header = table.Header;
         int cert = table.Take(header.Find("cert"), Fdic.BankSheet.Cert), date = header.Find("closingdate", "faildate");
         int name = table.Take(header.Find("bankname", "name"), Label.Name), resolution = header.Find("restype");
+        int acquirer = table.Take(header.Find("acquiringinstitution", "bidname"), Label.Acquirer);
         table.StartAtDates(date, wholeAmounts: true);
         var failures = new PanelBuilder(table, InputKind.Failures);
         List<DateOnly> unnumbered = [];
@@ -26,7 +27,8 @@ internal sealed class FailuresReader : ILayout
 
             if (kind == "FAILURE" && table.WholeId(cert) is { } id)
             {
-                failures[id].Add(table.Date(date)).With(Label.Name, table.Text(name));
+                string? buyer = table.OptionalText(acquirer) is { } text && !text.Equals("No Acquirer", StringComparison.OrdinalIgnoreCase) ? text : null;
+                failures[id].Add(table.Date(date)).With(Label.Name, table.Text(name)).With(Label.Acquirer, buyer);
             }
             else if (kind == "FAILURE")
             {

@@ -121,7 +121,7 @@ public class LikeForLikeTests
         var result = Market("2010Q2", _ => true);
         var jumps = result.Notices.Where(notice => notice.Topic == NoticeTopic.BookJump && notice.Periods.Contains(Period.Parse("2010-03")));
 
-        Assert.Equal([Period.Parse("2008-09")], result.Says("Lehman Brothers left").Periods);
+        Assert.Equal([Period.Parse("2008-09")], result.Says("Lehman Brothers failed").Periods);
         Assert.Equal(["FMCC", "FNMA"], jumps.SelectMany(notice => notice.Firms).Select(firm => firm.Key).Order());
     }
 

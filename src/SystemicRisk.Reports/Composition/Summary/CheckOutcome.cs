@@ -12,15 +12,16 @@ internal sealed class CheckOutcome
     public CheckOutcome(RunRecord run, IEnumerable<VariantResult> results, IEnumerable<Indicator> indicators)
     {
         static bool IsRestatement(Notice notice) => notice.Topic is NoticeTopic.Restatement or NoticeTopic.LargeRestatement;
-        static bool IsEvent(Notice notice) => notice.Topic is NoticeTopic.DeclaredBreak or NoticeTopic.NewHistory or NoticeTopic.LikelyMerger;
+        static bool IsEvent(Notice notice) => notice.Topic is NoticeTopic.DeclaredBreak or NoticeTopic.NewHistory or NoticeTopic.LikelyMerger or NoticeTopic.Acquisition;
 
         var found = run.Notices.Where(notice => notice.Kind == NoticeKind.DataQuality && notice.Periods.Count > 0 && notice.AppliesTo(run.Quarter)).ToList();
         Restatements = [.. found.Concat(results.SelectMany(result => result.Notices)).Where(IsRestatement).OrderByDescending(notice => notice.IsDoubt)];
         Events = found.FindAll(IsEvent);
         Doubts = [.. run.Doubts.Where(doubt => !IsRestatement(doubt))];
 
-        // Nested filers occur in nearly every quarter, and a warning that is always there is not read. An explained exit is a change of sample.
-        var others = found.Except([.. Restatements, .. Events]).Where(notice => notice.Topic is not (NoticeTopic.NestedFilers or NoticeTopic.FirmExit));
+        // Nested filers occur in nearly every quarter, and a warning that is always there is not read. An explained exit is a change of sample, and a failure is news.
+        var others = found.Except([.. Restatements, .. Events])
+            .Where(notice => notice.Topic is not (NoticeTopic.NestedFilers or NoticeTopic.FirmExit or NoticeTopic.Failure or NoticeTopic.SmallFailures));
         var identities = indicators.SelectMany(indicator => indicator.Notices).Where(notice => notice.Topic == NoticeTopic.FailedIdentity);
         var later = run.IncompleteQuarters.Where(notice => notice.Periods.Any(period => period.Quarter > run.Quarter)).ToList();
         Faults = [.. Doubts.Union(later).Union(others).Union(identities)];
@@ -41,6 +42,6 @@ internal sealed class CheckOutcome
 
     public bool IsGreatlyRestated => Restatements is [{ IsDoubt: true }, ..];
 
-    /// <summary>True events that break a series: a change of vendor or model, and a likely merger.</summary>
+    /// <summary>True events that break a series: a change of vendor or model, a likely merger, and the sale of a failed bank.</summary>
     public IReadOnlyList<Notice> Events { get; }
 }
