@@ -2,6 +2,7 @@ using SystemicRisk.Analysis;
 using SystemicRisk.Reports.Composition;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Email;
+using SystemicRisk.Reports.Sections;
 using SystemicRisk.Reports.Wording;
 using SystemicRisk.Sources;
 
@@ -31,7 +32,9 @@ public sealed record EmailBody(string Subject, string Html, string Text)
             Revised = revision is not null,
             house.Title,
             Quarter = $"{run.Quarter}",
-            Alerts = edition.Indicators.Count(indicator => indicator.Headline.Alert is not null),
+            Alerts = edition.Indicators.Count(indicator => indicator.Alert is { Leads: true }),
+            Vulnerability = ReadingText.Name(edition.Judge(Gauge.Vulnerability, run.Quarter).Level),
+            MarketStress = ReadingText.Name(edition.Judge(Gauge.MarketStress, run.Quarter).Level),
         }]);
 
         var elements = Composer.Tidy(
@@ -39,7 +42,7 @@ public sealed record EmailBody(string Subject, string Html, string Text)
             new Masthead(house.Title, house.Organization, house.Period(run.Quarter), null),
             marks.Callout,
             run.IsSynthetic ? new Paragraph(house.SyntheticMark, TextStyle.Callout) : null,
-            Summary.Opening(edition),
+            .. Summary.Opening(edition),
             .. revision is null ? [] : RevisionNote.Of(edition, new Edition(revision.Previous, sections), revision.ChangedFiles, words),
             .. Summary.Rest(edition).Select(element => element is Findings findings ? findings.Where(_ => true) : element),
             new Paragraph(words["attached", new { Run = run.Id }], TextStyle.Note),

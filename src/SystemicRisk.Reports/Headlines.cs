@@ -27,6 +27,12 @@ public sealed record Headline(
 
     /// <summary>A sentence on what the figure covers.</summary>
     public string Coverage { get; init; } = "";
+
+    /// <summary>The first of the quarters in a row that have had its alert.</summary>
+    public Quarter? AlertSince { get; init; }
+
+    /// <summary>Whether its alert is new or worsening; null without one, and in a run of a release that did not tell.</summary>
+    public bool? AlertLeads { get; init; }
 }
 
 public static class Headlines

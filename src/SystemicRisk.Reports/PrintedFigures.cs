@@ -36,7 +36,7 @@ public static class PrintedFigures
         Bullets bullets => [.. bullets.Leads, .. bullets.Items],
         Findings findings => findings.Items.SelectMany(item => new[] { item.Lead, item.Text }),
         Dashboard dashboard => dashboard.Rows.SelectMany(row =>
-            new[] { row.Label, row.Caption, row.Value, row.Coverage, row.Alert, row.LikeForLike, row.Since, row.OnQuarter, row.OnYear, row.Place, row.FewValues }),
+            new[] { row.Label, row.Meaning, row.Warning, row.Value, row.Alert, row.LikeForLike, row.Since, row.OnQuarter, row.OnYear, row.Place, row.FewValues }),
         Exhibit exhibit => [exhibit.Title, exhibit.Note, exhibit.Caveats, .. LabelsOf(exhibit)],
         _ => [],
     };
@@ -46,6 +46,7 @@ public static class PrintedFigures
         Table table => table.Rows.SelectMany(row => row.Zip(table.Columns, (cell, column) => cell.Print(column))),
         BarChart bars => [.. bars.Categories, .. bars.Series.SelectMany(series => series.Values).Select(bars.Format.Bare)],
         HeatMap map => [.. map.Rows, .. map.Columns, .. map.Values.SelectMany(row => row).Select(map.Format.Bare)],
+        Strip strip => [.. strip.Rows.SelectMany(row => row.Cells).Select(cell => $"{cell}"), .. strip.Events.Points.Select(point => $"{point}")],
         TimeChart chart => chart.Series.Select(series => series.Name),
         NetworkMap network => [.. network.Nodes.Select(node => node.Label), .. network.Links.Select(link => $"{link.From} {link.To} {link.Kind}")],
         _ => [],
@@ -55,6 +56,7 @@ public static class PrintedFigures
     private static double[][] DrawnIn(Element element) => element switch
     {
         Dashboard dashboard => [.. dashboard.Rows.Select(row => ValuesOf(row.Trend))],
+        Strip strip => [ValuesOf(strip.Counts)],
         TimeChart { Band: { } band } chart => [ValuesOf([.. chart.Series, band.Low, band.High])],
         TimeChart chart => [ValuesOf([.. chart.Series])],
         ScatterChart chart when chart.Series.SelectMany(series => series.Points).ToList() is var points =>

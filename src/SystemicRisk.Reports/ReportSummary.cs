@@ -18,7 +18,14 @@ namespace SystemicRisk.Reports;
 /// <param name="Place">Its place in its history.</param>
 /// <param name="Trend">Its history as a small SVG; null where it has none to draw.</param>
 public sealed record SummaryRow(
-    Headline Headline, string Label, string Caption, bool IsCaveat, string Coverage, string LikeForLike, string Since, string OnQuarter, string OnYear, string Place, string? Trend);
+    Headline Headline, string Label, string Caption, bool IsCaveat, string Coverage, string LikeForLike, string Since, string OnQuarter, string OnYear, string Place, string? Trend)
+{
+    /// <summary>Its alert in a few words, with how long it has stood.</summary>
+    public string? Alert { get; init; }
+
+    /// <summary>A sentence with the same figure on what firms report in the FR Y-15.</summary>
+    public string? Reported { get; init; }
+}
 
 /// <summary>A sentence or two, after any words in bold.</summary>
 public sealed record SummaryText(string? Lead, string Text)
@@ -46,26 +53,42 @@ public sealed record ReportSummary(
     string Note,
     IReadOnlyList<SummaryMeasure> Measures)
 {
+    /// <summary>Null in a run of a release that gave no such reading.</summary>
+    public VerdictLevel? Vulnerability { get; init; }
+
+    /// <inheritdoc cref="Vulnerability"/>
+    public VerdictLevel? MarketStress { get; init; }
+
+    /// <summary><see cref="Verdict"/> paragraph by paragraph; null in such a run.</summary>
+    public IReadOnlyList<SummaryText>? Opening { get; init; }
+
     /// <exception cref="InputException">A wording template is refused.</exception>
     public static ReportSummary Of(RunRecord run)
     {
         static SummaryText[] Texts(Content.Findings list) => [.. list.Items.Select(item => new SummaryText(item.Lead, item.Text) { Firm = item.Firm })];
+        static SummaryText[] Paragraphs(IEnumerable<Paragraph> all) => [.. all.Where(one => !one.IsEmpty).Select(one => new SummaryText(one.Lead, one.Text))];
 
         var edition = new Edition(run, null);
-        var qualifications = new Composition.Qualifications(edition).All().Where(paragraph => !paragraph.IsEmpty);
+        var (qualifications, verdict) = (new Composition.Qualifications(edition), new Composition.Verdict(edition).ToRecord());
         return new(
             run.Quarter,
             run.IsSynthetic,
-            Summary.Opening(edition).Text,
-            [.. edition.Indicators.Zip(DashboardRows.Of(edition).Rows, (indicator, row) => Row(indicator.Headline, row))],
-            [.. qualifications.Select(paragraph => new SummaryText(paragraph.Lead, paragraph.Text))],
+            verdict.Text,
+            [.. edition.Indicators.Zip(DashboardRows.Of(edition).Rows, (indicator, row) => Row(indicator.Headline, indicator.Figure.Reported, row))],
+            Paragraphs([.. qualifications.Leading(), qualifications.StandingAlerts()]),
             Texts(TopFindings.Of(edition)),
             Texts(FirmsToWatch.Of(edition)),
             Summary.Note(edition),
-            [.. edition.Measures.Select(part => new SummaryMeasure(part.Name, part.Context.Result.Variant, part.Ranking?.Metric.Name, part.OutsideBand))]);
+            [.. edition.Measures.Select(part => new SummaryMeasure(part.Name, part.Context.Result.Variant, part.Ranking?.Metric.Name, part.OutsideBand))])
+        {
+            Vulnerability = verdict.Vulnerability,
+            MarketStress = verdict.MarketStress,
+            Opening = Paragraphs(Summary.Opening(edition)),
+        };
     }
 
-    private static SummaryRow Row(Headline headline, DashboardRow row) => new(
+    private static SummaryRow Row(Headline headline, string? reported, DashboardRow row) => new(
         headline, row.Label, row.Caption, row.CaptionWarns, row.Coverage, row.LikeForLike, row.Since, row.OnQuarter, row.OnYear, row.Place,
-        row.FewValues is null ? SvgCharts.Trend($"Trend of {headline.Label}", row.Trend) : null);
+        row.FewValues is null ? SvgCharts.Trend($"Trend of {headline.Label}", row.Trend) : null)
+    { Alert = row.Alert, Reported = reported };
 }

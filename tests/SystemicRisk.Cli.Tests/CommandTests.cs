@@ -41,6 +41,8 @@ public sealed class CommandTests : IDisposable
         Assert.Contains($"passed over {_work["in/deep/notes.txt"]}", outcome.Error);
 
         var record = JsonNode.Parse(File.ReadAllText(_work["out/run.json"]))!;
+        Assert.Equal(("unknown", "unknown"), ((string?)record["verdict"]!["vulnerability"], (string?)record["verdict"]!["marketStress"]));
+        Assert.StartsWith("Vulnerability cannot be judged.", (string?)record["verdict"]!["text"]);
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(_work["in/nodes.csv"]))), (string?)record["inputs"]![1]!["sha256"]);
         Assert.Contains(record["skipped"]!.AsArray(), variant => (string?)variant!["measure"] == "granger" && ((string)variant["reason"]!).Contains("EDFs"));
     }

@@ -21,8 +21,8 @@ public class ConclusionTests
 
         string page = PrintedReport.Of(run).TextOf(1);
 
-        Assert.Contains("Like for like it has not moved since 2008Q4.", page);
-        Assert.Contains("The NVI was unchanged like for like from 2008Q4 to 2009Q1. With entry and exit it went from 2.00% to 11.00%.", page);
+        Assert.DoesNotContain("marked rise", page);
+        Assert.Contains("The NVI was unchanged like for like from 2008Q4 to 2009Q1. With entry and exit it went from 2.00% to 11.00%.", PrintedReport.Of(run).Text);
         Assert.Contains("Network Vulnerability Index: Ginkgo entered (+8.00 pp) and Maple entered (+1.00 pp).", page);
         Assert.DoesNotMatch("rose|risen", page);
         Assert.Equal([new Quarter(2009, 1)], Exhibits(run, "nvi").OfType<TimeChart>().First().Breaks.Select(period => period.Quarter));
@@ -31,22 +31,22 @@ public class ConclusionTests
     [Fact]
     public void Without_a_like_for_like_change_there_is_no_verb()
     {
-        string text = EmailBody.Create(Runs.NodeRows([$"2019-06-30,{Banks[0]}", $"2019-09-30,{Banks[1]}"])).Text;
+        string text = PrintedReport.Of(Runs.NodeRows([$"2019-06-30,{Banks[0]}", $"2019-09-30,{Banks[1]}"]), "nvi").Text;
 
         Assert.Contains("The NVI was 1.67% in 2019Q3, against 2.00% in 2019Q2.", text);
         Assert.DoesNotMatch("fell|fallen", text);
     }
 
     [SharedFact]
-    public void When_Fannie_Maes_prices_stop_page_one_says_that_SRISK_rose()
+    public void When_Fannie_Maes_prices_stop_the_report_says_that_SRISK_rose()
     {
         var run = Runs.Shared(Prices, ["market"], quarter: "2019Q3", keepsLine: line => !Regex.IsMatch(line, @"^2019-(0[7-9]|1\d)-\d\d,FNMA,"));
 
         string page = PrintedReport.Of(run).TextOf(1);
 
-        Assert.Matches(@"SRISK rose by \$[\d.]+ bn like for like from June 2019 to September 2019\. With entry and exit it went from \$684\.3 bn to \$469\.9 bn\.", page);
-        Assert.Matches(@"SRISK: Fannie Mae left \(−\$2\d\d\.\d bn\)", page);
-        Assert.DoesNotMatch("fell|fallen", page);
+        Assert.Matches(@"SRISK rose by \$[\d.]+ bn like for like from June 2019 to September 2019\. With entry and exit it went from \$684\.3 bn to \$469\.9 bn\.", PrintedReport.Of(run).Text);
+        Assert.Matches(@"\(SRISK\): Fannie Mae left \(−\$2\d\d\.\d bn\)", page);
+        Assert.DoesNotMatch("fell|fall", page);
     }
 
     [SharedFact]
@@ -56,7 +56,7 @@ public class ConclusionTests
         string crisis = EmailBody.Create(Runs.Shared([.. Prices, "us-2019/edf-from-cds.csv"], ["market", "granger:benchmark"], quarter: "2008Q3")).Text;
 
         Assert.Matches("The books of (Fannie Mae and Freddie Mac|Freddie Mac and Fannie Mae) jump", jump);
-        Assert.Contains("SRISK: Lehman Brothers left", crisis);
+        Assert.Contains("(SRISK): Lehman Brothers failed", crisis);
         Assert.DoesNotContain("Lehman", crisis.Split("FIRMS TO WATCH")[1]);
     }
 
@@ -66,8 +66,8 @@ public class ConclusionTests
         var report = PrintedReport.Of("us-2019");
         var srisk = CsvResults.Of("us-2019").Ranked("market:benchmark", "srisk").ConvertAll(firm => Math.Max(0, firm.Value) / 1000);
 
-        Assert.Contains("12 firms (63% of the assets filed) and no non-bank sectors", report.TextOf(1));
-        Assert.Contains($"Fannie Mae and Freddie Mac make up {srisk.Take(2).Sum() / srisk.Sum():0%} of it; without them it is ${srisk.Skip(2).Sum():0.0} bn.", report.TextOf(1));
+        Assert.Contains("12 firms (63% of the assets filed) and no non-bank sectors", report.Text);
+        Assert.Contains($"Fannie Mae and Freddie Mac make up {srisk.Take(2).Sum() / srisk.Sum():0%} of it. Without them it is ${srisk.Skip(2).Sum():0.0} bn.", report.TextOf(1));
         Assert.DoesNotContain("as in the paper", report.Text);
     }
 
@@ -80,7 +80,7 @@ public class ConclusionTests
         var headline = Assert.Single(Headlines.Of(run));
 
         Assert.Equal(("constant-wealth", "2025Q3", null), (headline.Variant, $"{headline.Period}", headline.Percentile));
-        Assert.Contains("The benchmark ends in 2021Q1", PrintedReport.Of(run).Text);
+        Assert.Contains("the benchmark ends in 2021Q1", PrintedReport.Of(run).Text);
         Assert.Equal("benchmark", Assert.Single(Headlines.Of(run.With("""{"report": {"stale_quarters": 18}}"""))).Variant);
     }
 
@@ -93,13 +93,13 @@ public class ConclusionTests
         double below = scaled.Count(point => point.Value < scaled[^1].Value) + ((scaled.Count(point => point.Value == scaled[^1].Value) - 1) / 2.0);
         Assert.Equal(below / (scaled.Count - 1), Headlines.Of(Runs.Demo).Single(headline => headline.Metric == "srisk").Percentile);
         Assert.Equal([null, null], Headlines.Of(unscaled).Select(headline => headline.Percentile));
-        Assert.Contains("None: it drifts with size", EmailBody.Create(unscaled).Text);
+        Assert.Contains("Not comparable over time", EmailBody.Create(unscaled).Text);
     }
 
     [SharedFact]
     public void A_scenario_with_its_own_shock_shows_no_gain_and_says_who_sells_out()
     {
-        const string Scenarios = """{"fire-sale": {"scenarios": {"crash": {"shock": 0.3}, "mild": {"shock": 0.001}}}}""";
+        const string Scenarios = """{"fire-sale": {"scenarios": {"crash": {"shock": 0.3}, "mild": {"shock": 0.001}, "merger": {"mergers": [{"acquirer": "1119794", "target": "1069778"}]}}}}""";
         var run = Runs.Shared(["us-2019/bhcf1909.txt", "us-2019/all_sectors_levels_q.csv"], ["fire-sale:benchmark"], Scenarios);
 
         var table = Exhibits(run, "fire-sale").OfType<Table>().Single(table => table.Title.StartsWith("Scenarios", StringComparison.Ordinal));
@@ -109,6 +109,10 @@ public class ConclusionTests
         Assert.Equal((0, run.Results.Single().Value(run.Quarter, "firms_sold_out", "scenario:crash")), (At("mild", "Firms that sell out").Number, At("crash", "Firms that sell out").Number));
         Assert.Contains("is no improvement", table.Note);
         Assert.Matches(@"In the scenario crash \d+ of 100 firms sell all that they hold", table.Caveats);
+
+        // No bank has tier 1 capital of 30% of its assets, and each has more than a thousandth.
+        Assert.Equal((0, 100), (At("mild", "Insolvent at once").Number, At("crash", "Insolvent at once").Number));
+        Assert.Contains("In the scenario merger firms merge. In this model", table.Caveats);
     }
 
     [Fact]
@@ -120,7 +124,7 @@ public class ConclusionTests
 
         var firms = Exhibits(run, "nvi").OfType<Table>().Single(table => table.Title.StartsWith("Firms that contribute", StringComparison.Ordinal));
 
-        Assert.Contains("1 figure uses risk-neutral probabilities", EmailBody.Create(run).Text);
+        Assert.Contains("One figure uses probabilities that include a premium for risk", EmailBody.Create(run).Text);
         Assert.Equal(["Network Vulnerability Index (Risk-neutral probabilities)", "Largest contagion index"], Headlines.Of(run).Select(headline => headline.Label));
         Assert.Equal(["Contribution", "Default probability"], firms.Columns.Where(column => column.Format?.Unit.Contains("risk-neutral") == true).Select(column => column.Header));
     }

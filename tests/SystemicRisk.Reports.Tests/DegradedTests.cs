@@ -19,9 +19,9 @@ public class DegradedTests
         // The probability of 0.4% over one less the highest connectivity, one half.
         Assert.Contains("Network Vulnerability Index † 0.80% – – – No history", report.TextOf(1));
         Assert.Contains("is an upper bound, not a forecast", report.TextOf(1));
-        Assert.Contains("Across measures, First Invented Bank ranks first on ", report.Text);
-        Assert.Contains("No figure can raise an alert", report.TextOf(1));
-        Assert.DoesNotContain("No figure is at its alert threshold", report.TextOf(1));
+        Assert.Contains("First Invented Bank is first in ", report.Text);
+        Assert.Contains("All the figures have too little comparable history to raise an alert", report.TextOf(1));
+        Assert.DoesNotContain("No figure raises an alert", report.TextOf(1));
         Assert.Empty(report.Flaws());
     }
 
@@ -37,7 +37,8 @@ public class DegradedTests
             .Where(line => line.To.Y < title.Baseline && line.To.Y > title.Baseline - 130 && line.From.X != line.To.X && line.From.Y != line.To.Y);
 
         Assert.Contains("Network Vulnerability Index † 1.60% +0.20 pp – +0.20 pp", report.TextOf(1));
-        Assert.Contains("rose to 1.60% in 2019Q3, from 1.40% in 2018Q3. Default risk contributed +0.20 pp and connectivity 0.00 pp.", report.TextOf(1));
+        Assert.Contains("rose to 1.60% in 2019Q3, from 1.40% in 2018Q3. Default risk contributed +0.20 pp and connectivity 0.00 pp.", report.Text);
+        Assert.Contains("Like for like is on 2018Q3.", report.TextOf(1));
         Assert.Equal(3, slopes.Count());
         Assert.Empty(report.Flaws());
     }
@@ -61,7 +62,7 @@ public class DegradedTests
         var report = PrintedReport.Of(Runs.Nodes(ThreeFirms, "2019Q3"));
 
         Assert.DoesNotContain(report.Bookmarks, mark => mark.Title.Contains("Fire sales"));
-        Assert.Contains("Not computed for want of inputs: fire-sale, fair-value, stress, runs, repo", report.TextOf(1));
+        Assert.Contains("no figure on a recession, runs, fire sales by banks, repo and share prices", report.TextOf(1));
         Assert.Contains(report.Table("Variants without results")!, line => line.Text.StartsWith("repo-fire-sale", StringComparison.Ordinal) && line.Text.Contains("Supply"));
     }
 
@@ -72,11 +73,11 @@ public class DegradedTests
         var chapter = Composer.Compose(new Edition(run, null)).Chapters.Single(chapter => chapter.Title == "Fire sales by banks");
         var headline = Assert.Single(Headlines.Of(run));
 
-        Assert.Contains("Not the benchmark: constant-wealth", PrintedReport.Of(run).TextOf(1));
-        Assert.Contains("Not the benchmark: constant-wealth", EmailBody.Create(run).Text);
-        Assert.All(chapter.Elements.OfType<Exhibit>(), exhibit => Assert.EndsWith("(constant-wealth)", exhibit.Title));
-        Assert.All(chapter.Elements.OfType<Bullets>().Single().Items, finding => Assert.StartsWith("Under constant-wealth, not the benchmark", finding));
-        Assert.Contains("constant-wealth", headline.Label);
+        Assert.Contains("Not adjusted for the growth of markets", PrintedReport.Of(run).TextOf(1));
+        Assert.Contains("Not adjusted for the growth of markets", EmailBody.Create(run).Text);
+        Assert.All(chapter.Elements.OfType<Exhibit>(), exhibit => Assert.EndsWith("(not adjusted for the growth of markets)", exhibit.Title));
+        Assert.EndsWith("(Not adjusted for the growth of markets.)", chapter.Elements.OfType<Bullets>().Single().Items[0]);
+        Assert.Contains("Not adjusted", headline.Label);
         Assert.Null(headline.Alert);
     }
 
@@ -106,7 +107,7 @@ public class DegradedTests
         var report = PrintedReport.Of(run);
 
         Assert.Empty(report.Flaws());
-        Assert.All(["Alerts.", "7 variants failed to run", "Firm 0 vanished.", "high by its own history", "Firms to watch"], text => Assert.Contains(text, report.TextOf(1)));
+        Assert.All(["Alert since", "7 calculations failed", "Firm 0 vanished.", "The danger lies in", "Firms to watch", "does not cover"], text => Assert.Contains(text, report.TextOf(1)));
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public class EarlyWarningClaimTests
     public void A_forecaster_with_the_wrong_sign_is_neither_counted_nor_the_best()
     {
         Assert.Contains("2 of 26 measures warned", Text);
-        Assert.Contains("The best is “Out.plus-weighted book capital ratio”", Text);
+        Assert.Contains("The best of those is “Out.plus-weighted book capital ratio”", Text);
         Assert.Contains("leaves out 7 that beat history with the wrong sign", Text);
     }
 

@@ -19,10 +19,10 @@ public class FigureTests
         ("Fire-sale vulnerability of banks", "fire-sale:benchmark", "av", Percent),
         ("Fire-sale vulnerability in repo", "repo-fire-sale:benchmark", "av", Percent),
         ("Unrecognized losses on securities", "fair-value:benchmark", "loss_share", Percent),
-        ("Degree of Granger causality", "granger:benchmark", "dgc", Percent),
-        ("Influence-weighted EDF", "granger:benchmark", "edf_influence_weighted", Percent),
-        ("Merton score, Model C", "merton:model-c", "score", Points),
-        ("SRISK", "market:benchmark", "srisk", Billions),
+        ("Links between default risks", "granger:benchmark", "dgc", Percent),
+        ("Default risk of leading firms", "granger:benchmark", "edf_influence_weighted", Percent),
+        ("Credit risk in share prices", "merton:model-c", "score", Points),
+        ("Capital short in a crash (SRISK)", "market:benchmark", "srisk", Billions),
     ];
 
     /// <summary>
@@ -47,7 +47,7 @@ public class FigureTests
             ("out", Percent), ("out_plus", Percent), ("in", Percent), ("edf", Percent), ("edf_quantile", 1), ("total_assets", Billions), ("size_quantile", 1),
             ("betweenness", 1), ("eigenvector_centrality", 1),
         ]),
-        ("Riskiest firms and their share", "merton:model-c", 10,
+        ("Riskiest of the largest firms", "merton:model-c", 10,
             [("risk_share", Percent), (null, 0), (null, 0), (null, 0), ("pd", Percent), ("asset_value", Billions), ("asset_volatility", Percent)]),
         ("Riskiest links, Model R", "merton:model-r", 5, [("link_risk", 1)]),
         ("Firms by market measures", "market:benchmark", 10,
@@ -67,7 +67,7 @@ public class FigureTests
     [SharedFact]
     public void The_papers_own_figures_are_on_the_page()
     {
-        Assert.Contains("The NVI was 1.53% in 2016Q4.", PrintedReport.Of("paper-2016q4").TextOf(1));
+        Assert.Contains("Contagion could add at most 1.53% to", PrintedReport.Of("paper-2016q4").TextOf(1));
         Assert.Contains(PrintedReport.Of("y9c-2016q4").Table("Firms by contagion index")!, line => line.Text.Contains("JPMorgan Chase & Co.") && line.Text.Contains(" 1,683.01 "));
     }
 
@@ -107,11 +107,21 @@ public class FigureTests
     {
         var values = Runs.Demo.Results.Of("fire-sale").ToDictionary(result => result.Variant, result => Of("demo").Value(result.Key, "2014Q4", "av")!.Value);
 
-        var match = Regex.Match(PrintedReport.Of(Runs.Demo, "fire-sale").Text, @"with 18 other variants the range is (\S+) to (\S+) The assumption .*?” \((.*?)\), which");
+        var match = Regex.Match(PrintedReport.Of(Runs.Demo, "fire-sale").Text, @"with 18 other variants the range is (\S+) to (\S+) Of those, the assumption .*?” \((.*?)\), which");
 
         AssertPrints(values.Values.Min(), Percent, match.Groups[1].Value);
         AssertPrints(values.Values.Max(), Percent, match.Groups[2].Value);
         Assert.Equal(values.MaxBy(variant => Math.Abs(variant.Value - values["benchmark"])).Key, match.Groups[3].Value.Replace(" ", ""));
+    }
+
+    [Fact]
+    public void A_sensitivity_to_probabilities_is_the_new_score_and_no_percentage_of_next_to_nothing()
+    {
+        double Row(string metric) => Of("demo").Value("merton:model-c", "2014Q4", metric)!.Value;
+
+        var line = PrintedReport.Of("demo").Table("Sensitivity of the score")!.First(line => line.Text.StartsWith("Model C ", StringComparison.Ordinal));
+
+        AssertPrints(Row("score") * (1 + Row("sensitivity_pd_large")), Points, Cells(line)[2]);
     }
 
     [Fact]

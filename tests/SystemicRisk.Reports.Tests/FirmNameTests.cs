@@ -19,16 +19,16 @@ public class FirmNameTests
         using var book = WorkbookTests.Open(run);
         var cells = book.Worksheet("contagion").RowsUsed().Where(row => row.Cell(4).GetText() == "F0").Select(row => row.Cell(5)).ToList();
 
-        Assert.Contains($"A failure of {printed} could", report.TextOf(1));
+        Assert.Contains($"The failure of {printed} could", report.TextOf(1));
         Assert.Contains(report.Table("Firms by contagion index")!, line => line.Text.StartsWith($"1 {printed} ", StringComparison.Ordinal));
-        Assert.Contains($"A failure of {printed} could", email.Text);
-        Assert.Contains($"A failure of {WebUtility.HtmlEncode(printed)} could", email.Html);
+        Assert.Contains($"The failure of {printed} could", email.Text);
+        Assert.Contains($"The failure of {WebUtility.HtmlEncode(printed)} could", email.Html);
         Assert.NotEmpty(cells);
         Assert.All(cells, cell => Assert.Equal((false, name.ReplaceLineEndings()), (cell.HasFormula, cell.Value.GetText().ReplaceLineEndings())));
     }
 
     [Fact]
-    public void A_name_is_not_run_as_a_template() => Assert.Contains("A failure of {{ 1 + 1 }} could", EmailBody.Create(WithLargestFirm("{{ 1 + 1 }}")).Text);
+    public void A_name_is_not_run_as_a_template() => Assert.Contains("The failure of {{ 1 + 1 }} could", EmailBody.Create(WithLargestFirm("{{ 1 + 1 }}")).Text);
 
     [Fact]
     public void Characters_that_cannot_be_shown_break_nothing()
@@ -36,8 +36,8 @@ public class FirmNameTests
         var run = WithLargestFirm("中国 \u0001Bank 😀");
         using var book = WorkbookTests.Open(run);
 
-        Assert.Contains("A failure of ?? Bank ? could", PrintedReport.Of(run).TextOf(1));
-        Assert.Contains("A failure of 中国 Bank 😀 could", EmailBody.Create(run).Text);
+        Assert.Contains("The failure of ?? Bank ? could", PrintedReport.Of(run).TextOf(1));
+        Assert.Contains("The failure of 中国 Bank 😀 could", EmailBody.Create(run).Text);
         Assert.Contains(book.Worksheet("contagion").Column(5).CellsUsed(), cell => cell.GetText().StartsWith("中国", StringComparison.Ordinal));
     }
 

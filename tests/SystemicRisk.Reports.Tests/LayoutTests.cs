@@ -62,7 +62,7 @@ public class LayoutTests
         var charts = Composer.Compose(new Edition(Runs.Demo, null)).Chapters.SelectMany(chapter => chapter.Elements).OfType<Chart>().ToList();
 
         Assert.Single(charts.OfType<NetworkMap>());
-        Assert.All(charts.Where(chart => chart is not NetworkMap), chart => Assert.NotEmpty(Drawing.Plot.For(chart).Unit));
+        Assert.All(charts.Where(chart => chart is not (NetworkMap or Strip)), chart => Assert.NotEmpty(Drawing.Plot.For(chart).Unit));
         Assert.All(charts.OfType<ScatterChart>(), chart => Assert.NotEmpty(chart.X.Label));
     }
 

@@ -17,8 +17,8 @@ public class PublicDataTests
 
         var report = PrintedReport.Of(run);
 
-        Assert.Contains($"capital under 4% of assets: SVB Financial Group ({ratio})", report.TextOf(1));
-        Assert.Contains($"SVB Financial Group: Its capital at fair value is {ratio} of assets", report.TextOf(1));
+        Assert.Matches("Vulnerability is high.*SVB Financial Group.* no capital left", Verdicts.Of(run).Text);
+        Assert.Contains($"SVB Financial Group: With securities at market value its capital is {ratio} of assets", report.TextOf(1));
         Assert.Contains("no evidence of foresight", report.Text);
         Assert.Empty(report.Flaws());
     }
@@ -37,7 +37,7 @@ public class PublicDataTests
         var run = Runs.Shared(Filings(), ["fair-value"], quarter: "2021Q2");
 
         Assert.Null(Assert.Single(Headlines.Of(run)).Alert);
-        Assert.Contains("That is a net gain of", PrintedReport.Of(run).TextOf(1));
+        Assert.Contains("which is a net gain", PrintedReport.Of(run).TextOf(1));
     }
 
     [SharedFact]
@@ -49,7 +49,7 @@ public class PublicDataTests
 
         Assert.Equal(["nvi", "contagion", "fire-sale", "fair-value", "stress", "merton", "market"], current.Select(headline => headline.Measure).Distinct());
         Assert.Contains(current, headline => headline.Metric == "multiplier");
-        Assert.Contains("Not the benchmark: merton-pd", PrintedReport.Of(Recent).TextOf(1));
+        Assert.Contains("Estimated from share prices", PrintedReport.Of(Recent).TextOf(1));
         Assert.Empty(PrintedReport.Of(Recent).Flaws());
     }
 
@@ -65,7 +65,7 @@ public class PublicDataTests
         var report = PrintedReport.Of(run);
 
         Assert.Empty(report.Flaws());
-        Assert.All(["Not the benchmark: merton-pd", "Connectivity multiplier", "capital under 50% of assets. The lowest are"], text => Assert.Contains(text, report.TextOf(1)));
+        Assert.All(["Estimated from share prices", "Network multiplier", "large firms have capital under 50% of assets"], text => Assert.Contains(text, report.TextOf(1)));
     }
 
     [Fact]
@@ -76,7 +76,7 @@ public class PublicDataTests
         var report = PrintedReport.Of(run);
 
         Assert.Equal("dgc", Assert.Single(Headlines.Of(run)).Metric);
-        Assert.Contains("Not the benchmark: merton-dd", report.TextOf(1));
+        Assert.Contains("Estimated from share prices", report.TextOf(1));
         Assert.Empty(report.Flaws());
     }
 

@@ -24,7 +24,7 @@ public class TemplateTests
         var report = PrintedReport.Of(run);
 
         Assert.StartsWith("Banque d'État Rapport de stabilité Third quarter 2019", report.TextOf(1));
-        Assert.Contains("Multiplier 2.00×!", report.TextOf(1));
+        Assert.Contains("Multiplier 2.00×!", report.Text);
         Assert.Equal(
             ["1 What one failure can pass on", "2 Network vulnerability", "3 The measures together", "A Data quality and assumptions", "B What was skipped", "C Provenance"],
             report.Bookmarks.Skip(2).Select(mark => mark.Title));
@@ -32,11 +32,13 @@ public class TemplateTests
         Assert.StartsWith("Rapport de stabilité, 2019Q3", EmailBody.Create(run).Subject);
     }
 
-    /// <summary>Users copy a whole file to change one entry, and a run stores its templates. The sample must never be made anew.</summary>
-    [Fact]
-    public void The_first_releases_wording_still_gives_a_report()
+    /// <summary>Users copy a whole file to change one entry, and a run stores its templates. A sample must never be made anew.</summary>
+    [Theory]
+    [InlineData("wording-v1.tar.gz", 15, "What moved, and why")]
+    [InlineData("wording-v2.tar.gz", 17, "by its own history")]
+    public void A_released_wording_still_gives_a_report(string sample, int count, string words)
     {
-        using var packed = new GZipStream(File.OpenRead(Path.Combine(AppContext.BaseDirectory, "Fixtures", "wording-v1.tar.gz")), CompressionMode.Decompress);
+        using var packed = new GZipStream(File.OpenRead(Path.Combine(AppContext.BaseDirectory, "Fixtures", sample)), CompressionMode.Decompress);
         using var archive = new TarReader(packed);
         List<(string, string)> files = [];
         while (archive.GetNextEntry() is { } entry)
@@ -46,8 +48,8 @@ public class TemplateTests
 
         var run = Runs.Demo.With(null, [.. files]);
 
-        Assert.Equal(15, files.Count);
-        Assert.Contains("What moved, and why", PrintedReport.Of(run).TextOf(1));
+        Assert.Equal(count, files.Count);
+        Assert.Contains(words, PrintedReport.Of(run).TextOf(1));
         Assert.StartsWith("[SYNTHETIC] Revised: ", EmailBody.Create(run, revision: new(run, [])).Subject);
     }
 
@@ -103,8 +105,13 @@ public class TemplateTests
     }
 
     [Fact]
-    public void A_level_for_no_headline_figure_is_not_passed_over_in_silence() =>
-        Assert.Contains("alert level for nvi.index", EmailBody.Create(Rising.With("""{"report": {"alert_levels": {"nvi": {"index": 0.01}}}}""")).Text);
+    public void A_level_for_no_headline_figure_is_not_passed_over_in_silence()
+    {
+        var run = Rising.With("""{"report": {"alert_levels": {"nvi": {"index": 0.01}}}}""");
+
+        Assert.Contains("An alert threshold matches no figure", EmailBody.Create(run).Text);
+        Assert.Contains("report.alert_levels has nvi.index", PrintedReport.Of(run).Text);
+    }
 
     [Fact]
     public void An_audience_hears_only_of_its_own_measures()

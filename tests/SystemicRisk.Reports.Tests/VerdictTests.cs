@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SystemicRisk.Analysis;
 using SystemicRisk.Reports.Composition;
 using SystemicRisk.Reports.Content;
@@ -12,30 +11,15 @@ public class VerdictTests
     /// <summary>Eight quarters of default probabilities, in percent.</summary>
     private static readonly double[] History = [1.0, 1.3, 1.2, 1.6, 1.5, 1.1, 1.7, 1.4];
 
-    [Theory]
-    [InlineData(2.5, "is very high by its own history, which goes back only to 2017: the one figure is above its median, and there is an alert on contagion through the network.", "has risen since 2018Q4")]
-    [InlineData(1.55, "is high by its own history", "has risen since 2018Q4 in contagion through the network, mainly from default risk.")]
-    [InlineData(1.4, "is near its usual level", "has not moved since 2018Q4.")]
-    [InlineData(1.05, "is low by its own history, which goes back only to 2017: the one figure is below its median.", "has fallen since 2018Q4")]
-    public void The_verdict_gives_level_direction_and_channel(double latest, string level, string direction)
-    {
-        string verdict = Verdict(Banks([.. History, latest]).Only(result => result.Measure == "nvi"));
-
-        Assert.StartsWith($"Vulnerability {level}", verdict);
-        Assert.Contains($"Like for like it {direction}", verdict);
-        Assert.EndsWith("The inputs used passed their checks, but 1 figure rests on assumptions for missing data.", verdict);
-    }
-
     [Fact]
-    public void Figures_that_disagree_give_no_direction()
+    public void Default_probabilities_show_as_market_stress_with_their_cause()
     {
-        // More capital lowers the contagion index while default risk rises.
-        var run = Runs.NodeRows([.. Rows(new(2019, 2), 1.0), .. Rows(new(2019, 3), 2.0, netWorth: 120)]);
+        string verdict = Verdict(Banks([.. History, 2.5]));
 
-        Assert.StartsWith(
-            "There is too little comparable history to say whether vulnerability is high or low. Like for like it has no clear direction since 2019Q2, with 1 of 2 figures up and 1 down; "
-                + "the most unusual move is a rise in contagion through the network, mainly from default risk.",
-            Verdict(run));
+        Assert.StartsWith("Vulnerability cannot be judged.", verdict);
+        Assert.Contains("Market stress is high. It shows in default probabilities. The reading was not high in 2018Q4.", verdict);
+        Assert.Contains("Since 2018Q4 there has been a marked rise in contagion through the network. It came mainly from default risk.", verdict);
+        Assert.EndsWith("The inputs used passed their checks. One figure rests on assumptions for missing data.", verdict);
     }
 
     [Fact]
@@ -51,7 +35,7 @@ public class VerdictTests
             ],
         };
 
-        Assert.Contains("The inputs are in doubt on one point, set out below; also, the files for 2019Q1 are incomplete", Verdict(run));
+        Assert.Contains("The inputs are in doubt on one point, set out below. The files for 2019Q1 are incomplete", Verdict(run));
         Assert.Contains("Check the inputs. A large firm is gone. The next quarter has four filers.", PrintedReport.Of(run).TextOf(1));
     }
 
@@ -60,7 +44,7 @@ public class VerdictTests
     [InlineData(NoticeTopic.BrokenBooks, "The inputs are in doubt on one point", "Check the inputs. A finding.")]
     [InlineData(NoticeTopic.LargeRestatement, "Some figures differ greatly from those mailed before", "Restated. A finding.")]
     [InlineData(NoticeTopic.Restatement, "The inputs used passed their checks", "Restated. A finding.")]
-    [InlineData(NoticeTopic.LikelyMerger, "The inputs used passed their checks", "Breaks. A finding.")]
+    [InlineData(NoticeTopic.LikelyMerger, "The inputs used passed their checks", "Changes in firms and sources. A finding.")]
     public void The_inputs_are_said_to_have_passed_only_where_nothing_is_to_be_checked(NoticeTopic topic, string verdict, string beneath)
     {
         var run = Banks(History);
@@ -76,18 +60,17 @@ public class VerdictTests
     {
         var run = Banks(History) with { Quarter = new(2019, 2) };
 
-        Assert.StartsWith("No headline figure reaches 2019Q2, so there is no verdict on it. The inputs used passed their checks, but 2 figures are from an earlier quarter", Verdict(run));
+        Assert.StartsWith("No headline figure reaches 2019Q2, so there is no verdict on it. The inputs used passed their checks. 2 figures are from an earlier quarter", Verdict(run));
     }
 
     [Fact]
-    public void The_page_and_the_email_open_with_the_same_two_or_three_sentences()
+    public void The_page_and_the_email_open_with_the_same_plain_sentences()
     {
         string verdict = Verdict(Runs.Demo);
-        string[] email = EmailBody.Create(Runs.Demo).Text.Split("\n\n");
 
-        Assert.InRange(Regex.Count(verdict, @"\.( |$)"), 2, 3);
+        Assert.Empty(PlainWords.Faults(Runs.Demo));
         Assert.Contains($"Fourth quarter 2014 {verdict}", PrintedReport.Of("demo").TextOf(1));
-        Assert.Equal(verdict, email.Skip(1).First(paragraph => !paragraph.StartsWith("SYNTHETIC", StringComparison.Ordinal)));
+        Assert.Contains($"are invented {verdict}", EmailBody.Create(Runs.Demo).Text.Replace("\n\n", " "));
     }
 
     [Fact]
@@ -95,14 +78,14 @@ public class VerdictTests
     {
         var lists = Summary.Rest(new Edition(Runs.Demo, null)).OfType<Findings>().ToList();
 
-        Assert.Equal([5, 5], lists.Select(list => list.Items.Count));
-        Assert.All(lists[1].Items, firm => Assert.Matches(@"\(synthetic\): \w.*\.$", $"{firm.Lead} {firm.Text}"));
+        Assert.All(lists, list => Assert.InRange(list.Items.Count, 1, 5));
+        Assert.All(lists[^1].Items, firm => Assert.Matches(@"\(synthetic\): \w.*\.$", $"{firm.Lead} {firm.Text}"));
         Assert.DoesNotContain("mean correlation", EmailBody.Create(Runs.Demo).Text);
     }
 
     [Theory]
-    [InlineData(1.39, 130, "The largest contagion index")]
-    [InlineData(0.5, 99, "The NVI fell")]
+    [InlineData(1.39, 130, "The failure of Alder")]
+    [InlineData(0.5, 99, "Contagion could add")]
     public void The_most_unusual_finding_comes_first(double probability, double netWorth, string first)
     {
         // Net worth has gone up and down by 4, and the probability by up to 0.6 points.
@@ -112,7 +95,7 @@ public class VerdictTests
         var findings = TopFindings.Of(new Edition(run, null)).Items;
 
         Assert.StartsWith(first, findings[0].Text);
-        Assert.EndsWith("The move is its largest on record.", findings[0].Text);
+        Assert.Contains("That is its largest move since the data begin in 2017.", findings[0].Text);
     }
 
     [Fact]
@@ -123,10 +106,13 @@ public class VerdictTests
         var first = FirmsToWatch.Of(new Edition(run, null)).Items[0];
 
         Assert.Equal("Cedar:", first.Lead);
-        Assert.StartsWith("Its mean default probability rose to 1.20%, from 0.50% in 2019Q2.", first.Text);
+        Assert.StartsWith("Its default probability rose to 1.20%, from 0.50% in 2019Q2.", first.Text);
     }
 
-    private static string Verdict(RunRecord run) => Summary.Opening(new Edition(run, null)).Text;
+    [Fact]
+    public void Being_the_largest_is_no_reason_to_be_watched() => Assert.Empty(FirmsToWatch.Of(new Edition(Banks(History), null)).Items);
+
+    private static string Verdict(RunRecord run) => Verdicts.Of(run).Text;
 
     private static RunRecord Banks(double[] percents) => Runs.NodeRows(percents.SelectMany((percent, index) => Rows(new Quarter(2017, 1) + index, percent)));
 

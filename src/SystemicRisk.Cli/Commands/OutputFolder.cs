@@ -54,7 +54,7 @@ internal static class OutputFolder
         }
 
         writers[Results] = output => ResultsCsv.Write(run.Results, output);
-        writers[Record] = output => RunJson.Write(run, output);
+        writers[Record] = output => RunJson.Write(run with { Verdict = Verdicts.Of(run) }, output);
 
         string Draft(string name) => Path.Combine(folder, $".{name}.{Environment.ProcessId}.tmp");
         void DeleteDrafts() => Array.ForEach(Names, name => File.Delete(Draft(name)));

@@ -16,10 +16,7 @@ internal sealed record ReportJob(string Folder, Settings Settings, IReadOnlyList
     public int Run(IReadOnlyList<InputPath> files, InvocationConfiguration console)
     {
         OutputFolder.Check(Folder);
-        if (WithPdf)
-        {
-            PdfReport.Check(Settings.Templates);
-        }
+        PdfReport.Check(Settings.Templates);
 
         using var progress = new Progress(console.Error);
         var run = Compute(files, progress);

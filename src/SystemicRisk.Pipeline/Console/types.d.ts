@@ -56,15 +56,15 @@ interface ResultRow { period: string; entity: string; name?: string; metric: str
 
 interface Headline {
   measure: string; variant: string; metric: string; period: string; value: number; text: string;
-  onQuarter?: number; onYear?: number; percentile?: number; alert?: string; likeForLikeChange?: number; comparedWith?: string;
+  onQuarter?: number; onYear?: number; percentile?: number; alert?: string; alertLeads?: boolean; likeForLikeChange?: number; comparedWith?: string;
 }
 interface DashboardRow {
   headline: Headline; label: string; caption: string; isCaveat: boolean; coverage: string;
-  likeForLike: string; since: string; onQuarter: string; onYear: string; place: string; trend?: string;
+  likeForLike: string; since: string; onQuarter: string; onYear: string; place: string; trend?: string; alert?: string; reported?: string;
 }
 interface SummaryText { lead?: string; text: string; firm?: string }
 interface Summary {
-  quarter: string; synthetic: boolean; verdict: string; dashboard: DashboardRow[];
+  quarter: string; synthetic: boolean; verdict: string; opening?: SummaryText[]; dashboard: DashboardRow[];
   qualifications: SummaryText[]; findings: SummaryText[]; watch: SummaryText[]; note: string; measures: { name: string; variant: string }[];
 }
 interface Point { period: string; value: number; low?: number; high?: number }

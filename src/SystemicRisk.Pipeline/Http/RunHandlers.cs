@@ -54,13 +54,15 @@ internal sealed class RunHandlers(RunStore runs, Registrar registrar, RunSummari
             variants.Where(variant => variant.Status == status).Select(variant => new { variant.Measure, variant.Variant, variant.Reason });
 
         List<Delivery> deliveries = await DeliveriesAsync(run);
+        JsonNode? record = await RecordAsync(run);
         return Answers.Joined(await summaries.OfAsync(run, deliveries), new
         {
             run.Version,
             progress = new { done = variants.Count, total = run.Variants },
             definition.Only,
             inputs = definition.Inputs.Select(input => new { input.Id, input.Name, input.Sha256 }),
-            notices = await NoticesAsync(run),
+            verdict = record?["verdict"],
+            notices = record?["notices"] ?? new JsonArray(),
             skipped = Ended(VariantStatus.Skipped),
             failed = Ended(VariantStatus.Failed),
             email = new
@@ -74,14 +76,15 @@ internal sealed class RunHandlers(RunStore runs, Registrar registrar, RunSummari
         });
     }
 
-    private async Task<JsonNode> NoticesAsync(RunState run)
+    /// <summary>Its <c>run.json</c>; null until it is completed.</summary>
+    private async Task<JsonNode?> RecordAsync(RunState run)
     {
         if (run.Status != RunStatus.Completed)
         {
-            return new JsonArray();
+            return null;
         }
 
         BlobDownloadResult record = await runs.File(run.Id, RunFiles.Record).DownloadContentAsync();
-        return JsonNode.Parse(record.Content)!["notices"]!;
+        return JsonNode.Parse(record.Content);
     }
 }

@@ -45,8 +45,10 @@ internal sealed class Publisher(
             await Task.WhenAll(
                 reader.ReportAsync(run, sections: null),
                 runs.File(runId, RunFiles.Workbook).WriteAsync("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook => Workbook.Write(run, workbook)));
-            await runs.File(runId, RunFiles.Record).WriteAsync("application/json", json => RunJson.Write(run, json));
-            await runs.File(runId, RunFiles.Summary).AddOrGetAsync(await Compute.RunAsync(() => ReportSummary.Of(run)));
+            ReportSummary summary = await Compute.RunAsync(() => ReportSummary.Of(run));
+            var verdict = new RunVerdict(summary.Vulnerability!.Value, summary.MarketStress!.Value, summary.Verdict);
+            await runs.File(runId, RunFiles.Record).WriteAsync("application/json", json => RunJson.Write(run with { Verdict = verdict }, json));
+            await runs.File(runId, RunFiles.Summary).AddOrGetAsync(summary);
 
             string? failed = VariantSummary.FailedBenchmark(run.Results.Select(result => new VariantSummary(result.Measure, result.Variant, result.Status, result.Reason)));
             RunState Completed(RunState running) =>

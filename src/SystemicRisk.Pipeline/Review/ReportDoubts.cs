@@ -74,7 +74,8 @@ internal sealed class ReportDoubts(RunStore runs, RunReader reader, MailedPast p
     /// <summary>What a run has in common with another, and not with the published report.</summary>
     private async Task<string?> LikenessAsync(RunState run, RunState other, RunState? published)
     {
-        async Task<IEnumerable<string>> FiguresAsync(RunState one) => (await reader.HeadlinesAsync(one, run)).Select(headline => $"{headline.Label} {headline.Text}");
+        async Task<IEnumerable<string>> FiguresAsync(RunState one) =>
+            (await reader.HeadlinesAsync(one, run)).Select(headline => $"{headline.Measure}:{headline.Variant} {headline.Metric} {headline.Period} {headline.Text}");
         async Task<IEnumerable<string>> FilesAsync(RunState one) => (await runs.DefinitionAsync(one.Id)).Inputs.Select(input => input.Identity());
         async Task<bool> SharesAsync(Func<RunState, Task<IEnumerable<string>>> read)
         {

@@ -19,11 +19,16 @@ internal abstract class CapitalSection : ISection
 
     public Metric Headline => Figure.Figure;
 
+    public abstract RiskChannel? RestsOn { get; }
+
     public virtual IReadOnlyList<string> OutsideBand => [];
 
     protected abstract HeadlineMetrics Figure { get; }
 
     protected abstract NumberFormat Format { get; }
+
+    /// <inheritdoc cref="KeyFigure.Negligible"/>
+    protected abstract double Negligible { get; }
 
     /// <summary>The measure's own columns in the table of large banks.</summary>
     protected abstract Field[] OwnFields { get; }
@@ -38,7 +43,10 @@ internal abstract class CapitalSection : ISection
             IsAffectedBy = notice => notice.Topic != NoticeTopic.Scenario,
             Coverage = context["coverage", new { Firms = Count().Of(Latest(context, CapitalMetrics.Banks)), Filers = !context.HasBenchmark, Assets = Money(Latest(context, CapitalMetrics.TotalAssets)) }],
             Channel = context["channel"],
-            Finding = Moved(context),
+            Plain = value => context["plain", new { value }],
+            Negligible = Negligible,
+            Yardstick = quarter => Yardstick(context, quarter),
+            Danger = Danger(context),
             Alert = AlertsOnLargeBanks && Weakest(context, context.Quarter).Exists(firm => IsBelow(context, firm.Ratio)) ? Large(context, context.Quarter) : null,
             HasAlertRule = AlertsOnLargeBanks,
         },
@@ -102,6 +110,23 @@ internal abstract class CapitalSection : ISection
 
     internal static string Minimum(SectionContext context) => $"{100 * Settings(context).MinimumRatio:0.##}%";
 
+    /// <summary>The large firms by capital after the shock, lowest first.</summary>
+    protected static List<(string Entity, double Ratio)> Weakest(SectionContext context, Period period) =>
+    [
+        .. from row in context.Result.CrossSection(period, CapitalMetrics.LargeBanks)
+           where context.Result.IsFirm(row.Entity)
+           let ratio = context.Result.Value(period, CapitalMetrics.CapitalRatio, row.Entity)!.Value
+           orderby ratio
+           select (row.Entity, ratio),
+    ];
+
+    protected static bool IsBelow(SectionContext context, double ratio) => ratio < Settings(context).MinimumRatio;
+
+    protected abstract Breach? Yardstick(SectionContext context, Quarter quarter);
+
+    /// <inheritdoc cref="KeyFigure.Danger"/>
+    protected abstract string? Danger(SectionContext context);
+
     protected abstract string? OwnFinding(SectionContext context);
 
     protected abstract IEnumerable<Element?> OwnExhibits(SectionContext context, Period period);
@@ -113,19 +138,7 @@ internal abstract class CapitalSection : ISection
 
     private static StressSettings Settings(SectionContext context) => context.Run.Settings.Get<StressSettings>();
 
-    private static bool IsBelow(SectionContext context, double ratio) => ratio < Settings(context).MinimumRatio;
-
     private static string RatioText(SectionContext context, double ratio) => Ratio.Telling(ratio, from: Settings(context).MinimumRatio).Of(ratio);
-
-    /// <summary>The large firms by capital after the shock, lowest first.</summary>
-    private static List<(string Entity, double Ratio)> Weakest(SectionContext context, Period period) =>
-    [
-        .. from row in context.Result.CrossSection(period, CapitalMetrics.LargeBanks)
-           where context.Result.IsFirm(row.Entity)
-           let ratio = context.Result.Value(period, CapitalMetrics.CapitalRatio, row.Entity)!.Value
-           orderby ratio
-           select (row.Entity, ratio),
-    ];
 
     private static string? Large(SectionContext context, Period period)
     {

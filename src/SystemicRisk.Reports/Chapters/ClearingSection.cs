@@ -36,13 +36,14 @@ internal sealed class ClearingSection : ISection
             }];
         }
 
-        if (context.Ranked(ToOthers) is [var worst, ..])
+        if (context.Ranked(ToOthers) is [var worst, ..] tested)
         {
             yield return context["scenario", new
             {
                 estimated,
                 Firm = Phrasebook.InSentence(worst.Name),
                 Share = Percent(0).Of(result.Value(quarter, ClearingMetrics.ScenarioLossShare)),
+                Tested = tested.Count,
                 Harmless = worst.Value <= 0,
                 Loss = Billions().Fitting(worst.Value).Of(worst.Value),
                 Defaults = (int)(OtherDefaults(context, worst.Entity) ?? 0),

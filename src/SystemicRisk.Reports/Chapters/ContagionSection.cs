@@ -19,16 +19,25 @@ internal sealed class ContagionSection : ISection
 
     public Metric Headline => Relative;
 
+    public RiskChannel? RestsOn => RiskChannel.Contagion;
+
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
     [
         new(context["label"], context["caption"], context.Result, ContagionMetrics.Headline, Percent(1))
         {
             Coverage = context["coverage", new { Firms = Count().Of(context.With(ContagionMetrics.Headline, ContagionMetrics.Firms)) }],
             Channel = context["channel"],
-            Finding = Moved(context),
+            Plain = value => context["plain", new { value, Firm = context.Ranked(Index) is [var top, ..] ? Phrasebook.InSentence(top.Name) : "" }],
+            Reported = Reported(context),
         },
-        .. HasCurrentNvi(context) ? [] : (KeyFigure[])[MultiplierFigure(context)],
+        MultiplierFigure(context),
     ];
+
+    /// <summary>The large firm that owes most of its debts inside the system, unless that rests on an assumption about its deposits.</summary>
+    public IEnumerable<Concern> Concerns(SectionContext context) =>
+        from firm in context.Result.CrossSection(context.Quarter, ContagionMetrics.BetaPlus)
+        where context.Result.IsFirm(firm.Entity) && firm.Value > 0.5 && context.Result.Value(context.Quarter, ContagionMetrics.AssumedInsuredShare, firm.Entity) is null
+        select new Concern(context.Result, firm.Entity, context["watch", new { Connectivity = Percent(0).Of(firm.Value) }]);
 
     public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, Index) { InProse = context["ranking_prose"] };
 
@@ -40,7 +49,7 @@ internal sealed class ContagionSection : ISection
         }
 
         var money = Billions().Fitting(top.Value);
-        yield return context.Movement(context["subject"], ContagionMetrics.Headline, Percent(1));
+        yield return Moved(context);
         yield return context["largest", new
         {
             Firm = Phrasebook.InSentence(top.Name),
@@ -52,8 +61,10 @@ internal sealed class ContagionSection : ISection
         }];
         yield return ranked.Count < 2 ? null : context["next", new { Firms = context.Leaders(ranked.Skip(1), value => money.Of(value)) }];
         yield return OnY15(context, top.Entity, now.Period, money);
-        yield return HasCurrentNvi(context) ? null : MultiplierFigure(context).Finding;
-        if (context.Latest(ContagionMetrics.SharePairsPossible) is { } possible)
+        yield return MultiplierMoved(context);
+
+        // The largest firms are tested against much smaller ones, so the answer is often "always" and then says nothing of the quarter.
+        if (context.Latest(ContagionMetrics.SharePairsPossible) is { } possible && (possible.Value < 1 || possible.Base?.Value < 1))
         {
             yield return context["tests", new
             {
@@ -127,20 +138,36 @@ internal sealed class ContagionSection : ISection
     private static bool HasCurrentNvi(SectionContext context) =>
         context.Latest(Relative) is { } now && context.Run.Results.Of("nvi").Any(result => result.Variant == "benchmark" && result.Value(now.Period, NviMetrics.Index) is not null);
 
-    /// <summary>The NVI's factor that needs no default probabilities, for a run that lacks the index itself.</summary>
+    /// <summary>The NVI's factor that needs no default probabilities. The dashboard has it where it lacks the index itself.</summary>
     private static KeyFigure MultiplierFigure(SectionContext context)
     {
         var metrics = ContagionMetrics.MultiplierHeadline;
-        string? movement = context.Movement(context["multiplier_subject"], metrics, Times(2));
         var setter = context.Latest(metrics.Figure)?.Period == context.LatestFirmPeriod(ContagionMetrics.BetaPlus) ? context.Ranked(ContagionMetrics.BetaPlus) : [];
         string setBy = setter is [var firm, ..] ? context["multiplier_set_by", new { Firm = Phrasebook.InSentence(firm.Name), Connectivity = Percent(1).Of(firm.Value) }] : "";
         return new(context["multiplier_label"], context["multiplier_caption"], context.Result, metrics, Times(2))
         {
             Coverage = setBy,
             Channel = context["multiplier_channel"],
-            Finding = movement is null ? null : context["multiplier_moved", new { movement }],
+            HeatMapOnly = HasCurrentNvi(context),
+            Plain = value => context["multiplier_plain", new { value }],
+            Reported = OnY15(context, metrics.Figure) is { } reported ? context.Common["reported", new { Value = Times(2).Of(reported) }] : null,
         };
     }
+
+    private static string? MultiplierMoved(SectionContext context) =>
+        context.Movement(context["multiplier_subject"], ContagionMetrics.MultiplierHeadline, Times(2)) is { } movement
+            ? $"{context["multiplier_moved", new { movement }]} {MultiplierFigure(context).Reported}".TrimEnd()
+            : null;
+
+    /// <summary>A figure of the system on the FR Y-15, in the period of its latest value.</summary>
+    private static double? OnY15(SectionContext context, Metric metric) =>
+        context.HasBenchmark && context.Latest(metric) is { } now ? context.Variant("y15")?.Value(now.Period, metric) : null;
+
+    /// <summary>In dollars, as the two samples differ in their net worth.</summary>
+    private static string? Reported(SectionContext context) =>
+        context.Ranked(Index) is [var top, ..] && IndexOnY15(context, top.Entity, context.LatestFirmPeriod(Index)!.Value) is { } reported
+            ? context["reported", new { Value = Billions().Fitting(reported).Of(reported), Assumed = Billions().Fitting(top.Value).Of(top.Value) }]
+            : null;
 
     /// <summary>Null where that variant is the one shown already.</summary>
     private static double? IndexOnY15(SectionContext context, string firm, Period period) => context.HasBenchmark ? context.Variant("y15")?.Value(period, Index, firm) : null;

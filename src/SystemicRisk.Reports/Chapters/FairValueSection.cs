@@ -12,7 +12,8 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>Capital after unrealized losses on securities.</summary>
 internal sealed class FairValueSection : ISection
 {
-    private const int MostNamedInAlert = 10;
+    private const int MostNamedInAlert = 6;
+    private const int MostNamedInVerdict = 2;
     private const int MostConcerns = 2;
     private const int FirmsShown = 12;
     private const int FirmsCharted = 4;
@@ -24,6 +25,8 @@ internal sealed class FairValueSection : ISection
 
     public Metric Headline => FairValueMetrics.LossShare;
 
+    public RiskChannel? RestsOn => RiskChannel.Runs;
+
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
     [
         new(context["label"], context["caption"], context.Result, FairValueMetrics.Headline, Loss)
@@ -34,7 +37,10 @@ internal sealed class FairValueSection : ISection
                 Share = Percent(0).Of(Latest(context, FairValueMetrics.Coverage)),
             }],
             Channel = context["channel"],
-            Finding = Moved(context),
+            Plain = value => context["plain", new { value, Gains = Latest(context, FairValueMetrics.LossShare) < 0 }],
+            Negligible = 0.1,
+            Yardstick = quarter => Yardstick(context, quarter),
+            Danger = Danger(context),
             Alert = Alert(context),
             HasAlertRule = true,
         },
@@ -44,7 +50,8 @@ internal sealed class FairValueSection : ISection
 
     /// <summary>The weakest of the large firms below the minimum. The alert names the others.</summary>
     public IEnumerable<Concern> Concerns(SectionContext context) =>
-        LargeBelowMinimum(context).Take(MostConcerns).Select((firm, place) => new Concern(context.Result, firm.Entity, Reason(context, firm.Entity)) { IsUrgent = place == 0 });
+        LargeBelowMinimum(context, context.Quarter).Take(MostConcerns)
+            .Select(firm => new Concern(context.Result, firm.Entity, Reason(context, firm.Entity)) { IsUrgent = firm.Ratio < Settings(context).MinimumRatio / 2 });
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
@@ -62,7 +69,8 @@ internal sealed class FairValueSection : ISection
             Shortfall = Money(Latest(context, FairValueMetrics.CapitalShortfall) ?? 0),
         }];
         yield return Alert(context);
-        yield return context["lowest", new { Firms = WithRatios(context, Weakest(context, now.Period).Take(3)) }];
+        var all = Weakest(context, now.Period);
+        yield return context["lowest", new { Firms = WithRatios(context, all.Take(3)), Searched = Count().Of(all.Count) }];
         yield return FireSale(context, now.Period);
     }
 
@@ -73,7 +81,7 @@ internal sealed class FairValueSection : ISection
             yield break;
         }
 
-        var weakest = Weakest(context, period).ConvertAll(firm => firm.Entity);
+        var weakest = Weakest(context, period).Select(firm => firm.Entity).Where(firm => context.Result.Value(period, FairValueMetrics.LossShare, firm) is not null).ToList();
         yield return context.EntityTable(
             context["firms_title", new { Period = period.InWords() }],
             context.Common["firm"],
@@ -132,14 +140,30 @@ internal sealed class FairValueSection : ISection
            select (row.Entity, row.Value),
     ];
 
-    /// <summary>In the report quarter, lowest first.</summary>
-    private static List<(string Entity, double Ratio)> LargeBelowMinimum(SectionContext context) =>
-        Weakest(context, context.Quarter).FindAll(firm => context.Result.Value(context.Quarter, FairValueMetrics.LargeFirmsBelowMinimum, firm.Entity) is not null);
+    /// <summary>Lowest first.</summary>
+    private static List<(string Entity, double Ratio)> LargeBelowMinimum(SectionContext context, Quarter quarter) =>
+        Weakest(context, quarter).FindAll(firm => context.Result.Value(quarter, FairValueMetrics.LargeFirmsBelowMinimum, firm.Entity) is not null);
+
+    private static Breach? Yardstick(SectionContext context, Quarter quarter)
+    {
+        double? Of(Metric metric) => context.Result.Value(quarter, metric);
+        return Of(FairValueMetrics.LargeFirmsBelowMinimum) > 0 && LargeBelowMinimum(context, quarter) is [var weakest, ..]
+            ? Breach.OfLargeFirms(Of(FairValueMetrics.CapitalShortfall) / Of(FairValueMetrics.Tier1Capital) ?? 0, anyInsolvent: weakest.Ratio <= 0)
+            : null;
+    }
+
+    private static string? Danger(SectionContext context)
+    {
+        var below = LargeBelowMinimum(context, context.Quarter);
+        int insolvent = below.Count(firm => firm.Ratio <= 0);
+        var named = below.Take(insolvent is > 0 and <= MostNamedInVerdict ? insolvent : MostNamedInVerdict).Select(firm => Phrasebook.InSentence(context.NameOf(firm.Entity))).ToList();
+        return below.Count == 0 ? null : context["danger", new { below.Count, insolvent, Minimum = Minimum(context), Firms = context.List(named), Named = named.Count }];
+    }
 
     private static string WithRatios(SectionContext context, IEnumerable<(string Entity, double Ratio)> firms) =>
         context.List(firms.Select(firm => $"{Phrasebook.InSentence(context.NameOf(firm.Entity))} ({RatioText(context, firm.Ratio)})"));
 
-    private static string? Alert(SectionContext context) => LargeBelowMinimum(context) is not [_, ..] firms ? null : context["alert", new
+    private static string? Alert(SectionContext context) => LargeBelowMinimum(context, context.Quarter) is not [_, ..] firms ? null : context["alert", new
     {
         firms.Count,
         Minimum = Minimum(context),

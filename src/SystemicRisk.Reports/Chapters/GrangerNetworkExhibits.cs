@@ -32,7 +32,7 @@ internal sealed class GrangerNetworkExhibits(SectionContext context, Period peri
         {
             Wide = true,
             LinkKinds = [context["forcing"], context["damping"]],
-            Note = context["map_note"],
+            Note = context["map_note", new { Most = context.Run.Settings.Get<GrangerSettings>().MapLinks }],
         };
     }
 

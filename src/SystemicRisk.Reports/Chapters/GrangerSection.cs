@@ -19,6 +19,8 @@ internal sealed class GrangerSection : ISection
 
     public Metric Headline => GrangerMetrics.Degree;
 
+    public RiskChannel? RestsOn => RiskChannel.Probabilities;
+
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
     [
         new(context["label"], context["caption"], context.Result, GrangerMetrics.DegreeHeadline, Degree)
@@ -26,14 +28,20 @@ internal sealed class GrangerSection : ISection
             IsAffectedBy = notice => !IsOnCapital(notice),
             Coverage = Coverage(context, GrangerMetrics.DegreeHeadline),
             Channel = context["channel"],
-            Finding = Moved(context),
+            RestsOn = context.Result.Variant == "merton-dd" ? RiskChannel.SharePrices : null,
+
+            // Each value rests on five years, so it stays high long after the stress that raised it.
+            IsJudged = false,
+            IsNoise = IsNoise(context),
+            Plain = value => context["plain", new { value, Chance = Chance(context) }],
         },
         new(context["edf_label"], context["edf_caption"], context.Result, GrangerMetrics.InfluenceHeadline, Probability())
         {
             IsAffectedBy = notice => !IsOnCapital(notice),
             Coverage = Coverage(context, GrangerMetrics.InfluenceHeadline),
             Channel = context["edf_channel"],
-            Finding = InfluenceMoved(context),
+            Negligible = 0.005,
+            Plain = value => context["edf_plain", new { value }],
         },
     ];
 
@@ -42,6 +50,11 @@ internal sealed class GrangerSection : ISection
     /// <summary>The large firm with the highest EDF, where that is past the paper's upper warning level.</summary>
     public IEnumerable<Concern> Concerns(SectionContext context)
     {
+        if (context.LatestFirmPeriod(GrangerMetrics.Edf)?.Quarter != context.Quarter)
+        {
+            return [];
+        }
+
         var large = context.Ranked(GrangerMetrics.MapRank).Select(firm => firm.Entity).ToHashSet();
         return context.Ranked(GrangerMetrics.Edf).Where(firm => large.Contains(firm.Entity) && firm.Value >= UpperWarning).Take(1)
             .Select(firm => new Concern(context.Result, firm.Entity, context["watch_edf", new { Edf = context.Marked(Probability(1).Of(firm.Value), GrangerMetrics.Edf), large.Count }]));
@@ -56,7 +69,11 @@ internal sealed class GrangerSection : ISection
 
         yield return Moved(context);
         yield return InfluenceMoved(context);
-        if (context.LatestFirmPeriod(GrangerMetrics.Out) == now.Period)
+        if (IsNoise(context))
+        {
+            yield return context["noise"];
+        }
+        else if (context.LatestFirmPeriod(GrangerMetrics.Out) == now.Period)
         {
             yield return context["drivers", new { Firms = context.Leaders(context.Ranked(GrangerMetrics.Out), share => Percent(0).Of(share)) }];
         }
@@ -117,6 +134,9 @@ internal sealed class GrangerSection : ISection
 
     private static string Chance(SectionContext context) =>
         context.With(GrangerMetrics.DegreeHeadline, GrangerMetrics.DegreeByChance) is { } chance ? Percent(0).Of(chance) : "";
+
+    private static bool IsNoise(SectionContext context) =>
+        context.Latest(GrangerMetrics.Degree)?.Value <= KeyFigure.ClearOfChance * context.With(GrangerMetrics.DegreeHeadline, GrangerMetrics.DegreeByChance);
 
     private static string Coverage(SectionContext context, HeadlineMetrics figure) => context["coverage", new
     {

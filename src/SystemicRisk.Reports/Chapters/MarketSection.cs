@@ -21,14 +21,18 @@ internal sealed class MarketSection : ISection
 
     public string Name => "market";
 
+    public RiskChannel? RestsOn => RiskChannel.SharePrices;
+
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
-        Stress.Select(field => field == Leading(context) ? HeadlineFigure(context) : new KeyFigure(context[field.Key], "", context.Result, field.Metric, field.Format));
+        Stress.Select(field => field == Leading(context)
+            ? HeadlineFigure(context)
+            : new KeyFigure(context[field.Key], "", context.Result, field.Metric, field.Format) { IsNoise = IsNoise(context, field.Metric) });
 
     public FirmRanking Ranking(SectionContext context) => new(context[Leading(context).Key], context.Result, Leading(context).Metric);
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
-        yield return HeadlineFigure(context).Finding;
+        yield return Moved(context);
         if (Places(context) is { Count: > 1 } places)
         {
             yield return context["places", new
@@ -82,7 +86,11 @@ internal sealed class MarketSection : ISection
         { Note = context["firms_note"] };
 
         yield return new Heading(context["robustness_heading"]);
-        yield return new BarChart(context["places_title"], Percent(0, context["places_unit"]), [.. Places(context)]) { Thresholds = [new(context["median"], 0.5)] };
+        yield return new BarChart(context["places_title"], Percent(0, context["places_unit"]), [.. Places(context)])
+        {
+            Thresholds = [new(context["median"], 0.5)],
+            Note = IsNoise(context, MarketMetrics.Dci) ? context["dci_noise"] : null,
+        };
     }
 
     /// <summary>SRISK needs balance sheets; without them ΔCoVaR leads.</summary>
@@ -92,16 +100,27 @@ internal sealed class MarketSection : ISection
     {
         var field = Leading(context);
         var metrics = field == Srisk ? MarketMetrics.SriskHeadline : MarketMetrics.DeltaCovarHeadline;
-        bool hasFirms = context.LatestFirmPeriod(field.Metric) == context.Latest(field.Metric)?.Period;
-        string firms = hasFirms ? context.Leaders(context.Ranked(field.Metric), value => field.Format.Fitting(value).Of(value), 2) : "";
-        return new(context[field.Key], context[$"{field.Key}_caption"], context.Result, metrics, field.Format)
+        return new(context[$"{field.Key}_label", new { Name = context[field.Key] }], context[$"{field.Key}_caption"], context.Result, metrics, field.Format)
         {
             Scaled = MarketMetrics.SriskToAssets,
             Coverage = context.With(metrics, metrics.Firms) is { } count ? context["coverage", new { Firms = Count().Of(count) }] : "",
             Channel = context[$"{field.Key}_channel"],
-            Finding = context.Movement(context[field.Key], metrics, field.Format) is { } movement ? context["moved", new { movement, firms }] : null,
+            Negligible = 0.005,
+            Plain = value => context[$"{field.Key}_plain", new { value }],
         };
     }
+
+    private static string? Moved(SectionContext context)
+    {
+        var figure = HeadlineFigure(context);
+        bool hasFirms = context.LatestFirmPeriod(figure.Metric) == context.Latest(figure.Metric)?.Period;
+        string firms = hasFirms ? context.Leaders(context.Ranked(figure.Metric), value => figure.Format.Fitting(value).Of(value), 2) : "";
+        return context.Movement(context[Leading(context).Key], figure.Sample!, figure.Format) is { } movement ? context["moved", new { movement, firms }] : null;
+    }
+
+    /// <summary>Tests at 5% find links in about 5% of pairs where there are none, so an index that is no higher has no place worth telling.</summary>
+    private static bool IsNoise(SectionContext context, Metric metric) =>
+        metric == MarketMetrics.Dci && context.Latest(metric)?.Value <= KeyFigure.ClearOfChance * context.Run.Settings.Get<MarketSettings>().Causality.Significance;
 
     /// <summary>The last month's place in each measure's history, highest first.</summary>
     private List<(string Name, double Percentile)> Places(SectionContext context) =>
@@ -109,9 +128,9 @@ internal sealed class MarketSection : ISection
         .. from figure in KeyFigures(context)
            let history = figure.ComparableHistory()
            where history.DistinctBy(point => point.Period.Quarter).Count() >= context.Run.Settings.Get<ReportSettings>().MinimumHistory
-               && history[^1].Period == context.Result.Rows.Periods[^1]
+               && history[^1].Period == context.Result.Rows.Periods[^1] && !figure.IsNoise
            let percentile = Reading.Percentile(history, history[^1].Value)
            orderby percentile descending
-           select (figure.DriftsWithSize ? context[MarketMetrics.SriskToAssets.Name] : figure.Label, percentile),
+           select (figure.DriftsWithSize ? context[MarketMetrics.SriskToAssets.Name] : context[figure.Metric.Name], percentile),
     ];
 }

@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Analysis.Granger;
 using SystemicRisk.Analysis.Merton;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
@@ -11,12 +12,16 @@ namespace SystemicRisk.Reports.Chapters;
 /// <summary>Figures and tables are those of Das, Kim and Ostrov (2017).</summary>
 internal sealed class MertonSection : ISection
 {
+    private const double GraveProbability = 0.1;
+
     private static readonly NumberFormat Score = BasisPoints(1) with { Unit = "basis points of assets", MarksTiny = true };
     private static readonly string[] Models = ["model-c", "model-d", "model-g", "model-r"];
     private static readonly Metric[] Sensitivities =
         [MertonMetrics.SensitivityPdSmall, MertonMetrics.SensitivityPdLarge, MertonMetrics.SensitivityCorrelationDown, MertonMetrics.SensitivityCorrelationUp];
 
     public string Name => "merton";
+
+    public RiskChannel? RestsOn => RiskChannel.SharePrices;
 
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
     [
@@ -28,9 +33,16 @@ internal sealed class MertonSection : ISection
                 Share = context.With(MertonMetrics.Headline, MertonMetrics.AssetShare) is { } share ? Percent(0).Of(share) : "",
             }],
             Channel = context["channel"],
-            Finding = Moved(context),
+            Negligible = 0.001,
+            Plain = value => context["plain", new { value }],
         },
     ];
+
+    /// <summary>The two firms whose shares imply the highest default probabilities, where those are grave.</summary>
+    public IEnumerable<Concern> Concerns(SectionContext context) =>
+        context.LatestFirmPeriod(MertonMetrics.DefaultProbability)?.Quarter != context.Quarter ? [] :
+        context.Ranked(MertonMetrics.DefaultProbability).Where(firm => firm.Value >= GraveProbability).Take(2).Select(firm => new Concern(
+            context.Result, firm.Entity, context["watch", new { Probability = Probability(1).Of(firm.Value), Supplied = Supplied(context, firm.Entity, firm.Value) ?? "" }]));
 
     public FirmRanking Ranking(SectionContext context) =>
         new(context["ranking", Model(context)], context.Result, MertonMetrics.InstitutionRisk) { InProse = context["ranking_prose"] };
@@ -44,6 +56,9 @@ internal sealed class MertonSection : ISection
 
         yield return Moved(context);
         yield return context.Comparison(context["pd_subject"], MertonMetrics.WeightedPd, Probability());
+        yield return context.Ranked(MertonMetrics.DefaultProbability).Select(firm => (firm, Supplied: Supplied(context, firm.Entity, firm.Value))).Where(one => one.Supplied is not null)
+            .Select(one => context["two_probabilities", new { Firm = Phrasebook.InSentence(one.firm.Name), Probability = Probability(1).Of(one.firm.Value), one.Supplied }])
+            .FirstOrDefault();
         if (context.Result.Value(now.Period, MertonMetrics.TopFiveUnion) is { } union && context.Result.Value(now.Period, MertonMetrics.Firms) > 5)
         {
             yield return context["agreement", new { Count = (int)union }];
@@ -96,6 +111,21 @@ internal sealed class MertonSection : ISection
 
     private static object Model(SectionContext context) => new { Model = context[context.Result.Variant] };
 
+    /// <summary>A firm's probability in the chapter on spillovers, where the grave one that its shares imply is several times that.</summary>
+    private static string? Supplied(SectionContext context, string firm, double implied)
+    {
+        const double Several = 3;
+        if (implied < GraveProbability || context.Run.Results.Find("granger") is not { } granger || context.LatestFirmPeriod(MertonMetrics.DefaultProbability) is not { } period)
+        {
+            return null;
+        }
+
+        return granger.CrossSection(period.Quarter.LastMonth, GrangerMetrics.Edf)
+            .Where(row => granger.FirmKeys.GetValueOrDefault(row.Entity) == context.Result.FirmKeys[firm] && implied >= Several * row.Value)
+            .Select(row => Probability(1).Of(row.Value))
+            .FirstOrDefault();
+    }
+
     private static string? Moved(SectionContext context)
     {
         if (context.Movement(context["subject", Model(context)], MertonMetrics.Headline, Score) is not { } movement)
@@ -130,14 +160,20 @@ internal sealed class MertonSection : ISection
     {
         var settings = context.Run.Settings.Get<MertonSettings>();
         var sizes = new { Small = Percent(1).Change(settings.SmallPdRise), Large = Percent(1).Change(settings.LargePdRise), Shift = Number().Of(settings.CorrelationShift) };
+
+        // Where probabilities are near zero, any addition multiplies the score many times, so the score itself is shown and not its percentage change.
+        static bool IsOfProbabilities(Metric metric) => metric == MertonMetrics.SensitivityPdSmall || metric == MertonMetrics.SensitivityPdLarge;
+        Cell Shown(VariantResult model, Metric metric) =>
+            IsOfProbabilities(metric) ? model.Value(period, MertonMetrics.Score) * (1 + model.Value(period, metric)) : model.Value(period, metric);
+
         return Tables.WithoutEmptyColumns(new(
             context["sensitivity_title", new { Period = period.InWords() }],
             [
                 new(context["model"]),
                 new(context["score"], Score.Fitting(context.Result.Value(period, MertonMetrics.Score) ?? 0)),
-                .. Sensitivities.Select(metric => new TableColumn(context[metric.Name, sizes], Percent(1, context["sensitivity_unit"]))),
+                .. Sensitivities.Select(metric => new TableColumn(context[metric.Name, sizes], IsOfProbabilities(metric) ? Score : Percent(1, context["sensitivity_unit"]))),
             ],
-            [.. context.Variants.Select(model => (Cell[])[context[model.Variant], model.Value(period, MertonMetrics.Score), .. Sensitivities.Select(metric => (Cell)model.Value(period, metric))])])
+            [.. context.Variants.Select(model => (Cell[])[context[model.Variant], model.Value(period, MertonMetrics.Score), .. Sensitivities.Select(metric => Shown(model, metric))])])
         { Note = context["sensitivity_note"] });
     }
 }

@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis;
+using SystemicRisk.Analysis.Contagion;
 using SystemicRisk.Analysis.Nvi;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
@@ -25,6 +26,9 @@ internal sealed class NviSection : ISection
 
     public Metric Headline => NviMetrics.Index;
 
+    /// <summary>The index is a default probability times a slow multiplier, and moves with the first.</summary>
+    public RiskChannel? RestsOn => RiskChannel.Probabilities;
+
     public IReadOnlyList<string> OutsideBand => OtherProbabilities;
 
     public IEnumerable<KeyFigure> KeyFigures(SectionContext context) =>
@@ -36,7 +40,13 @@ internal sealed class NviSection : ISection
             Cause = Change.Of(context.Result, NviMetrics.Headline)?.MainCause(
                 (context["cause_default_risk"], Latest(context, NviMetrics.LikeForLikeDefaultRisk)),
                 (context["cause_connectivity"], Latest(context, NviMetrics.LikeForLikeConnectivity))),
-            Finding = Moved(context),
+            RestsOn = context.Result.Variant == "merton-pd" ? RiskChannel.SharePrices : null,
+
+            // With the probability held fixed, the index shows nothing of markets.
+            IsJudged = context.Result.Variant != "fixed-pd-6",
+            Negligible = 0.005,
+            Plain = value => context["plain", new { value }],
+            Reported = Reported(context),
         },
     ];
 
@@ -86,6 +96,13 @@ internal sealed class NviSection : ISection
         {
             yield return context["connected", new { Firm = Phrasebook.InSentence(connected.Name), Connectivity = Percent(1).Of(connected.Value) }];
         }
+
+        // The chapter on contagion has a multiplier too, from all large firms and not only those with a default probability.
+        string own = Times(2).Of(Latest(context, NviMetrics.Multiplier));
+        if (context.Run.Results.Find("contagion")?.Value(now.Period, ContagionMetrics.Multiplier) is { } ofAll && Times(2).Of(ofAll) != own)
+        {
+            yield return context["other_multiplier", new { own, OfAll = Times(2).Of(ofAll) }];
+        }
     }
 
     public IEnumerable<Element?> Body(SectionContext context) =>
@@ -125,6 +142,11 @@ internal sealed class NviSection : ISection
             Multiplier = Times(2).Of(Latest(context, NviMetrics.Multiplier)),
         }];
     }
+
+    private static string? Reported(SectionContext context) =>
+        context.HasBenchmark && context.Latest(NviMetrics.Index) is { } now && context.Variant("y15-beta")?.Value(now.Period, NviMetrics.Index) is { } reported
+            ? context.Common["reported", new { Value = Index.Fitting(now.Value).Of(reported) }]
+            : null;
 
     private static string Coverage(SectionContext context)
     {

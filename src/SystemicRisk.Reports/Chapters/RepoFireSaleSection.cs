@@ -12,6 +12,8 @@ internal sealed class RepoFireSaleSection : SaleSection
 {
     public override string Name => "repo-fire-sale";
 
+    public override RiskChannel? RestsOn => RiskChannel.Repo;
+
     protected override int FirmsShown => 6;
 
     protected override Metric Coverage => RepoSaleMetrics.Coverage;

@@ -18,6 +18,8 @@ internal abstract class SaleSection : ISection
 
     public abstract string Name { get; }
 
+    public abstract RiskChannel? RestsOn { get; }
+
     protected abstract int FirmsShown { get; }
 
     /// <summary>The sample's share of all that it is drawn from.</summary>
@@ -44,11 +46,26 @@ internal abstract class SaleSection : ISection
                 (context["cause_size", new { Nominal = Drifts(context) }], Latest(context, SaleMetrics.LikeForLikeSize)),
                 (context["cause_leverage"], Latest(context, SaleMetrics.LikeForLikeLeverage)),
                 (context["cause_illiquidity"], Latest(context, SaleMetrics.LikeForLikeIlliquidity))),
-            Finding = Moved(context),
+            Plain = value => context["plain", new { value, Shock = Shock(context) }],
         },
     ];
 
     public FirmRanking Ranking(SectionContext context) => new(context["ranking"], context.Result, SaleMetrics.Systemicness) { InProse = context["ranking_prose"] };
+
+    /// <summary>The large firm that would lose most of its own equity, where that is far more than the system would.</summary>
+    public IEnumerable<Concern> Concerns(SectionContext context)
+    {
+        const int LargeFirms = 20;
+        const double FarMore = 1.5;
+        if (context.Latest(Headline) is not { } now || now.Period.Quarter != context.Quarter)
+        {
+            return [];
+        }
+
+        var large = context.Ranked(SaleMetrics.TotalAssets).Take(LargeFirms).Select(firm => firm.Entity).ToHashSet();
+        return context.Ranked(SaleMetrics.Vulnerability).Where(firm => large.Contains(firm.Entity) && firm.Value > FarMore * now.Value).Take(1).Select(firm =>
+            new Concern(context.Result, firm.Entity, context["watch", new { Own = Percent(0).Fitting(firm.Value).Of(firm.Value), System = Percent(0).Of(now.Value) }]));
+    }
 
     public IEnumerable<string?> Findings(SectionContext context)
     {
@@ -62,7 +79,7 @@ internal abstract class SaleSection : ISection
         {
             string Share(double part) => Probability(0).Of(part / now.Value);
             yield return context["drivers", new { Firms = context.Leaders(context.Ranked(SaleMetrics.Systemicness), Share) }];
-            yield return context["assets", new { Assets = context.Leaders(context.Parts("asset:", now.Period, SaleMetrics.Systemicness), Share) }];
+            yield return context["assets", new { Assets = context.Leaders(SystemicAssets(context, now.Period), Share) }];
         }
     }
 
@@ -116,6 +133,10 @@ internal abstract class SaleSection : ISection
 
     protected abstract SaleSettings Settings(SectionContext context);
 
+    /// <summary>Cash has a share only because the test marks every asset down alike. No price of it can fall, so that share is no finding.</summary>
+    protected static IEnumerable<(string Entity, string Name, double Value)> SystemicAssets(SectionContext context, Period period) =>
+        context.Parts("asset:", period, SaleMetrics.Systemicness).Where(one => one.Entity != Entities.Asset("cash"));
+
     /// <summary>The measure's own charts, for a result with more than one period.</summary>
     protected abstract IEnumerable<Element?> Histories(SectionContext context, Period period);
 
@@ -161,7 +182,7 @@ internal abstract class SaleSection : ISection
     /// <summary>Equation (4), beside what each class weighs in the portfolio.</summary>
     private static BarChart AssetChart(SectionContext context, Period period)
     {
-        var classes = context.Parts("asset:", period, SaleMetrics.Systemicness).Take(6).ToList();
+        var classes = SystemicAssets(context, period).Take(6).ToList();
         double? total = context.Result.Value(period, SaleMetrics.AggregateVulnerability) is > 0 and var av ? av : null;
         return new(
             context["assets_title", new { Period = period.InWords() }],
@@ -170,7 +191,8 @@ internal abstract class SaleSection : ISection
             [
                 new(context["share_of_av"], [.. classes.Select(one => one.Value / total)]),
                 new(context["portfolio_share"], [.. classes.Select(one => context.Result.Value(period, SaleMetrics.PortfolioShare, one.Entity))]),
-            ]);
+            ])
+        { Note = context.Result.Value(period, SaleMetrics.Systemicness, Entities.Asset("cash")) > 0 ? context.Common["without_cash"] : null };
     }
 
     /// <summary>Figures 6 and 15.</summary>

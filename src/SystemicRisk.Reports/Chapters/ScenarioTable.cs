@@ -22,6 +22,7 @@ internal sealed class ScenarioTable(SectionContext context, Period period)
             new(SaleMetrics.AggregateVulnerability, Percent()),
             new(SaleMetrics.ChangeAtSameShock, Percent(2, "points")) { Key = SaleMetrics.Change.Name },
             new(SaleMetrics.DirectLossShare, Percent()),
+            new(SaleMetrics.InsolventFirms, Count()) { Read = scenario => anySoldOut ? Value(SaleMetrics.InsolventFirms, scenario) : null },
             new(SaleMetrics.FirmsSoldOut, Count()) { Read = scenario => anySoldOut ? Value(SaleMetrics.FirmsSoldOut, scenario) : null },
             new(SaleMetrics.Injection, Billions()),
         ];

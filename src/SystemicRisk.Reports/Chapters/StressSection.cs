@@ -13,15 +13,25 @@ internal sealed class StressSection : CapitalSection
 {
     public override string Name => "stress";
 
+    public override RiskChannel? RestsOn => RiskChannel.Recession;
+
     public override IReadOnlyList<string> OutsideBand => ["holding-companies"];
 
     protected override HeadlineMetrics Figure => StressMetrics.Headline;
 
     protected override NumberFormat Format { get; } = Percent(2, "percent of assets");
 
+    protected override double Negligible => 0.005;
+
     protected override Field[] OwnFields { get; } = [new(StressMetrics.BreakingMultiple, Times(2))];
 
     protected override bool AlertsOnLargeBanks => false;
+
+    /// <summary>Whatever its history, the gap is not low while most of the system would be short of capital.</summary>
+    protected override Breach? Yardstick(SectionContext context, Quarter quarter) =>
+        context.Result.Value(quarter, CapitalMetrics.AssetsBelowMinimum) > 0.5 ? new(VerdictLevel.Usual) : null;
+
+    protected override string Danger(SectionContext context) => context["danger", new { Share = Percent(0).Of(Latest(context, CapitalMetrics.AssetsBelowMinimum)) }];
 
     protected override string? OwnFinding(SectionContext context) => Latest(context, StressMetrics.BreakingMultiple) is { } multiple
         ? context["breaking", new { Multiple = Number(2).Of(multiple), Already = multiple == 0, Insolvent = Count().Of(Latest(context, CapitalMetrics.InsolventBanks)) }]

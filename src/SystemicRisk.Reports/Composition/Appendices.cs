@@ -77,8 +77,8 @@ internal sealed partial class Appendices(Edition edition)
     private IEnumerable<Element?> Skipped()
     {
         var groups = edition.Results.Where(result => result.Status != VariantStatus.Completed).GroupBy(result => (result.Measure, result.Status, result.Reason)).ToList();
-        int asked = edition.Run.Results.Count;
-        yield return asked < Catalog.Variants.Count ? new Paragraph(_words["not_asked", new { Count = asked, Total = Catalog.Variants.Count }]) : null;
+        yield return edition.IsPartialRun ? new Paragraph(_words["not_asked", new { edition.Run.Results.Count, Total = Catalog.Variants.Count }]) : null;
+        yield return edition.UnmatchedAlertLevels() is [_, ..] levels ? new Paragraph(_words["levels_unmatched", new { Names = string.Join(", ", levels) }]) : null;
         yield return new Paragraph(_words[groups.Count == 0 ? "skipped_none" : "skipped_intro"]) { IntroducesNext = groups.Count > 0 };
         yield return new Table(
             _words["skipped_title"],

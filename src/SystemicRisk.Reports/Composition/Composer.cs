@@ -27,7 +27,7 @@ internal static class Composer
             masthead.Title,
             masthead.Organization,
             masthead.Period,
-            [new(null, edition.SummaryWords["title"], [masthead, Summary.Opening(edition), .. Summary.Rest(edition)]), .. body.Select((chapter, index) => chapter with { StartsPage = index == 0 })])
+            [new(null, edition.SummaryWords["title"], [masthead, .. Summary.Opening(edition), .. Summary.Rest(edition)]), .. body.Select((chapter, index) => chapter with { StartsPage = index == 0 })])
         {
             Paper = house.Paper,
             Mark = run.IsSynthetic ? house.SyntheticMark : null,

@@ -13,6 +13,9 @@ internal sealed class Edition
         .Select(type => (ISection)Activator.CreateInstance(type, nonPublic: true)!)
         .ToDictionary(section => section.Name);
 
+    private readonly Dictionary<(Gauge, Quarter), Judgement> _judgements = [];
+    private readonly Dictionary<string, VariantStatus> _statuses;
+
     /// <exception cref="SettingsException">A section is unknown.</exception>
     public Edition(RunRecord run, IReadOnlyCollection<string>? chosen)
     {
@@ -31,13 +34,14 @@ internal sealed class Edition
 
         var covered = (chosen.Any(IsMeasure) ? Names : House.Order).Where(IsMeasure).ToList();
         Results = [.. run.Results.Where(result => covered.Contains(result.Measure))];
+        _statuses = Results.ToDictionary(result => result.Key, result => result.Status);
         Measures =
         [
             .. from name in covered
                where Sections.ContainsKey(name) && run.Results.Of(name).Any()
                select new MeasurePart(Sections[name], new SectionContext(run, Sections[name], Common)),
         ];
-        AllIndicators = [.. Measures.SelectMany(part => part.KeyFigures, (part, figure) => Indicator.Of(figure, part.Context, this)).OfType<Indicator>()];
+        AllIndicators = [.. Measures.SelectMany(part => part.TracksIn(run.Quarter), (part, track) => Indicator.Of(track, part, this)).OfType<Indicator>()];
         Indicators = [.. AllIndicators.Where(indicator => !indicator.Figure.HeatMapOnly)];
         Checks = new CheckOutcome(run, Results, Indicators);
     }
@@ -71,6 +75,42 @@ internal sealed class Edition
     public IReadOnlyList<Indicator> AllIndicators { get; }
 
     public CheckOutcome Checks { get; }
+
+    /// <summary>Whether the run was limited to some of the catalog.</summary>
+    public bool IsPartialRun => Catalog.Variants.Select(variant => variant.Key).Except(Run.Results.Select(result => result.Key)).Any();
+
+    /// <summary>The levels in the settings that match no figure of page one, as <c>measure.metric</c>.</summary>
+    public List<string> UnmatchedAlertLevels() =>
+    [
+        .. from part in Measures
+           from metric in Settings.AlertLevels.GetValueOrDefault(part.Name)?.Keys ?? []
+           where !part.KeyFigures.Any(figure => !figure.HeatMapOnly && figure.Metric.Name == metric)
+           select $"{part.Name}.{metric}",
+    ];
+
+    public string NameOf(RiskChannel channel) => SummaryWords[$"channel:{channel}".ToLowerInvariant()];
+
+    /// <summary>The names of a reading's channels that have no figure for the report quarter.</summary>
+    public List<string> Unmeasured(Gauge gauge) =>
+    [
+        .. Enum.GetValues<RiskChannel>()
+            .Where(channel => channel.ToGauge() == gauge && !Indicators.Any(indicator => indicator.IsCurrent && indicator.Track.Channel == channel)).Select(NameOf),
+    ];
+
+    public Judgement Judge(Gauge gauge, Quarter quarter) =>
+        _judgements.GetValueOrDefault((gauge, quarter)) ?? (_judgements[(gauge, quarter)] = Judgement.Of(this, gauge, quarter));
+
+    /// <summary>Each quarter from the first that has a result, through the report's.</summary>
+    public IEnumerable<(Quarter Quarter, Judgement Judgement)> Record(Gauge gauge)
+    {
+        var results = Measures.Where(part => Sections[part.Name].RestsOn?.ToGauge() == gauge).SelectMany(part => part.Context.Variants);
+        var first = results.Min(result => result.Rows.Periods is [var period, ..] ? period.Quarter : (Quarter?)null) ?? Run.Quarter;
+        return Enumerable.Range(0, Math.Max(0, Run.Quarter - first) + 1).Select(offset => (first + offset, Judge(gauge, first + offset)));
+    }
+
+    /// <summary>Whether a variant that could have made a reading high was not asked for, or a benchmark of it failed.</summary>
+    public bool LacksMeasuresOf(Gauge gauge) => Catalog.Variants.Where(variant => Sections.GetValueOrDefault(variant.Measure)?.RestsOn?.ToGauge() == gauge).Any(variant =>
+        !_statuses.TryGetValue(variant.Key, out var status) || (status == VariantStatus.Failed && Catalog.IsBenchmark(variant.Measure, variant.Name)));
 
     private static bool IsMeasure(string name) => Catalog.FindMeasure(name) is not null;
 }

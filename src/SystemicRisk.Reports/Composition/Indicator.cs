@@ -8,44 +8,54 @@ namespace SystemicRisk.Reports.Composition;
 /// <summary>A headline figure set in its history, with all that qualifies it.</summary>
 internal sealed class Indicator
 {
-    private Indicator(KeyFigure figure, SectionContext context, Reading now, Edition edition)
+    private Indicator(Track track, MeasurePart part, Reading now, Edition edition)
     {
-        var (result, settings, words) = (figure.Result, edition.Settings, edition.SummaryWords);
-        (Figure, Context, Now) = (figure, context, now);
+        var (figure, settings, words) = (track.Figure, edition.Settings, edition.SummaryWords);
+        var result = figure.Result;
+        (Track, Part, Now) = (track, part, now);
         Change = figure.Sample is null ? null : Change.Of(result, figure.Sample);
-        Standing = Standing.Of(figure, Change, settings.MinimumHistory);
+        Standing = Standing.Of(figure, now, Change, settings.MinimumHistory);
         IsBenchmark = Catalog.IsBenchmark(result.Measure, result.Variant);
         IsCurrent = now.Period.Quarter == edition.Run.Quarter;
 
         string?[] caveats =
         [
-            IsBenchmark ? null : words["not_benchmark", new { result.Variant }],
+            IsBenchmark ? null : words["not_benchmark", new { result.Variant, Basis = part.Context.StandInBasis }],
             IsRiskNeutral ? words["risk_neutral"] : null,
             now.Period.Month == edition.Run.Quarter.LastMonth ? null : words["as_of", new { Period = now.Period.InWords() }],
         ];
         Caveat = string.Join(". ", caveats.OfType<string>());
 
-        var format = figure.Format.Fitting(now.Value);
-        string text = format.Of(now.Value), label = Caveat.Length == 0 ? figure.Label : $"{figure.Label} ({Caveat})";
-
-        // A level is set for the benchmark. Another variant may be on another scale.
-        double? level = settings.AlertLevels.GetValueOrDefault(result.Measure) is { } levels && levels.TryGetValue(figure.Metric.Name, out double set) ? set : null;
-        string? byLevel = figure.Alert ?? (now.Value >= level ? words["alert_level", new { label, Value = text, Level = format.Of(level) }] : null);
-        string? byPlace = Standing.Percentile >= settings.AlertPercentile ? words["alert_percentile", new { label, Value = text, Share = AlertShare(settings) }] : null;
-        string? alert = IsBenchmark ? byLevel ?? byPlace : null;
-        AlertsByLevel = IsBenchmark && byLevel is not null;
-        IsTested = IsBenchmark && (figure.HasAlertRule || (level ?? Standing.Percentile) is not null);
-        Headline = new(result.Measure, result.Variant, figure.Metric.Name, label, now.Period, now.Value, text, now.OnQuarter, now.OnYear, Standing.Percentile, alert)
+        string text = figure.Format.Fitting(now.Value).Of(now.Value), label = Caveat.Length == 0 ? figure.Label : $"{figure.Label} ({Caveat})";
+        Alert = Alert.Of(this, edition);
+        IsTested = figure.HasAlertRule || (track.AlertLevel ?? Standing.Percentile) is not null;
+        Headline = new(result.Measure, result.Variant, figure.Metric.Name, label, now.Period, now.Value, text, now.OnQuarter, now.OnYear, Standing.Percentile, Alert?.Text)
         {
             LikeForLikeChange = Change?.LikeForLike,
             ComparedWith = Change?.Before.Period,
             Coverage = figure.Coverage,
+            AlertSince = Alert?.Since,
+            AlertLeads = Alert?.Leads,
         };
     }
 
-    public KeyFigure Figure { get; }
+    public Track Track { get; }
 
-    public SectionContext Context { get; }
+    public MeasurePart Part { get; }
+
+    public Gauge? Gauge => Track.Channel?.ToGauge();
+
+    /// <summary>Whether it is one of the figures that make a reading high.</summary>
+    public bool IsHigh => IsCurrent && Figure.IsJudged && Track.Quarters[^1].IsHigh;
+
+    public Alert? Alert { get; }
+
+    /// <summary>Whether its like-for-like change is large for it.</summary>
+    public bool MovedMuch => Standing.IsLargeMove && !Figure.IsNoise;
+
+    public KeyFigure Figure => Track.Figure;
+
+    public SectionContext Context => Part.Context;
 
     public Reading Now { get; }
 
@@ -64,10 +74,7 @@ internal sealed class Indicator
     /// <summary>That it is not the benchmark's, is risk-neutral, or is not of the quarter's end; else empty.</summary>
     public string Caveat { get; }
 
-    /// <summary>Whether its alert is for a level, which needs a sentence to say which.</summary>
-    public bool AlertsByLevel { get; }
-
-    /// <summary>Whether it could have raised an alert: it is the benchmark's, and has a level or enough history.</summary>
+    /// <summary>Whether it could have raised an alert: it has a rule, a level or enough history.</summary>
     public bool IsTested { get; }
 
     /// <summary>Which way it moved like for like; null where that is unknown.</summary>
@@ -82,8 +89,6 @@ internal sealed class Indicator
     public bool RestsOnAssumptions => Notices.Any(notice => notice.Kind == NoticeKind.Assumption && notice.Topic != NoticeTopic.RiskNeutral);
 
     /// <summary>Null when the figure has no value in any period.</summary>
-    public static Indicator? Of(KeyFigure figure, SectionContext context, Edition edition) =>
-        Reading.Of(figure.Result.OnLatestBasis(figure.Metric)) is { } now ? new(figure, context, now, edition) : null;
-
-    public static string AlertShare(ReportSettings settings) => $"{100 * (1 - settings.AlertPercentile):0.##}%";
+    public static Indicator? Of(Track track, MeasurePart part, Edition edition) =>
+        Reading.Of(track.Figure.Result.OnLatestBasis(track.Figure.Metric)) is { } now ? new(track, part, now, edition) : null;
 }

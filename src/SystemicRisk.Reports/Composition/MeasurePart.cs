@@ -6,9 +6,11 @@ using SystemicRisk.Sources;
 
 namespace SystemicRisk.Reports.Composition;
 
-/// <summary>A measure's section, bound to a run. Where another variant stands in for the benchmark, every sentence and exhibit says so.</summary>
+/// <summary>A measure's section, bound to a run. Where another variant stands in for the benchmark, its first finding and every exhibit say so.</summary>
 internal sealed class MeasurePart(ISection section, SectionContext context)
 {
+    private readonly Dictionary<string, List<Track>> _tracks = [];
+
     public string Name => section.Name;
 
     public SectionContext Context => context;
@@ -19,12 +21,33 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
 
     public IReadOnlyList<string> OutsideBand => section.OutsideBand;
 
-    public IEnumerable<Concern> Concerns => section.Concerns(context).Select(concern => concern with { Reason = Qualified(concern.Reason) });
+    /// <summary>A stand-in that only takes other firms gives each of them its true figure, which needs no mark.</summary>
+    public IEnumerable<Concern> Concerns => section.Concerns(context)
+        .Select(concern => context.Result.Variant is "insured-banks" or "holding-companies" ? concern : concern with { Reason = Qualified(concern.Reason) });
 
-    public FirmRanking? Ranking => section.Ranking(context) is { } ranking ? ranking with { Label = Marked(ranking.Label), InProse = Marked(ranking.InProse) } : null;
+    public FirmRanking? Ranking => section.Ranking(context) is { } ranking ? ranking with { Label = Marked(ranking.Label) } : null;
 
     // Variants of a measure without one named "benchmark" are models or exercises side by side, and none stands in for another.
     private bool IsStandIn => !context.HasBenchmark && Catalog.Find($"{Name}:benchmark") is not null;
+
+    /// <summary>The figures that a report on some quarter would have had. Another variant may have led then.</summary>
+    public IReadOnlyList<Track> TracksIn(Quarter quarter)
+    {
+        var result = context.Leading(section.Headline, quarter);
+        if (!_tracks.TryGetValue(result.Variant, out var tracks))
+        {
+            var figures = result.Variant == context.Result.Variant ? KeyFigures : section.KeyFigures(new(context.Run, section, context.Common, result));
+            var settings = context.Run.Settings.Get<ReportSettings>();
+            _tracks[result.Variant] = tracks = [.. figures.Select(figure => new Track(figure, figure.Sample is null ? null : section.RestsOn, settings))];
+        }
+
+        return tracks;
+    }
+
+    /// <summary>A sentence, marked where it comes from a variant that stands in.</summary>
+    public string Qualified(string finding) => IsStandIn ? context.Common["stand_in", new { context.Result.Variant, Basis = context.StandInBasis, finding }] : finding;
+
+    public string Marked(string title) => IsStandIn ? context.Common["stand_in_title", new { title, context.Result.Variant, Basis = context.StandInBasis }] : title;
 
     /// <summary>The chapter: intro, findings and exhibits. Notices follow the findings where no exhibit that carries them has data.</summary>
     public IEnumerable<Element?> Chapter()
@@ -37,7 +60,7 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
             BenchmarkWarning(),
             StaleWarning(),
             context.Result.IsRiskNeutral() ? new Paragraph(context.Common["risk_neutral_chapter"], TextStyle.Callout) : null,
-            new Bullets([.. Findings().OfType<string>().Where(text => text.Length > 0).Select(Qualified)]),
+            new Bullets([.. Findings().OfType<string>().Where(text => text.Length > 0).Select((text, place) => place == 0 ? Qualified(text) : text)]),
             body.OfType<Exhibit>().Any(exhibit => exhibit.Caveats is not null) ? null : new Paragraph(context.Caveats() ?? "", TextStyle.Note),
             .. body.Select(element => element is Exhibit exhibit ? exhibit with { Title = Marked(exhibit.Title) } : element),
         ];
@@ -51,16 +74,13 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
             from figure in figures
             let movers = context.Movers(figure) is { } list ? context.Common["movers", new { Movers = list }] : null
             let dominance = context.Dominance(figure, context.Common["the_figure"])
-            where figure == figures[0] || (movers ?? dominance) is not null
-            select context.Common["sample", new { figure.Label, Text = string.Join(' ', figure.Coverage, movers, dominance).Trim(), Several = figures.Count > 1 }];
+            let jumps = context.WithoutJumps(figure)
+            where figure == figures[0] || (movers ?? jumps ?? dominance) is not null
+            select context.Common["sample", new { figure.Label, Text = string.Join(' ', figure.Coverage, movers, jumps, dominance).Trim(), Several = figures.Count > 1 }];
         return section.Findings(context).Concat(samples);
     }
 
     private Element WithBreakLabel(Element element) => element is TimeChart chart ? chart with { BreakLabel = context.Common["break"] } : element;
-
-    private string Qualified(string finding) => IsStandIn ? context.Common["stand_in", new { context.Result.Variant, finding }] : finding;
-
-    private string Marked(string title) => IsStandIn ? context.Common["stand_in_title", new { title, context.Result.Variant }] : title;
 
     private Paragraph? BenchmarkWarning()
     {
@@ -77,6 +97,7 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
             Period = last?.Period.InWords() ?? "",
             Value = last is null ? "" : KeyFigures[0].Format.Fitting(last.Value).Of(last.Value),
             context.Result.Variant,
+            Basis = context.StandInBasis,
             Description = SectionContext.Describe(context.Result).TrimEnd('.'),
         }];
         return new(text, TextStyle.Callout);

@@ -13,7 +13,8 @@ internal static class NoticeTables
 
     public static IEnumerable<Element> Of(Edition edition, Phrasebook words)
     {
-        var raised = edition.Run.Notices.Select(notice => (Notice: notice, Result: (VariantResult?)null))
+        var raised = edition.Run.Notices.Where(notice => notice.Topic != NoticeTopic.Failure || notice.Periods[^1].Quarter >= edition.Run.Quarter)
+            .Select(notice => (Notice: notice, Result: (VariantResult?)null))
             .Concat(edition.Results.SelectMany(result => result.Notices.Select(notice => (Notice: notice, Result: (VariantResult?)result))))
             .ToList();
         yield return new Paragraph(words[raised.Count == 0 ? "quality_none" : "quality_intro"]) { IntroducesNext = raised.Count > 0 };

@@ -1,4 +1,3 @@
-using SystemicRisk.Analysis;
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
 using SystemicRisk.Reports.Wording;
@@ -17,12 +16,13 @@ internal static class Overview
         var words = new Phrasebook(edition.Run.Templates, Name);
         var ranking = new CrossRanking(edition);
         var (heat, table) = (HeatMap(edition, words), ranking.Table(words));
-        return (words["title"], heat is null && table is null ? [] : [new Paragraph(words["intro"]), heat, table, new Paragraph(ranking.Consensus() ?? ""), ranking.Agreement(words)]);
+        Element?[] body = [.. new VerdictRecord(edition).Write(), heat, table, new Paragraph(ranking.Consensus() ?? ""), ranking.Agreement(words)];
+        return (words["title"], body.OfType<Exhibit>().Any() ? [new Paragraph(words["intro"]), .. body] : []);
     }
 
     private static HeatMap? HeatMap(Edition edition, Phrasebook words)
     {
-        var rows = edition.AllIndicators.Where(indicator => indicator.Headline.Percentile is not null).ToList();
+        var rows = edition.AllIndicators.Where(indicator => indicator.Headline.Percentile is not null && !indicator.Figure.IsNoise).ToList();
         if (rows.Count == 0)
         {
             return null;
@@ -40,13 +40,11 @@ internal static class Overview
         }
 
         static string Labels(IEnumerable<Indicator> some) => string.Join(", ", some.Select(row => row.Figure.Label));
-        var unplaced = edition.Indicators.Except(rows).ToLookup(row => row.Standing.History.Count == 0);
+        var unplaced = edition.Indicators.Where(row => row.Headline.Percentile is null).ToLookup(row => row.Standing.History.Count == 0);
         return new(
             words["heat_title"],
             NumberFormat.Percent(0, words["heat_unit"]),
-            [.. rows.Select(row => Catalog.IsBenchmark(row.Headline.Measure, row.Headline.Variant)
-                ? row.Figure.Label
-                : edition.Common["stand_in_title", new { Title = row.Figure.Label, row.Headline.Variant }])],
+            [.. rows.Select(row => row.Part.Marked(row.Figure.Label))],
             [.. quarters.Select(Label)],
             [.. rows.Select(Percentiles)])
         {
@@ -56,6 +54,7 @@ internal static class Overview
                 Short = Labels(unplaced[false]),
                 Drifting = Labels(unplaced[true]),
                 Scaled = Labels(rows.Where(row => row.Figure.DriftsWithSize)),
+                Noise = Labels(edition.AllIndicators.Where(row => row.Headline.Percentile is not null && row.Figure.IsNoise)),
                 Quarters = edition.Settings.MinimumHistory,
             }],
         };

@@ -118,6 +118,23 @@ internal sealed record HeatMap(
     public override bool IsEmpty => !Values.Any(row => row.Any(value => value is not null));
 }
 
+/// <summary>Bands of quarters, each shaded by one of five levels, above what happened in those quarters.</summary>
+/// <param name="Title">The title.</param>
+/// <param name="Rows">The bands.</param>
+/// <param name="Levels">The legend's names, from "unknown" and then from the lowest up.</param>
+internal sealed record Strip(string Title, IReadOnlyList<StripRow> Rows, IReadOnlyList<string> Levels) : Chart(Title)
+{
+    /// <summary>Drawn as columns.</summary>
+    public required ChartSeries Counts { get; init; }
+
+    /// <summary>Drawn as a dot for each.</summary>
+    public required ChartSeries Events { get; init; }
+
+    public override bool IsEmpty => Rows.Count == 0;
+}
+
+internal sealed record StripRow(string Name, IReadOnlyList<(Quarter Quarter, int Level)> Cells);
+
 /// <summary>Firms around a ring, in the order given, with arrows between them. Legible up to about 24 nodes and 80 links.</summary>
 internal sealed record NetworkMap(string Title, IReadOnlyList<NetworkNode> Nodes, IReadOnlyList<NetworkLink> Links) : Chart(Title)
 {

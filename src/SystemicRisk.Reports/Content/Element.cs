@@ -38,7 +38,11 @@ internal sealed record Paragraph(string Text, TextStyle Style = TextStyle.Body) 
     /// <summary>It stays on the page of the exhibit that follows it.</summary>
     public bool IntroducesNext { get; init; }
 
-    public override bool IsEmpty => string.IsNullOrWhiteSpace(Text);
+    /// <summary>On a crowded page one it gives way to the findings, as the dashboard or the chapters say the same.</summary>
+    public bool CanBeSpared { get; init; }
+
+    /// <summary>In the opening, the lead is a sentence of its own.</summary>
+    public override bool IsEmpty => string.IsNullOrWhiteSpace(Text) && (Style != TextStyle.Opening || Lead is null);
 }
 
 internal sealed record Bullets(IReadOnlyList<string> Items, TextStyle Style = TextStyle.Body) : Element

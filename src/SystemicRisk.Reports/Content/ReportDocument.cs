@@ -33,7 +33,7 @@ internal sealed record Masthead(string Title, string Organization, string Period
     public override bool IsEmpty => false;
 }
 
-/// <summary>One item of a list on page one. Those with the lowest <paramref name="Priority"/> are the last to be left out, and 0 never is.</summary>
+/// <summary>One item of a list on page one. Those with the lowest <paramref name="Priority"/> are the last to be left out, and the dashboard is set closer for those with 0.</summary>
 internal sealed record Finding(string Text, int Priority, string? Lead = null)
 {
     /// <summary>The key of the firm that it is about.</summary>
@@ -55,11 +55,23 @@ internal sealed record Contents(string Title) : Element
     public override bool IsEmpty => false;
 }
 
+/// <summary>How the dashboard's rows are set, from the roomiest.</summary>
+internal enum Spacing
+{
+    Airy,
+    Close,
+
+    /// <summary>A row with nothing to warn of has a single line.</summary>
+    Tight,
+}
+
 /// <summary>Page one's figures.</summary>
 internal sealed record Dashboard(DashboardHeaders Headers, IReadOnlyList<DashboardRow> Rows) : Element
 {
-    /// <summary>Whether the rows leave out what each figure covers.</summary>
-    public bool IsCompact { get; init; }
+    public Spacing Spacing { get; init; }
+
+    /// <summary>The rows under their headings, vulnerability first.</summary>
+    public IEnumerable<IGrouping<string, DashboardRow>> Groups => Rows.OrderBy(row => row.Group.Order).GroupBy(row => row.Group.Title);
 
     public override bool IsEmpty => Rows.Count == 0;
 }
@@ -71,10 +83,20 @@ internal sealed record DashboardRow(string Label, string Caption, string Value, 
     /// <summary>The caption says that the figure is not the benchmark's, or not this quarter's.</summary>
     public bool CaptionWarns { get; init; }
 
-    /// <summary>What the figure covers, and which firms make up most of it.</summary>
+    public required (int Order, string Title) Group { get; init; }
+
+    /// <summary>What the figure is. It gives way to the warning where one line has no room for both.</summary>
+    public required string Meaning { get; init; }
+
+    /// <summary>Its caveats, what firms report in its place, the period compared with where that is not the quarter before, and who dominates it.</summary>
+    public required string Warning { get; init; }
+
+    /// <summary>What the figure covers, and which firms make up most of it. Only a screen has room for it.</summary>
     public required string Coverage { get; init; }
 
     public required string? Alert { get; init; }
+
+    public required bool AlertLeads { get; init; }
 
     public required string LikeForLike { get; init; }
 

@@ -2,23 +2,20 @@ using SystemicRisk.Reports.Content;
 
 namespace SystemicRisk.Reports.Drawing;
 
-/// <summary>A row per headline: its name, value, changes, coverage, a gauge of its place in history, and a trend line.</summary>
+/// <summary>A row per headline, under its reading: its name, value, changes, a gauge of its place in history, and a trend line.</summary>
 internal sealed class DashboardGraphic(Dashboard dashboard) : IGraphic
 {
-    private const double HeaderHeight = 21;
-    private const double FullRow = 31, CompactRow = 22.5;
+    private const double HeaderHeight = 21, GroupHeight = 13;
+    private const double AiryRow = 27, CloseRow = 22.5, SingleRow = 15;
     private const double FirstLine = 7.5;
-    private const double SecondLine = 17;
-    private const double ThirdLine = 25.5;
+    private const double SecondLine = 17.5;
     private const int LastNumber = 4;
 
     // Where each column ends, as a share of the width.
     private static readonly double[] Edges = [0, 0.30, 0.42, 0.525, 0.61, 0.695, 0.885, 1];
     private static readonly Font Small = Theme.Small with { Size = 6.8 };
 
-    public double Height => HeaderHeight + (RowHeight * dashboard.Rows.Count);
-
-    private double RowHeight => dashboard.IsCompact ? CompactRow : FullRow;
+    public double Height => HeaderHeight + (GroupHeight * dashboard.Groups.Count()) + dashboard.Rows.Sum(HeightOf);
 
     public void Draw(ICanvas canvas, Box box)
     {
@@ -35,41 +32,64 @@ internal sealed class DashboardGraphic(Dashboard dashboard) : IGraphic
         }
 
         canvas.Line(box.Left, box.Top + HeaderHeight, box.Right, box.Top + HeaderHeight, Theme.Baseline);
-        foreach (var (index, row) in dashboard.Rows.Index())
+        double top = box.Top + HeaderHeight;
+        foreach (var group in dashboard.Groups)
         {
-            double top = box.Top + HeaderHeight + (index * RowHeight);
-            DrawName(canvas, Cell(0, top, RowHeight), row);
-            DrawValue(canvas, Cell(1, top, RowHeight), row);
-            DrawNumber(canvas, Cell(2, top, RowHeight), row.LikeForLike, new(8.5, Theme.Ink, Bold: true));
-            canvas.Text(row.Since, new(Cell(2, top, RowHeight).Right, top + SecondLine), Small, Anchor.End);
-            DrawNumber(canvas, Cell(3, top, RowHeight), row.OnQuarter, new(8, Theme.Grey));
-            DrawNumber(canvas, Cell(4, top, RowHeight), row.OnYear, new(8, Theme.Grey));
-            DrawGauge(canvas, Cell(5, top, RowHeight), row);
-            DrawTrend(canvas, Cell(6, top, FullRow), row);
-            canvas.Text(canvas.Shorten(dashboard.IsCompact ? "" : row.Coverage, Small, box.Width), new(box.Left, top + ThirdLine), Small);
-            canvas.Line(box.Left, top + RowHeight, box.Right, top + RowHeight, Theme.Grid);
+            canvas.Fill(new(box.Left, top + 0.3, box.Width, GroupHeight - 1), Theme.Wash);
+            canvas.Text(canvas.Shorten(group.Key, headerFont, box.Width - 6), new(box.Left + 3, top + (GroupHeight / 2)), headerFont with { Color = Theme.Navy });
+            top += GroupHeight;
+            foreach (var row in group)
+            {
+                double height = HeightOf(row), inner = Math.Min(height, CloseRow), start = top + ((height - inner) / 2);
+                DrawRow(canvas, [.. Enumerable.Range(0, Edges.Length - 1).Select(column => Cell(column, start, inner))], row);
+                top += height;
+                canvas.Line(box.Left, top, box.Right, top, Theme.Grid);
+            }
         }
     }
 
-    private static void DrawName(ICanvas canvas, Box cell, DashboardRow row)
+    private static void DrawRow(ICanvas canvas, Box[] cells, DashboardRow row)
     {
-        var font = new Font(9, Theme.Navy, Bold: true);
-        canvas.Text(canvas.Shorten(row.Label, font, cell.Width + 12), new(cell.Left, cell.Top + FirstLine), font);
-        var small = new Font(6.8, row.CaptionWarns ? Theme.Alert : Theme.Grey, row.CaptionWarns);
-        canvas.Text(canvas.Shorten(row.Caption, small, cell.Width + (row.Alert is null ? 62 : 33)), new(cell.Left, cell.Top + SecondLine), small);
+        var name = new Font(9, Theme.Navy, Bold: true);
+        canvas.Text(canvas.Shorten(row.Label, name, cells[0].Width + 12), new(cells[0].Left, cells[0].Top + FirstLine), name);
+        DrawNumber(canvas, cells[1], row.Value, new(12, row.AlertLeads ? Theme.Alert : Theme.Ink, Bold: true));
+        DrawNumber(canvas, cells[2], row.LikeForLike, new(8.5, Theme.Ink, Bold: true));
+        DrawNumber(canvas, cells[3], row.OnQuarter, new(8, Theme.Grey));
+        DrawNumber(canvas, cells[4], row.OnYear, new(8, Theme.Grey));
+        DrawGauge(canvas, cells[5], row);
+        DrawTrend(canvas, cells[6], row);
+        if (cells[0].Height >= CloseRow)
+        {
+            double y = cells[0].Top + SecondLine;
+            DrawRemark(canvas, new(cells[0].Left, y), DrawBadge(canvas, new(cells[LastNumber].Right, y), row) - cells[0].Left, row);
+        }
     }
 
-    private static void DrawValue(ICanvas canvas, Box cell, DashboardRow row)
+    /// <summary>The one small line of a row.</summary>
+    private static void DrawRemark(ICanvas canvas, Point at, double room, DashboardRow row)
     {
-        DrawNumber(canvas, cell, row.Value, new(12, row.Alert is null ? Theme.Ink : Theme.Alert, Bold: true));
-        if (row.Alert is not null)
+        var warning = Small with { Color = Theme.Alert };
+        string meaning = row.Warning.Length == 0 ? canvas.Shorten(row.Meaning, Small, room) : $"{row.Meaning}. ";
+        double used = canvas.Measure(meaning, Small);
+        bool fits = used + canvas.Measure(row.Warning, warning) <= room;
+        canvas.Text(fits ? meaning : "", at, Small);
+        canvas.Text(canvas.Shorten(row.Warning, warning, room), fits ? at with { X = at.X + used } : at, warning);
+    }
+
+    /// <returns>Where the room to its left ends.</returns>
+    private static double DrawBadge(ICanvas canvas, Point end, DashboardRow row)
+    {
+        if (row.Alert is null)
         {
-            var font = new Font(6, Theme.White, Bold: true);
-            string text = canvas.Shorten(row.Alert, font, 40);
-            double width = canvas.Measure(text, font) + 6;
-            canvas.Fill(new(cell.Right - width, cell.Top + SecondLine - 3.5, width, 7.5), Theme.Alert);
-            canvas.Text(text, new(cell.Right - 3, cell.Top + SecondLine + 0.25), font, Anchor.End);
+            return end.X;
         }
+
+        var font = new Font(6, row.AlertLeads ? Theme.White : Theme.Ink, Bold: true);
+        string text = canvas.Shorten(row.Alert, font, 100);
+        double width = canvas.Measure(text, font) + 6;
+        canvas.Fill(new(end.X - width, end.Y - 3.75, width, 7.5), row.AlertLeads ? Theme.Alert : Theme.Rule);
+        canvas.Text(text, new(end.X - 3, end.Y), font, Anchor.End);
+        return end.X - width - 4;
     }
 
     // A number is made smaller when it is too wide, never cut.
@@ -83,18 +103,19 @@ internal sealed class DashboardGraphic(Dashboard dashboard) : IGraphic
     {
         if (row.FewValues is null)
         {
-            TimePlot.DrawTrend(canvas, cell.Inset(top: 3, right: 2, bottom: 11), row.Trend);
+            TimePlot.DrawTrend(canvas, cell.Inset(top: 3, right: 2, bottom: 3), row.Trend);
         }
         else
         {
-            canvas.Lines(canvas.Wrap(row.FewValues, Small, cell.Width, maxLines: 2), cell.Left, cell.Top + FirstLine - (Small.LineHeight / 2), Small, Anchor.Start);
+            canvas.Lines(canvas.Wrap(row.FewValues, Small, cell.Width, maxLines: cell.Height < CloseRow ? 1 : 2), cell.Left, cell.Top + FirstLine - (Small.LineHeight / 2), Small, Anchor.Start);
         }
     }
 
     private static void DrawGauge(ICanvas canvas, Box cell, DashboardRow row)
     {
-        canvas.Text(canvas.Shorten(row.Place, Small, cell.Width + 11), new(cell.Left, cell.Top + (row.Percentile is null ? FirstLine : SecondLine)), Small);
-        if (row.Percentile is { } percentile)
+        bool hasGauge = row.Percentile is not null && cell.Height >= CloseRow;
+        canvas.Text(canvas.Shorten(row.Place, Small, cell.Width + 11), new(cell.Left, cell.Top + (hasGauge ? SecondLine : FirstLine)), Small);
+        if (hasGauge && row.Percentile is { } percentile)
         {
             double step = cell.Width / Theme.Heat.Count;
             foreach (var (index, color) in Theme.Heat.Index())
@@ -105,4 +126,11 @@ internal sealed class DashboardGraphic(Dashboard dashboard) : IGraphic
             canvas.Circle(new(cell.Left + (percentile * cell.Width), cell.Top + FirstLine), 3, Theme.White, new(Theme.Ink, 1.1));
         }
     }
+
+    private double HeightOf(DashboardRow row) => dashboard.Spacing switch
+    {
+        Spacing.Airy => AiryRow,
+        Spacing.Tight when row is { Warning: "", Alert: null } => SingleRow,
+        _ => CloseRow,
+    };
 }

@@ -23,6 +23,7 @@ internal abstract class Plot
         BarChart bars => new BarPlot(bars),
         ScatterChart scatter => new ScatterPlot(scatter),
         HeatMap heat => new HeatPlot(heat),
+        Strip strip => new StripPlot(strip),
         NetworkMap network => new NetworkPlot(network),
         _ => throw new ArgumentException($"No plot draws a {chart.GetType().Name}.", nameof(chart)),
     };

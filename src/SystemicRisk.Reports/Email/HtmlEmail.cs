@@ -34,7 +34,7 @@ internal static class HtmlEmail
         Dashboard board => $"""
             <table style="width:100%;border-collapse:collapse">
             <tr>{string.Concat(Headers(board.Headers).Select((header, column) => Cell("th", column, Small(header, Grey))))}</tr>
-            {string.Join('\n', board.Rows.Select(Render))}
+            {string.Join('\n', board.Groups.SelectMany(group => group.Select(Render).Prepend(GroupRow(group.Key))))}
             </table>
             """,
         _ => throw new InvalidOperationException($"An email cannot show a {element.GetType().Name}."),
@@ -44,13 +44,16 @@ internal static class HtmlEmail
 
     private static string[] Headers(DashboardHeaders names) => [names.Measure, names.Value, names.LikeForLike, names.OnQuarter, names.OnYear, names.Place];
 
+    private static string GroupRow(string title) =>
+        $"""<tr><th colspan="6" style="padding:4px 6px;text-align:left;background:{Css(Theme.Wash)}">{Small(title, Navy)}</th></tr>""";
+
     private static string Render(DashboardRow row)
     {
         string[] cells =
         [
-            $"""<b style="color:{Navy}">{HtmlEncode(row.Label)}</b><br>{Small(row.Caption, row.CaptionWarns ? Alert : Grey)}<br>{Small(row.Coverage, Grey)}""",
-            $"<b>{HtmlEncode(row.Value)}</b>" + (row.Alert is null ? "" : $"<br><b>{Small(row.Alert, Alert)}</b>"),
-            $"<b>{HtmlEncode(row.LikeForLike)}</b><br>{Small(row.Since, Grey)}",
+            $"""<b style="color:{Navy}">{HtmlEncode(row.Label)}</b><br>{Small($"{row.Meaning}.", Grey)} {Small(row.Warning, Alert)}""",
+            $"<b>{HtmlEncode(row.Value)}</b>" + (row.Alert is null ? "" : $"<br><b>{Small(row.Alert, row.AlertLeads ? Alert : Grey)}</b>"),
+            $"<b>{HtmlEncode(row.LikeForLike)}</b>",
             HtmlEncode(row.OnQuarter),
             HtmlEncode(row.OnYear),
             Small(row.Place, Grey),

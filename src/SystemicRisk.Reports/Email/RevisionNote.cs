@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using SystemicRisk.Reports.Composition;
 using SystemicRisk.Reports.Content;
+using SystemicRisk.Reports.Sections;
 using SystemicRisk.Reports.Wording;
 
 namespace SystemicRisk.Reports.Email;
@@ -13,7 +14,14 @@ internal static class RevisionNote
     public static IEnumerable<Element> Of(Edition current, Edition previous, IReadOnlyList<string> files, Phrasebook words)
     {
         var before = previous.Indicators.ToDictionary(Key);
-        List<string> changes = [];
+        List<string> changes =
+        [
+            .. from gauge in Enum.GetValues<Gauge>()
+               let level = current.Judge(gauge, current.Run.Quarter).Level
+               let was = previous.Judge(gauge, previous.Run.Quarter).Level
+               where level != was
+               select words["revision_reading", new { Markets = gauge == Gauge.MarketStress, Level = ReadingText.Name(level), Before = ReadingText.Name(was) }],
+        ];
         foreach (var now in current.Indicators)
         {
             if (!before.Remove(Key(now), out var then))

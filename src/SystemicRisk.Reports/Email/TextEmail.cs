@@ -11,17 +11,18 @@ internal static class TextEmail
     {
         Masthead head => $"{head.Title}, {head.Period}\n{head.Organization}",
         Heading heading => heading.Text.ToUpperInvariant(),
-        Paragraph text => $"{text.Lead} {text.Text}".TrimStart(),
+        Paragraph text => $"{text.Lead} {text.Text}".Trim(),
         Bullets list => string.Join('\n', list.Items.Select((item, index) => "- " + $"{list.Leads.ElementAtOrDefault(index)} {item}".TrimStart())),
-        Dashboard board => string.Join("\n\n", board.Rows.Select(row => $"""
-            {row.Label}: {$"{row.Value} {row.Alert}".TrimEnd()}
-              {row.Caption}
-              {board.Headers.OnQuarter}: {row.OnQuarter}
-              {board.Headers.OnYear}: {row.OnYear}
-              {board.Headers.LikeForLike}: {$"{row.LikeForLike} {row.Since}".TrimEnd()}
-              {board.Headers.Place}: {row.Place}
-              {row.Coverage}
-            """)),
+        Dashboard board => string.Join("\n\n", board.Groups.SelectMany(group => group.Select(row => Render(row, board.Headers)).Prepend(group.Key.ToUpperInvariant()))),
         _ => throw new InvalidOperationException($"An email cannot show a {element.GetType().Name}."),
     };
+
+    private static string Render(DashboardRow row, DashboardHeaders headers) => $"""
+        {row.Label}: {$"{row.Value} {row.Alert}".TrimEnd()}
+          {$"{row.Meaning}. {row.Warning}".TrimEnd()}
+          {headers.OnQuarter}: {row.OnQuarter}
+          {headers.OnYear}: {row.OnYear}
+          {headers.LikeForLike}: {$"{row.LikeForLike} {row.Since}".TrimEnd()}
+          {headers.Place}: {row.Place}
+        """;
 }

@@ -68,7 +68,7 @@ internal sealed partial class Flow(ReportDocument report, PageLayout page, ICanv
         string Numbered(string word, int count, string title) => chapter.Number is null ? title : $"{word} {chapter.Number}.{count}. {title}";
         Chart NumberedChart(Chart chart) => chart with { Title = Numbered(report.ChartWord, ++charts, chart.Title) };
 
-        var elements = new Queue<Element>(chapter.Elements.OfType<Masthead>().Any() ? PageOne.Fit(chapter.Elements, page, ruler) : chapter.Elements);
+        var elements = new Queue<Element>(chapter.Elements.OfType<Masthead>().Any() ? new PageOne(page, ruler).Fit(chapter.Elements) : chapter.Elements);
         while (elements.TryDequeue(out var element))
         {
             switch (element)

@@ -7,9 +7,12 @@ namespace SystemicRisk.Reports.Sections;
 internal static class Basis
 {
     /// <summary>A metric's values since the last such change that it has values after.</summary>
-    public static IReadOnlyList<(Period Period, double Value)> OnLatestBasis(this VariantResult result, Metric metric, string entity = Entities.System)
+    public static IReadOnlyList<(Period Period, double Value)> OnLatestBasis(this VariantResult result, Metric metric, string entity = Entities.System) =>
+        result.OnBasisOfLast(result.Series(metric, entity));
+
+    /// <summary>Those of some values of a result that compare with the last of them.</summary>
+    public static IReadOnlyList<(Period Period, double Value)> OnBasisOfLast(this VariantResult result, IReadOnlyList<(Period Period, double Value)> series)
     {
-        var series = result.Series(metric, entity);
         var since = result.Notices.Where(notice => notice.Topic == NoticeTopic.DeclaredBreak).SelectMany(notice => notice.Periods)
             .Where(period => series is [.., var last] && last.Period.Quarter >= period.Quarter).Max(period => (Quarter?)period.Quarter);
         return since is null ? series : [.. series.Where(point => point.Period.Quarter >= since)];

@@ -17,6 +17,12 @@ internal sealed record Change((Period Period, double Value) Before, (Period Peri
     /// <summary>The part of the change that comes from entry and exit.</summary>
     public double? FromSample => Now.Value - Before.Value - LikeForLike;
 
+    /// <summary>The like-for-like change without the firms whose books jump; null where none do.</summary>
+    public double? WithoutJumps { get; private init; }
+
+    /// <summary>The share of the like-for-like change that such firms bring.</summary>
+    public double FromJumps => LikeForLike is { } all and not 0 && WithoutJumps is { } rest ? 1 - (rest / all) : 0;
+
     /// <summary>Null without two periods.</summary>
     public static Change? Of(VariantResult result, HeadlineMetrics metrics)
     {
@@ -27,7 +33,10 @@ internal sealed record Change((Period Period, double Value) Before, (Period Peri
 
         IEnumerable<Mover> Moved(Metric metric, bool entered) => result.CrossSection(now.Period, metric).Select(row => new Mover(row.Entity, entered, row.Value));
         var movers = Moved(metrics.Entry, entered: true).Concat(Moved(metrics.Exit, entered: false)).OrderByDescending(mover => Math.Abs(mover.Effect));
-        return new(before, (now.Period, now.Value), result.Value(now.Period, metrics.LikeForLikeChange), [.. movers]);
+        return new(before, (now.Period, now.Value), result.Value(now.Period, metrics.LikeForLikeChange), [.. movers])
+        {
+            WithoutJumps = result.Value(now.Period, metrics.ChangeWithoutJumps),
+        };
     }
 
     /// <summary>The format in which the change is printed, and so the precision at which it counts as one.</summary>

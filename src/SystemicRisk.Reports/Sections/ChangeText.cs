@@ -64,7 +64,11 @@ internal static class ChangeText
 
         var format = change.Fit(figure.Format);
         var named = movers.Take(movers.Count > MostMovers + 1 ? MostMovers : movers.Count).ToList();
-        var clauses = named.ConvertAll(mover => context.Common[mover.Entered ? "entered" : "left", new
+        var failed = context.Run.FailedFirms();
+        string Verb(Mover mover) => mover.Entered ? "entered"
+            : failed.Contains(mover.Entity) || failed.Contains(figure.Result.FirmKeys.GetValueOrDefault(mover.Entity, "")) ? "failed" : "left";
+
+        var clauses = named.ConvertAll(mover => context.Common[Verb(mover), new
         {
             Firm = Phrasebook.InSentence(context.NameOf(mover.Entity, figure.Result)),
             Effect = format.Change(mover.Effect),
@@ -76,6 +80,12 @@ internal static class ChangeText
 
         return context.List(clauses);
     }
+
+    /// <summary>"Without the firms whose books jump, the change is …"; null unless they bring a quarter of it or more.</summary>
+    public static string? WithoutJumps(this SectionContext context, KeyFigure figure) =>
+        figure.Sample is not null && Change.Of(figure.Result, figure.Sample) is { FromJumps: >= 0.25 } change && change.Direction(figure.Format) != 0
+            ? context.Common["without_jumps", new { Change = change.Fit(figure.Format).Change(change.WithoutJumps) }]
+            : null;
 
     /// <summary>"A and B make up 71% of it; without them it is $135.0 bn."; null unless one or two firms make up most of the figure.</summary>
     public static string? Dominance(this SectionContext context, KeyFigure figure, string subject)

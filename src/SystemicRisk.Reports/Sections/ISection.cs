@@ -27,6 +27,9 @@ internal interface ISection
     /// <summary>The metric by which a variant is judged to be current. Null for a measure whose variants never stand in for each other.</summary>
     Metric? Headline => null;
 
+    /// <summary>What its headline figures rest on. Null for a measure that has no part in the verdict.</summary>
+    RiskChannel? RestsOn => null;
+
     /// <summary>The variants that measure something else than the benchmark, and so do not belong in the band of variants.</summary>
     IReadOnlyList<string> OutsideBand => [];
 
@@ -39,7 +42,7 @@ internal interface ISection
     /// <summary>The measure's column in the table that ranks firms across measures.</summary>
     FirmRanking? Ranking(SectionContext context) => null;
 
-    /// <summary>Firms that page one should list for something other than their rank, the gravest first. Only for the report quarter.</summary>
+    /// <summary>Firms that page one should list, for a reason other than their size, the gravest first. Only for the report quarter.</summary>
     IEnumerable<Concern> Concerns(SectionContext context) => [];
 
     /// <summary>The chapter's exhibits, after its intro and findings.</summary>

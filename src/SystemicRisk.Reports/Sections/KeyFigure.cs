@@ -19,7 +19,11 @@ internal sealed record KeyFigure(string Label, string Caption, VariantResult Res
     /// <summary>Its like-for-like rows. Without them it has a row in the heat map, but is not on page one and raises no alert.</summary>
     public HeadlineMetrics? Sample { get; }
 
-    public bool HeatMapOnly => Sample is null;
+    /// <summary>Whether it stays off the dashboard. With a <see cref="Sample"/> it still counts in the verdict.</summary>
+    public bool HeatMapOnly { get => field || Sample is null; init; }
+
+    /// <summary>Where it is not that of its section.</summary>
+    public RiskChannel? RestsOn { get; init; }
 
     /// <summary>Which of the result's notices bear on it.</summary>
     public Func<Notice, bool> IsAffectedBy { get; init; } = _ => true;
@@ -33,14 +37,35 @@ internal sealed record KeyFigure(string Label, string Caption, VariantResult Res
     /// <summary>The factor that did most for its like-for-like change, to follow "mainly from".</summary>
     public string? Cause { get; init; }
 
-    /// <summary>Page one's sentences on it, which begin with <see cref="ChangeText.Movement"/>.</summary>
-    public string? Finding { get; init; }
+    /// <summary>One sentence that says to a layman what a value of it means.</summary>
+    public Func<string, string> Plain { get; init; } = value => $"{Label}: {value}.";
 
-    /// <summary>A sentence that raises an alert by the measure's own rule, whatever its history.</summary>
+    /// <summary>The same figure on what firms report in the FR Y-15, as a sentence.</summary>
+    public string? Reported { get; init; }
+
+    /// <summary>A value below this is harmless, however high in its history. It is also the least that a move counts as a share of.</summary>
+    public double Negligible { get; init; }
+
+    /// <summary>A share of links is more than noise from this multiple of what chance gives, which is itself an estimate.</summary>
+    public static double ClearOfChance => 1.25;
+
+    /// <summary>Whether its latest value is about what chance alone would give. It is then no finding, and raises no alert.</summary>
+    public bool IsNoise { get; init; }
+
+    /// <summary>Whether its level says how dangerous things are, so that it counts in the verdict.</summary>
+    public bool IsJudged { get; init; } = true;
+
+    /// <summary>The measure's own rule, for any quarter that has the figure.</summary>
+    public Func<Quarter, Breach?> Yardstick { get; init; } = _ => null;
+
+    /// <summary>Whether that rule can raise an alert.</summary>
+    public bool HasAlertRule { get; init; }
+
+    /// <summary>The sentence of that alert in the report quarter.</summary>
     public string? Alert { get; init; }
 
-    /// <summary>Whether the measure has such a rule, met or not.</summary>
-    public bool HasAlertRule { get; init; }
+    /// <summary>The verdict's sentences, where that rule makes the report quarter read high, or keeps it from reading low without an alert.</summary>
+    public string? Danger { get; init; }
 
     /// <summary>Whether it grows with the system's nominal size. It then has no place in history, unless by <see cref="Scaled"/>.</summary>
     public bool DriftsWithSize { get; init; } = Metric.Unit == MetricUnit.UsdMillions;
@@ -48,9 +73,10 @@ internal sealed record KeyFigure(string Label, string Caption, VariantResult Res
     /// <summary>The same figure over some measure of size.</summary>
     public Metric? Scaled { get; init; }
 
-    /// <summary>The values by which it is placed in its history; none where that would mislead.</summary>
-    public IReadOnlyList<(Period Period, double Value)> ComparableHistory() =>
-        !DriftsWithSize ? Result.OnLatestBasis(Metric) : Scaled is null ? [] : Result.OnLatestBasis(Scaled);
+    /// <summary>The metric by which it is placed in its history; null where that would mislead.</summary>
+    public Metric? Comparable => DriftsWithSize ? Scaled : Metric;
+
+    public IReadOnlyList<(Period Period, double Value)> ComparableHistory() => Comparable is null ? [] : Result.OnLatestBasis(Comparable);
 }
 
 /// <summary>Ranks the firms by a metric, highest first, in the last period that has it.</summary>
@@ -69,6 +95,6 @@ internal sealed record FirmRanking(string Label, VariantResult Result, Metric Me
 /// <param name="Reason">A whole sentence that does not repeat the firm's name.</param>
 internal sealed record Concern(VariantResult Result, string Entity, string Reason)
 {
-    /// <summary>It comes before all others, and is never left out for want of room.</summary>
+    /// <summary>It comes before all others, and is the last to be left out for want of room.</summary>
     public bool IsUrgent { get; init; }
 }

@@ -10,11 +10,15 @@ internal sealed class SectionContext
 {
     private readonly Phrasebook _words;
 
-    public SectionContext(RunRecord run, ISection section, Phrasebook common)
+    /// <param name="run">The run.</param>
+    /// <param name="section">The measure's part of the report.</param>
+    /// <param name="common">The wording that sections share.</param>
+    /// <param name="shown">The variant to show, where it is not the one that leads in the report quarter.</param>
+    public SectionContext(RunRecord run, ISection section, Phrasebook common, VariantResult? shown = null)
     {
         (Run, Common) = (run, common);
         Variants = [.. run.Results.Of(section.Name)];
-        Result = Leading(section.Headline);
+        Result = shown ?? Leading(section.Headline, Quarter);
         _words = new Phrasebook(run.Templates, section.Name);
     }
 
@@ -38,6 +42,9 @@ internal sealed class SectionContext
 
     /// <summary>What the catalog says that a variant assumes.</summary>
     public static string Describe(VariantResult result) => Catalog.Find(result.Key)?.Description ?? result.Variant;
+
+    /// <summary>How <see cref="Result"/> differs from the benchmark that it stands in for, in words for a layman.</summary>
+    public string StandInBasis => Common[Common.Has($"basis:{Result.Variant}") ? $"basis:{Result.Variant}" : "basis"];
 
     /// <summary>Null unless it completed.</summary>
     public VariantResult? Variant(string name) => Variants.FirstOrDefault(result => result.Variant == name);
@@ -111,8 +118,8 @@ internal sealed class SectionContext
     /// <summary>Whether a notice holds in the report quarter, or in the last quarter that has results.</summary>
     public bool IsCurrent(Notice notice) => notice.AppliesTo(Result.Rows.Periods is [.., var last] ? last.Quarter : Quarter) || notice.AppliesTo(Quarter);
 
-    /// <summary>The first variant whose headline is recent, else the one whose headline is latest.</summary>
-    private VariantResult Leading(Metric? headline)
+    /// <summary>The variant that a report on some quarter would show: the benchmark if its headline is recent, else the one whose headline is latest.</summary>
+    public VariantResult Leading(Metric? headline, Quarter quarter)
     {
         if (headline is null)
         {
@@ -120,10 +127,11 @@ internal sealed class SectionContext
         }
 
         int stale = Run.Settings.Get<ReportSettings>().StaleQuarters;
-        int Age(VariantResult result) => result.Series(headline) is [.., var last] ? Quarter - last.Period.Quarter : int.MaxValue;
+        int Age(VariantResult result) => result.Rows.Periods.Reverse().Where(period => period.Quarter <= quarter && result.Value(period, headline) is not null)
+            .Select(period => quarter - period.Quarter).FirstOrDefault(int.MaxValue);
 
-        // An index that is undefined in the report quarter is a finding in itself, and no reason to look for another.
-        bool isUndefinedNow = Variants[0].Notices.Any(notice => notice.Topic == NoticeTopic.UnboundedLosses && notice.AppliesTo(Quarter));
-        return isUndefinedNow || Age(Variants[0]) <= stale ? Variants[0] : Variants.MinBy(Age)!;
+        // An index that is undefined in the quarter is a finding in itself, and no reason to look for another.
+        bool isUndefined = Variants[0].Notices.Any(notice => notice.Topic == NoticeTopic.UnboundedLosses && notice.AppliesTo(quarter));
+        return isUndefined || Age(Variants[0]) <= stale ? Variants[0] : Variants.MinBy(Age)!;
     }
 }

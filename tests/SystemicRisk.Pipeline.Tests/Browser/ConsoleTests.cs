@@ -167,6 +167,7 @@ public class ConsoleTests
         await using Tab tab = await Tab.OpenAsync(new(site.Api.Http.BaseAddress!, "/api/console#/explore"));
         await tab.SignInAsync();
         await tab.SeesAsync("Synthetic data.");
+        await Expect(tab.Page.Locator(".verdict strong")).ToHaveTextAsync(["Vulnerability cannot be judged.", "Market stress cannot be judged."]);
         await tab.AuditAsync();
         await tab.Row("Dashboard", "Fire-sale vulnerability").GetByRole(AriaRole.Link).ClickAsync();
         await Expect(tab.Page.Locator("figure svg")).ToContainTextAsync("Synthetic data.");

@@ -58,7 +58,7 @@ public class RestatementTests
         await site.RunAsync(Filings(Q3), Accounts(Q3), Edf(Q3, scale: 4));
 
         Assert.Equal("published", (await site.RunAsync(Filings(Q4), Accounts(Q4), Edf(Q3, Q4, scale: 0.1))).Text("standing"));
-        Assert.All(["Restated. Network", "Breaks. The whole history of the EDFs is on a new basis: Another vendor."], words => Assert.Contains(words, LastMail(site)));
+        Assert.All(["Restated. Network", "Changes in firms and sources. The whole history of the EDFs is on a new basis: Another vendor."], words => Assert.Contains(words, LastMail(site)));
         Assert.Equal("held", (await site.RunAsync(Edf(Q3, Q4, scale: 0.3))).Text("standing"));
     }
 
@@ -70,7 +70,7 @@ public class RestatementTests
 
         JsonNode run = await site.RunAsync(Filings(Q4), Accounts(Q4), Edf(Q4, scale: 0.1));
         Assert.Equal("published", run.Text("standing"));
-        Assert.Contains("Breaks. The EDFs are on a new basis from 2019Q4: Another vendor.", LastMail(site));
+        Assert.Contains("Changes in firms and sources. The EDFs are on a new basis from 2019Q4: Another vendor.", LastMail(site));
         Assert.DoesNotMatch(@"fallen|fell|−\d", LastMail(site));
         JsonNode series = await site.Api.GetAsync($"/api/runs/{run.Text("id")}/series?measure=nvi&metric=nvi");
         Assert.Equal("2019Q4", (string?)series.Items("breaks").Single());

@@ -11,7 +11,7 @@ namespace SystemicRisk.Reports.Tests;
 internal static class Runs
 {
     // The report does not care how precise a simulation is.
-    private const string Quick = """{"clearing": {"draws": 2000}, "early-warning": {"macro_causality": {"replications": 20}}}""";
+    public const string Quick = """{"clearing": {"draws": 2000}, "early-warning": {"macro_causality": {"replications": 20}}}""";
 
     private static readonly ConcurrentDictionary<string, Lazy<RunRecord>> Known = new();
 

@@ -4,6 +4,7 @@ import { drawing, h } from '../dom.js';
 import { saveFile } from '../download.js';
 import { aside, badge, bullets, button, empty, heading, section, table } from '../parts.js';
 import { address } from '../route.js';
+import { verdict } from '../verdict.js';
 import { downloads } from './frame.js';
 
 /** @param {Explored} explored */
@@ -20,7 +21,7 @@ export function dashboard(explored) {
 
   return [
     heading(`Systemic risk in ${summary.quarter}`, button('Download PDF', () => saveFile(`${runPath(run.id)}/report.pdf`)), downloads(explored, 'dashboard', header, rows)),
-    h('p', { class: 'verdict' }, summary.verdict),
+    verdict(summary),
     summary.dashboard.length === 0 ? empty('This run has no headline figure.') : indicators(explored),
     aside(summary.note),
     summary.qualifications.map(item => h('p', {}, sentence(item))),
@@ -31,13 +32,17 @@ export function dashboard(explored) {
 /** @param {Explored} explored */
 function indicators({ run, summary }) {
   /** @param {DashboardRow} row */
-  function name({ label, caption, isCaveat, coverage, headline: { measure, metric, variant } }) {
+  function name({ label, caption, isCaveat, coverage, reported, headline: { measure, metric, variant } }) {
     return [
       h('a', { href: address('metric', { run: run.id, measure, metric, variant }) }, label),
       h('div', { class: isCaveat ? 'caveat' : 'aside' }, caption),
+      reported && h('div', { class: 'caveat' }, reported),
       aside(coverage),
     ];
   }
+
+  /** @param {DashboardRow} row */
+  const alertOf = ({ alert, headline }) => headline.alert && (headline.alertLeads === false ? aside(alert) : h('div', {}, badge(alert ?? 'Alert', 'warn')));
 
   return table('Dashboard', [
     { title: 'Indicator', cell: name },
@@ -45,7 +50,7 @@ function indicators({ run, summary }) {
     { title: 'Like for like', numeric: true, cell: row => [row.likeForLike, aside(row.since)] },
     { title: 'On the quarter', numeric: true, cell: row => row.onQuarter },
     { title: 'On the year', numeric: true, cell: row => row.onYear },
-    { title: 'In its history', numeric: true, cell: row => row.headline.alert ? badge(row.place, 'warn') : row.place },
+    { title: 'In its history', numeric: true, cell: row => [row.place, alertOf(row)] },
     { title: 'Trend', numeric: true, cell: row => row.trend ? drawing(row.trend) : '–' },
   ], summary.dashboard);
 }

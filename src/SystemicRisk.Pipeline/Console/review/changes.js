@@ -5,6 +5,7 @@ import { count, difference, some } from '../format.js';
 import { later } from '../live.js';
 import { aside, bullets, callout, empty, section, table } from '../parts.js';
 import { address, runAddress } from '../route.js';
+import { verdict } from '../verdict.js';
 import { recentRuns } from './history.js';
 import { titleOf } from './standing.js';
 
@@ -19,7 +20,7 @@ export async function changes(run, signal) {
   const last = earlier[0];
   return [
     summary.synthetic && callout('warn', h('strong', {}, 'Synthetic data.'), ' These figures describe no real firm or period.'),
-    h('p', { class: 'verdict' }, summary.verdict),
+    verdict(summary),
     section('What changed since the last report', !last ? empty('There is no earlier report to compare it with.') : [
       h('p', {}, 'The last is the ', h('a', { href: runAddress(last.id) }, titleOf(last).replace('Report', 'report')), ` (run ${last.id}).`),
       await sideBySide(last, run, ['Last report', 'This run'], signal),

@@ -25,12 +25,21 @@ internal static class DashboardRows
         bool warns = indicator.Caveat.Length > 0;
         var trend = figure.Result.OnLatestBasis(figure.Metric);
         bool isSparse = SparseCharts.AreSparse([.. trend.Select(point => point.Period)]);
+        string? dominance = indicator.Context.Dominance(figure, words["it"]);
+        string? span = change?.LikeForLike is null || change.Before.Period == now.QuarterBefore ? null : words["other_span", new { Period = change.Before.Period.InShort() }];
+        string?[] warnings = [warns ? $"{indicator.Caveat}." : null, figure.Reported, span, now.Value >= figure.Negligible ? dominance : null];
         return new(label, warns ? indicator.Caveat : figure.Caption, indicator.Headline.Text, new("", trend))
         {
             FewValues = isSparse ? Latest([.. trend.Select(point => format.Bare(point.Value))]) : null,
             CaptionWarns = warns,
-            Coverage = $"{figure.Coverage} {indicator.Context.Dominance(figure, words["it"])}".Trim(),
-            Alert = indicator.Headline.Alert is null ? null : words["alert"],
+            Meaning = figure.Caption,
+            Warning = string.Join(' ', warnings.OfType<string>()),
+            Group = indicator.Gauge is { } gauge ? ((int)gauge, words["group", new { Markets = gauge == Gauge.MarketStress }]) : (int.MaxValue, ""),
+            Coverage = $"{figure.Coverage} {dominance}".Trim(),
+            Alert = indicator.Alert is { } alert
+                ? words[alert.Leads ? "alert_badge" : "standing_badge", new { Alert = words["alert"], Fresh = alert.IsNew, Since = $"{alert.Since}" }]
+                : null,
+            AlertLeads = indicator.Alert is { Leads: true },
             LikeForLike = format.Change(change?.LikeForLike),
             Since = change?.LikeForLike is null ? "" : words["since", new { Period = change.Before.Period.InShort() }],
             OnQuarter = format.Change(now.OnQuarter),
@@ -62,6 +71,7 @@ internal static class DashboardRows
             Monthly = !history[0].Period.IsQuarter,
             Rank = (above + 1).Ordinal(),
             Lowest = below == 0,
+            Tied = above + below < history.Count - 1,
             Percentile = shown.Ordinal(),
         }];
         return indicator.Figure.DriftsWithSize && history.Count > 1 ? words["place_scaled", new { place }] : place;

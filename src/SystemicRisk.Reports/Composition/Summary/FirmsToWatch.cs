@@ -1,45 +1,41 @@
 using SystemicRisk.Reports.Content;
 using SystemicRisk.Reports.Sections;
 using SystemicRisk.Reports.Wording;
-using SystemicRisk.Sources;
 
 namespace SystemicRisk.Reports.Composition;
 
-/// <summary>The firms that a measure raises a concern about, then those that the quarter's rankings put at the top, each with its reasons. One that has failed is past watching.</summary>
+/// <summary>The firms that a measure raises a concern about, each with its reasons. Being large is no reason, and one that has failed is past watching.</summary>
 internal static class FirmsToWatch
 {
-    private const int Most = 5;
-
-    /// <summary>So that the most systemic firms are listed in a crisis too.</summary>
-    private const int MostForConcerns = 3;
+    private const int Most = 5, MostReasons = 2;
 
     public static Findings Of(Edition edition)
     {
-        var failed = edition.Results.SelectMany(result => result.Notices).Where(notice => notice.Topic == NoticeTopic.Bankruptcy)
-            .SelectMany(notice => notice.Firms, (_, firm) => firm.Key).ToHashSet();
-        var concerns = edition.Measures.SelectMany(part => part.Concerns)
-            .Where(concern => !failed.Contains(concern.Result.FirmKeys[concern.Entity]))
-            .OrderByDescending(concern => concern.IsUrgent)
-            .GroupBy(concern => concern.Result.FirmKeys[concern.Entity])
-            .Take(MostForConcerns)
-            .ToList();
-        var leaders = new CrossRanking(edition, currentOnly: true).Leaders().Where(leader => !failed.Contains(leader.Key)).ToList();
+        var failed = edition.Run.FailedFirms();
 
-        Finding Describe(string key, int place)
+        // Each measure's gravest concern comes before any measure's second.
+        var concerns =
+            from part in edition.Measures
+            from one in part.Concerns.Where(concern => !failed.Contains(concern.Entity) && !failed.Contains(concern.Result.FirmKeys[concern.Entity])).Index()
+            orderby one.Item.IsUrgent descending, one.Index
+            group one.Item by one.Item.Result.FirmKeys[one.Item.Entity];
+        var leaders = new CrossRanking(edition, currentOnly: true).Leaders().ToDictionary(leader => leader.Key);
+
+        Finding Describe(IGrouping<string, Concern> own, int place)
         {
-            List<Concern> own = [.. concerns.Where(same => same.Key == key).SelectMany(same => same)];
-            var leader = leaders.Find(ranked => ranked.Key == key);
-            string name = leader?.Name ?? own[0].Result.NameOf(own[0].Entity);
-            var reasons = own.Select(concern => concern.Reason).Concat(leader is null ? [] : [Reason(leader, edition)]);
+            var leader = leaders.GetValueOrDefault(own.Key);
+            string name = leader?.Name ?? own.First().Result.NameOf(own.First().Entity);
+            var reasons = own.Take(MostReasons).Select(concern => concern.Reason).Concat(leader is null ? [] : [Rank(leader, edition)]);
 
             // Priorities alternate with those of the findings.
-            return new(string.Join(' ', reasons), own.Exists(concern => concern.IsUrgent) ? 0 : 2 * place, $"{Phrasebook.InSentence(name)}:") { Firm = key };
+            return new(string.Join(' ', reasons).TrimEnd(), own.Any(concern => concern.IsUrgent) ? 0 : 2 * place, $"{Phrasebook.InSentence(name)}:") { Firm = own.Key };
         }
 
-        return new([.. concerns.Select(same => same.Key).Union(leaders.Select(leader => leader.Key)).Take(Most).Select(Describe)]);
+        return new([.. concerns.Take(Most).Select(Describe)]);
     }
 
-    private static string Reason(Leader leader, Edition edition) => edition.SummaryWords["watch_rank", new
+    /// <summary>Empty unless a house words it.</summary>
+    private static string Rank(Leader leader, Edition edition) => edition.SummaryWords["watch_rank", new
     {
         Rank = leader.BestRank.Ordinal(),
         By = edition.Common.List(leader.BestBy.Take(2).Select(ranking => edition.SummaryWords["watch_by", new { ranking }])),
