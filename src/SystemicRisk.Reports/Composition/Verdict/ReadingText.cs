@@ -14,7 +14,7 @@ internal sealed class ReadingText(Edition edition, Gauge gauge)
     private readonly Judgement _now = edition.Judge(gauge, edition.Run.Quarter);
 
     /// <summary>A figure from an earlier quarter says nothing of this one.</summary>
-    private readonly List<Indicator> _current = [.. edition.Indicators.Where(indicator => indicator.IsCurrent && indicator.Gauge == gauge)];
+    private readonly List<Indicator> _current = [.. edition.Indicators.Where(indicator => indicator.IsCurrent && indicator.Gauge == gauge && indicator.Figure.IsJudged)];
 
     /// <summary>As the wording's variables have it.</summary>
     public static string Name(VerdictLevel level) => level == VerdictLevel.VeryHigh ? "very high" : $"{level}".ToLowerInvariant();
