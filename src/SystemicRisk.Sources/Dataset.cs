@@ -14,13 +14,13 @@ public sealed class Dataset
     private readonly Quarter? _last;
     private readonly CheckOptions _options;
     private readonly HashSet<InputKind> _kinds;
-    private readonly Lazy<IReadOnlyList<RepoPosition>> _repo;
     private readonly Lazy<IReadOnlyList<Notice>> _notices;
+    private Lazy<IReadOnlyList<RepoPosition>> _repo;
 
     private Dataset(IReadOnlyList<ParsedDrop> drops, Quarter? last, CheckOptions options, IEnumerable<IncompleteQuarter> laterGaps)
     {
         (_drops, _last, _options) = (drops, last, options);
-        var merge = new DatasetMerge(drops, last, options.LinksByEvidence);
+        var merge = Merged = new DatasetMerge(drops, last, options.LinksByEvidence);
         var checks = new InputChecks(merge, options);
         merge.LeaveOut(Incomplete = checks.Gaps);
         (Firms, Ownership) = (merge.Firms, merge.Ownership);
@@ -90,32 +90,32 @@ public sealed class Dataset
     /// <summary>Empty without NIC's structure files.</summary>
     public Ownership Ownership { get; }
 
-    public IReadOnlyDictionary<Quarter, FilingQuarter> Y9c { get; }
+    public IReadOnlyDictionary<Quarter, FilingQuarter> Y9c { get; internal set; }
 
     public IReadOnlyDictionary<Quarter, FilingQuarter> Y15 { get; }
 
-    public IReadOnlyDictionary<Quarter, IReadOnlyList<Node>> Nodes { get; }
+    public IReadOnlyDictionary<Quarter, IReadOnlyList<Node>> Nodes { get; internal set; }
 
-    public IReadOnlyDictionary<Quarter, IReadOnlyList<Portfolio>> Holdings { get; }
+    public IReadOnlyDictionary<Quarter, IReadOnlyList<Portfolio>> Holdings { get; internal set; }
 
     /// <summary>Each quarter's network at its last date.</summary>
     public IReadOnlyDictionary<Quarter, IReadOnlyList<Exposure>> Exposures { get; }
 
     public FinancialAccounts Accounts { get; }
 
-    public InsuredDeposits InsuredDeposits { get; }
+    public InsuredDeposits InsuredDeposits { get; internal set; }
 
-    public InsuredBanks Banks { get; }
+    public InsuredBanks Banks { get; internal set; }
 
     /// <summary>One history per firm, from the newest model version.</summary>
-    public IReadOnlyList<EdfHistory> Edf { get; }
+    public IReadOnlyList<EdfHistory> Edf { get; internal set; }
 
     /// <summary>From the model version before the newest; empty unless the files name two.</summary>
     public IReadOnlyList<EdfHistory> EdfPriorVersion { get; }
 
-    public IReadOnlyList<EquityHistory> Equity { get; }
+    public IReadOnlyList<EquityHistory> Equity { get; internal set; }
 
-    public IReadOnlyList<BalanceSheetHistory> BalanceSheets { get; }
+    public IReadOnlyList<BalanceSheetHistory> BalanceSheets { get; internal set; }
 
     /// <summary>A fraction a year.</summary>
     public TimeSeries? RiskFree { get; }
@@ -123,10 +123,13 @@ public sealed class Dataset
     public TimeSeries? MarketIndex { get; }
 
     /// <summary>In order of date, dealer and asset class.</summary>
-    public IReadOnlyList<RepoPosition> Repo => _repo.Value;
+    public IReadOnlyList<RepoPosition> Repo { get => _repo.Value; internal set => _repo = new(value); }
 
     /// <summary>Macro and other series. The Financial Accounts' GDP flow is here too, as <c>FA086902005</c>.</summary>
     public IReadOnlyList<TimeSeries> Series { get; }
+
+    /// <summary>It knows which table a row came from.</summary>
+    internal DatasetMerge Merged { get; }
 
     /// <summary>The FDIC often publishes before the FR Y-9C are to hand, so insured banks count only where they run over a year beyond the other books.</summary>
     internal IEnumerable<Quarter> QuartersWithBooks
@@ -177,6 +180,9 @@ public sealed class Dataset
     /// <summary>The names of the tables that have some source's rows for a quarter, earliest first.</summary>
     public IReadOnlyList<string> TablesOf(InputKind kind, Quarter quarter) =>
         [.. _drops.SelectMany(drop => drop.Tables).Where(table => table.Kind == kind && table.Quarters.Contains(quarter)).Select(table => table.Name)];
+
+    /// <summary>Only <see cref="Rewinder"/> sets a dataset's parts, and only those of a copy that nobody else has yet.</summary>
+    internal Dataset Copy() => (Dataset)MemberwiseClone();
 
     internal static bool IsMarkedName(string firm) => firm.Contains(SyntheticMark, StringComparison.OrdinalIgnoreCase);
 

@@ -12,22 +12,29 @@ public static class SmallCsv
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
 
     /// <summary>Writes as RFC 4180 asks, with line feeds. Text that a spreadsheet would run as a formula gets an apostrophe before it.</summary>
-    public static void Write(TextWriter output, IEnumerable<string> header, IEnumerable<IEnumerable<string?>> rows)
+    public static void Write(TextWriter output, IEnumerable<string> header, IEnumerable<IEnumerable<string?>> rows) => WriteValues(output, header, rows);
+
+    /// <summary>As <see cref="Write"/>, where a cell may also be a number. A negative one gets no apostrophe, and none is rounded.</summary>
+    public static void WriteValues(TextWriter output, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
     {
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             NewLine = "\n",
-            InjectionOptions = InjectionOptions.Escape,
 
             // A spreadsheet may also split at a semicolon or a tab, and CsvHelper would let a lone carriage return through.
-            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes),
+            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes) || cell.Field?.StartsWith('\'') == true,
         };
         using var writer = new CsvWriter(output, configuration, leaveOpen: true);
         foreach (var row in rows.Prepend(header))
         {
-            foreach (string? field in row)
+            foreach (object? field in row)
             {
-                writer.WriteField(field);
+                writer.WriteField(field switch
+                {
+                    double number => (number + 0.0).ToString("R", CultureInfo.InvariantCulture),
+                    string and ['=' or '@' or '+' or '-' or '\t' or '\r', ..] formula => $"'{formula}",
+                    _ => $"{field}",
+                });
             }
 
             writer.NextRecord();

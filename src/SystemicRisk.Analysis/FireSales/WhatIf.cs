@@ -26,6 +26,11 @@ internal sealed class WhatIf
     /// <exception cref="SettingsException">A scenario names a firm that is not in the sample, or injects more than there is debt.</exception>
     public void Write(Sale? sale, RunContext context, ResultWriter results)
     {
+        if (results.Trial is not null)
+        {
+            return;
+        }
+
         var scenarios = new Dictionary<string, Scenario>(_settings.Scenarios);
         if (sale is null)
         {

@@ -13,7 +13,7 @@ internal sealed class NetworkFigures(NetworkSample sample)
 
     public void Write(ResultWriter writer)
     {
-        new SampleEffects(new Figure(this, GrangerMetrics.DegreeHeadline, reading => reading.Degree, _ => []), writer).WriteWithBreaks(sample.Choice.HasHistory);
+        new SampleEffects(new Figure(this, GrangerMetrics.DegreeHeadline, reading => reading.Degree, reading => reading.DegreeParts), writer).WriteWithBreaks(sample.Choice.HasHistory);
         new SampleEffects(new Figure(this, GrangerMetrics.InfluenceHeadline, reading => reading.Influence, reading => reading.InfluenceParts), writer).Write();
     }
 
@@ -39,10 +39,16 @@ internal sealed class NetworkFigures(NetworkSample sample)
 
         double[] totals = Array.ConvertAll(weightings, weights => weights.Sum());
         double Weight(int member) => weightings.Zip(totals, (weights, total) => weights[member] / total).Average();
-        return new Reading(links.Density, influence, [.. members.Select((firm, member) => (sample.Firms[firm].Id, edf[member] * Weight(member)))]);
+        return new Reading(links.Density, influence, [.. members.Select((firm, member) => (sample.Firms[firm].Id, edf[member] * Weight(member)))])
+        {
+            DegreeParts = [.. members.Select((firm, member) => (sample.Firms[firm].Id, links.Out[member]))],
+        };
     }
 
-    private sealed record Reading(double Degree, double Influence, (string Id, double Part)[] InfluenceParts);
+    private sealed record Reading(double Degree, double Influence, (string Id, double Part)[] InfluenceParts)
+    {
+        public required (string Id, double Part)[] DegreeParts { get; init; }
+    }
 
     private sealed class Figure(NetworkFigures all, HeadlineMetrics metrics, Func<Reading, double> value, Func<Reading, (string, double)[]> parts) : ISampledFigure
     {

@@ -34,6 +34,8 @@ internal sealed class FirmNames
         return spellings.Find(spelling => spelling.text == nearest).firm;
     }
 
+    public string Of(NoticeFirm firm) => Of(firm.Key, firm.Name);
+
     public VariantResult Apply(VariantResult result)
     {
         var names = result.Names.ToDictionary(pair => pair.Key, pair => result.FirmKeys.TryGetValue(pair.Key, out string? key) ? Of(key, pair.Value) : pair.Value);

@@ -37,6 +37,9 @@ public sealed class ResultWriter(string measure, string variant, Block block)
     /// <summary>The notices of the inputs on firms that failed.</summary>
     internal IReadOnlyList<Notice> Failures { get; init; } = [];
 
+    /// <summary>Set where the variant is computed only for its headline figures, which are then put here. No row or scenario is wanted.</summary>
+    internal List<ISampledFigure>? Trial { get; init; }
+
     /// <summary>The headline figures that have been compared like for like.</summary>
     internal List<(ISampledFigure Figure, LikeForLike Compared)> Compared { get; } = [];
 
@@ -46,6 +49,11 @@ public sealed class ResultWriter(string measure, string variant, Block block)
     /// </summary>
     public void Add(Period period, string entity, string metric, double value)
     {
+        if (Trial is not null)
+        {
+            return;
+        }
+
         if (double.IsFinite(value))
         {
             // Adding zero turns a negative zero, which would print as -0, into zero.

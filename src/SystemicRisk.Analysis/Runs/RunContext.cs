@@ -71,6 +71,9 @@ public sealed class RunContext
     /// <summary>The same run, for its second stage.</summary>
     public RunContext WithEarlier(ResultSet results) => new(Data, Settings, Quarter, results, _shared, _kept);
 
+    /// <summary>The same run on altered inputs. It shares nothing that was computed from the true ones.</summary>
+    internal RunContext WithData(Dataset data) => new(data, Settings, Quarter, ResultSet.Empty, new(), new());
+
     /// <summary>Another run on the same inputs, without merging them again. Null where the settings would merge them otherwise, or have other templates.</summary>
     public RunContext? WithSettings(Settings settings)
     {

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using SystemicRisk.Analysis.Explaining;
 using SystemicRisk.Analysis.Samples;
 using SystemicRisk.Sources;
 
@@ -31,6 +32,11 @@ public static class Runner
             };
             variant.Compute(context, writer);
             writer.Add(RiskNeutralMark.Inherited(context, variant));
+            if (Leads(context, variant))
+            {
+                MainMovers.Write(context, variant, writer);
+            }
+
             var result = writer.Finish();
             List<Notice> notices = [.. result.Notices, .. BreakMarks.In(result, marks), .. HeadlineMoves.Doubts(context, variant, result, writer.Compared)];
             return FirmNames.Of(context).Apply(result with { Notices = notices });
@@ -55,6 +61,10 @@ public static class Runner
 
         return new ResultSet(results);
     }
+
+    /// <summary>Whether it is the first of its measure's variants that has its inputs, and so as a rule the one that page one shows.</summary>
+    internal static bool Leads(RunContext context, Variant variant) =>
+        Catalog.FindMeasure(variant.Measure)?.Variants.FirstOrDefault(one => Missing(context, one) is null)?.Name == variant.Name;
 
     private static VariantResult[] RunStage(RunContext context, List<Variant> variants, Action<VariantResult, Exception?>? finished)
     {

@@ -29,10 +29,9 @@ internal sealed class HeadlineMoves(RunContext context, Variant variant, Variant
     public static IEnumerable<Notice> Doubts(
         RunContext context, Variant variant, VariantResult result, IEnumerable<(ISampledFigure Figure, LikeForLike Compared)> figures)
     {
-        var leading = Catalog.FindMeasure(variant.Measure)?.Variants.FirstOrDefault(one => one.Needs.All(need => need.IsMetBy(context.Data)));
         var moves = new HeadlineMoves(context, variant, result);
         bool restsOnBooks = variant.Sources.Intersect(Books).Any() && !variant.Sources.Contains(InputKind.Equity) && variant.Measure != "runs";
-        return leading?.Name == variant.Name && restsOnBooks ? figures.Select(one => moves.Doubt(one.Figure, one.Compared)).OfType<Notice>() : [];
+        return Runner.Leads(context, variant) && restsOnBooks ? figures.Select(one => moves.Doubt(one.Figure, one.Compared)).OfType<Notice>() : [];
     }
 
     /// <summary>The factor by which a firm's figure moved between two periods, up or down; NaN where it lacks either.</summary>

@@ -24,7 +24,7 @@ internal static class SampleBreaks
     public static void Note(ISampledFigure figure, IEnumerable<Period> periods, ResultWriter results)
     {
         Sample? before = null;
-        foreach (var period in periods)
+        foreach (var period in results.Trial is null ? periods : [])
         {
             var now = new Sample(period, figure.SampleIn(period));
             if (before is not null)

@@ -23,7 +23,8 @@ internal sealed class SampleEffects(ISampledFigure figure, ResultWriter results)
     /// <returns>What was compared, for a measure that splits the change into causes; null where nothing was.</returns>
     public LikeForLike? Write()
     {
-        if (figure.Periods is not [.., var now] || figure.ValueIn(now) is not { } value)
+        results.Trial?.Add(figure);
+        if (results.Trial is not null || figure.Periods is not [.., var now] || figure.ValueIn(now) is not { } value)
         {
             return null;
         }
@@ -47,6 +48,33 @@ internal sealed class SampleEffects(ISampledFigure figure, ResultWriter results)
         var compared = Write();
         SampleBreaks.Note(figure, wholeHistory ? figure.Periods : figure.Periods.Where(period => period >= compared?.Before), results);
         return compared;
+    }
+
+    /// <summary>Adds the firms that only this period has to the common ones, one after another, so that their effects add up. With a scale of zero, none is too small to tell.</summary>
+    public IEnumerable<(SampleFirm Mover, double Effect)> Effects(Period period, HashSet<string> common, double onCommon, double scale, int most)
+    {
+        var large = LargeFirms.In(figure.SampleIn(period));
+        var included = new HashSet<string>(common);
+        double last = onCommon;
+        foreach (var (mover, ids) in Movers(period, common).Take(most))
+        {
+            HashSet<string> with = [.. included, .. ids];
+            if (figure.ValueOn(period, with) is { } next && (large.Overlaps(ids) || Math.Abs(next - last) > NotableEffect * scale))
+            {
+                yield return (mover, next - last);
+                (included, last) = (with, next);
+            }
+        }
+    }
+
+    public void WriteFirm(Period period, SampleFirm firm, Metric metric, double value)
+    {
+        if (firm.Entity != Entities.Sector(firm.Sector ?? "") && !results.IsNamed(firm.Entity))
+        {
+            results.Firm(firm.Entity, firm.Firm.Name, firm.Firm.Key);
+        }
+
+        results.Add(period, firm.Entity, metric, value);
     }
 
     private static HashSet<string> Ids(IEnumerable<SampleFirm> firms) => [.. firms.Select(firm => firm.Id)];
@@ -75,12 +103,12 @@ internal sealed class SampleEffects(ISampledFigure figure, ResultWriter results)
             results.Add(now, Metrics.ChangeWithoutJumps, ownChange);
         }
 
-        foreach (var (mover, effect) in Effects(now, common, today, scale))
+        foreach (var (mover, effect) in Effects(now, common, today, scale, MostWeighed))
         {
             WriteFirm(now, mover, Metrics.Entry, effect);
         }
 
-        foreach (var (mover, effect) in Effects(before, common, then, scale))
+        foreach (var (mover, effect) in Effects(before, common, then, scale, MostWeighed))
         {
             WriteFirm(now, mover, Metrics.Exit, -effect);
         }
@@ -88,23 +116,6 @@ internal sealed class SampleEffects(ISampledFigure figure, ResultWriter results)
         var compared = new LikeForLike(before, now, common);
         results.Compared.Add((figure, compared));
         return compared;
-    }
-
-    /// <summary>Adds the firms that only this period has to the common ones, one after another, so that their effects add up.</summary>
-    private IEnumerable<(SampleFirm Mover, double Effect)> Effects(Period period, HashSet<string> common, double onCommon, double scale)
-    {
-        var large = LargeFirms.In(figure.SampleIn(period));
-        var included = new HashSet<string>(common);
-        double last = onCommon;
-        foreach (var (mover, ids) in Movers(period, common))
-        {
-            HashSet<string> with = [.. included, .. ids];
-            if (figure.ValueOn(period, with) is { } next && (large.Overlaps(ids) || Math.Abs(next - last) > NotableEffect * scale))
-            {
-                yield return (mover, next - last);
-                (included, last) = (with, next);
-            }
-        }
     }
 
     /// <summary>The firms outside the common sample that weigh most, by assets or in the figure. A sector that comes or goes whole is one mover.</summary>
@@ -121,7 +132,6 @@ internal sealed class SampleEffects(ISampledFigure figure, ResultWriter results)
         return sample.Where(firm => !common.Contains(firm.Id))
             .GroupBy(firm => MovesWithSector(firm) ? Entities.Sector(firm.Sector!) : firm.Id)
             .OrderByDescending(firms => firms.Sum(Weight))
-            .Take(MostWeighed)
             .Select(firms => (MovesWithSector(firms.First()) ? firms.First() with { Entity = firms.Key } : firms.First(), Ids(firms)));
     }
 
@@ -154,15 +164,5 @@ internal sealed class SampleEffects(ISampledFigure figure, ResultWriter results)
         var parts = figure.PartsIn(period).Where(firm => firm.Part > 0).ToList();
         double total = parts.Sum(firm => firm.Part);
         return parts.Select(firm => (firm.Id, firm.Part / total));
-    }
-
-    private void WriteFirm(Period period, SampleFirm firm, Metric metric, double value)
-    {
-        if (firm.Entity != Entities.Sector(firm.Sector ?? "") && !results.IsNamed(firm.Entity))
-        {
-            results.Firm(firm.Entity, firm.Firm.Name, firm.Firm.Key);
-        }
-
-        results.Add(period, firm.Entity, metric, value);
     }
 }

@@ -42,7 +42,10 @@ internal sealed class StressMeasure : IMeasure
     private static void Lead(RunContext context, IReadOnlyList<Books> quarters, ResultWriter results)
     {
         Write(context, quarters, Benchmark(context), isLeading: true, results);
-        Scenarios.Write(context, quarters.LastOrDefault(books => books.Quarter == context.Quarter), results);
+        if (results.Trial is null)
+        {
+            Scenarios.Write(context, quarters.LastOrDefault(books => books.Quarter == context.Quarter), results);
+        }
     }
 
     private static void Write(RunContext context, IReadOnlyList<Books> quarters, Shock shock, bool isLeading, ResultWriter results)

@@ -11,6 +11,8 @@ public sealed class Filing
 
     public string Rssd => _track.Id;
 
+    internal Track Track => _track;
+
     /// <summary>The legal name on the filing, else the RSSD id.</summary>
     public string Name => _track.Label(Label.Name) ?? Rssd;
 

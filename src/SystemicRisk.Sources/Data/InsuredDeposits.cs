@@ -10,7 +10,7 @@ public sealed class InsuredDeposits
 
     private static readonly Quarter HigherLimitFrom = new(2009, 3);
 
-    private readonly Dictionary<(string Holder, Quarter Quarter), double> _totals = [];
+    private Dictionary<(string Holder, Quarter Quarter), double> _totals = [];
 
     internal InsuredDeposits(IReadOnlyList<Track> fdic, IReadOnlyList<Track> callReports, IReadOnlyList<Track> links, Ownership ownership, List<Notice> notices)
     {
@@ -45,6 +45,19 @@ public sealed class InsuredDeposits
 
     /// <summary>USD millions, or null where no input gives a figure for that quarter.</summary>
     public double? Of(string holderRssd, Quarter quarter) => _totals.TryGetValue((holderRssd, quarter), out double total) ? total : null;
+
+    /// <summary>The same, with some holders' figures for one quarter taken from another.</summary>
+    internal InsuredDeposits With(IEnumerable<string> holders, Quarter quarter, Quarter source)
+    {
+        var copy = (InsuredDeposits)MemberwiseClone();
+        copy._totals = new(_totals);
+        foreach (string holder in holders.Where(holder => _totals.ContainsKey((holder, quarter)) && _totals.ContainsKey((holder, source))))
+        {
+            copy._totals[(holder, quarter)] = _totals[(holder, source)];
+        }
+
+        return copy;
+    }
 
     private static Dictionary<(string Holder, Quarter Quarter), double> FromCallReports(
         IReadOnlyList<Track> banks, Dictionary<string, Track> links, Ownership ownership, List<Notice> notices)

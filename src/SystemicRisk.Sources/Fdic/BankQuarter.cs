@@ -9,11 +9,11 @@ public sealed class BankQuarter
     /// <summary>Among fewer banks than this, a field can be zero or empty for all because none has any.</summary>
     private const int FewestToMissAField = 200;
 
-    private readonly Track _sheet;
     private readonly IReadOnlyList<SourcedTrack> _sources;
     private readonly ArraySegment<double> _certs;
     private readonly Dictionary<string, bool[]> _supplied = [];
     private readonly JoinedTexts _names, _holderNames;
+    private Track _sheet;
 
     /// <param name="sources">Each table's sheet of the quarter, earliest first. They may hold other banks, other fields, or later values.</param>
     /// <param name="notices">Takes the revisions.</param>
@@ -64,6 +64,14 @@ public sealed class BankQuarter
     internal string FileOf(string field) => _sources.LastOrDefault(source => source.Track.Fields.IndexOf(field) >= 0, _sources[^1]).File;
 
     internal double Value(string field, int row) => _sheet[field][row];
+
+    /// <summary>The same banks with other amounts.</summary>
+    internal BankQuarter With(Func<Track, Track> change)
+    {
+        var copy = (BankQuarter)MemberwiseClone();
+        copy._sheet = change(_sheet);
+        return copy;
+    }
 
     private Track Join(List<Notice> notices)
     {

@@ -21,7 +21,7 @@ public sealed class InsuredBanks
     }
 
     /// <summary>In order.</summary>
-    public IReadOnlyDictionary<Quarter, BankQuarter> Quarters { get; }
+    public IReadOnlyDictionary<Quarter, BankQuarter> Quarters { get; private set; }
 
     /// <summary>The day on which each failed bank was closed, by certificate.</summary>
     public IReadOnlyDictionary<int, DateOnly> Failures { get; }
@@ -33,6 +33,13 @@ public sealed class InsuredBanks
         double Id(string field) => banks.Value(field, row) is > 0 and var own ? own : deposits?.Count > 0 ? deposits[field][0] : 0;
 
         return _ownership.HoldersOfBank(Id(Field.Rssd), Id(Field.Holder), banks.Quarter);
+    }
+
+    internal InsuredBanks With(IEnumerable<BankQuarter> quarters)
+    {
+        var copy = (InsuredBanks)MemberwiseClone();
+        copy.Quarters = new SortedDictionary<Quarter, BankQuarter>(quarters.ToDictionary(banks => banks.Quarter));
+        return copy;
     }
 
     internal static Dictionary<int, DateOnly> FailuresIn(IEnumerable<Track> banks)

@@ -74,13 +74,20 @@ internal sealed class Track
     /// <summary>A copy with other values for one field.</summary>
     public Track With(string field, ReadOnlySpan<double> values)
     {
-        double[] changed = new double[Fields.Count * Count];
-        for (int index = 0; index < Fields.Count; index++)
+        double[] changed = Values();
+        values.CopyTo(changed.AsSpan(Fields.IndexOf(field) * Count, Count));
+        return new Track(Id, Fields, [.. Dates], changed, Labels);
+    }
+
+    /// <summary>A copy in which any field's values may be changed in place.</summary>
+    public Track Edited(Action<string, Span<double>> edit)
+    {
+        double[] changed = Values();
+        for (int field = 0; field < Fields.Count; field++)
         {
-            this[index].AsSpan().CopyTo(changed.AsSpan(index * Count));
+            edit(Fields.Names[field], changed.AsSpan(field * Count, Count));
         }
 
-        values.CopyTo(changed.AsSpan(Fields.IndexOf(field) * Count, Count));
         return new Track(Id, Fields, [.. Dates], changed, Labels);
     }
 
@@ -104,5 +111,16 @@ internal sealed class Track
         }
 
         return new Track(Id, Fields, Array.ConvertAll(rows, row => Dates[row]), kept, Labels);
+    }
+
+    private double[] Values()
+    {
+        double[] changed = new double[Fields.Count * Count];
+        for (int index = 0; index < Fields.Count; index++)
+        {
+            this[index].AsSpan().CopyTo(changed.AsSpan(index * Count));
+        }
+
+        return changed;
     }
 }
