@@ -16,6 +16,7 @@ internal static class CommandLine
             DemoCommand.Create(),
             FetchCommand.Create(),
             ReportCommand.Create(),
+            ExplainCommand.Create(),
             InspectCommand.Create(),
             LinkCommand.Create(),
             ListCommand.Create(),

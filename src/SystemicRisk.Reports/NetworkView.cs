@@ -24,16 +24,18 @@ public sealed record NetworkView(string Title, Period Period, string Metric, IRe
     private const int MostFirms = 30;
 
     /// <summary>Null for a result without links to draw.</summary>
-    public static NetworkView? Of(VariantResult result) => result.Rows.Periods is not [.., var period] ? null : result.Measure switch
+    public static NetworkView? Of(VariantResult result) => Of(result, Templates.Default);
+
+    /// <summary>The same in a house's own wording.</summary>
+    public static NetworkView? Of(VariantResult result, Templates templates) => result.Rows.Periods is not [.., var period] ? null : result.Measure switch
     {
-        "granger" => Granger(result, period),
-        "clearing" => Clearing(result, period),
+        "granger" => Granger(result, period, new(templates, "granger")),
+        "clearing" => Clearing(result, period, new(templates, "clearing")),
         _ => null,
     };
 
-    private static NetworkView? Granger(VariantResult result, Period period)
+    private static NetworkView? Granger(VariantResult result, Period period, Phrasebook words)
     {
-        var words = new Phrasebook(Templates.Default, "granger");
         var firms = result.CrossSection(period, GrangerMetrics.MapRank).OrderBy(firm => firm.Value)
             .Select(firm => (firm.Entity, result.Value(period, GrangerMetrics.TotalAssets, firm.Entity) ?? 0));
         var links = result.CrossSection(period, GrangerMetrics.MapSign)
@@ -42,9 +44,8 @@ public sealed record NetworkView(string Title, Period Period, string Metric, IRe
     }
 
     /// <summary>A firm's size is the sum of the links drawn to and from it.</summary>
-    private static NetworkView? Clearing(VariantResult result, Period period)
+    private static NetworkView? Clearing(VariantResult result, Period period, Phrasebook words)
     {
-        var words = new Phrasebook(Templates.Default, "clearing");
         var links = result.CrossSection(period, ClearingMetrics.Exposure);
         var firms = links.SelectMany(link => Sections.Links.Ends(result, link.Entity) is var (from, to) ? new[] { (from, link.Value), (to, link.Value) } : [])
             .GroupBy(end => end.Item1, (firm, ends) => (firm, Size: ends.Sum(end => end.Value)))

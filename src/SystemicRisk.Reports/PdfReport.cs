@@ -40,5 +40,5 @@ public static class PdfReport
     }
 
     private static void Write(RunRecord run, Stream output, IReadOnlyCollection<string>? sections, bool isDraft) =>
-        output.Write(PdfRenderer.Render(new Marks(run).On(Composer.Compose(new Edition(run, sections)), isDraft)));
+        output.Write(PdfRenderer.Render(new Marks(run).On(Composer.Compose(new Edition(run, sections)), isDraft ? [ReportMark.Draft] : [])));
 }

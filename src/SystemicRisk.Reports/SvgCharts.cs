@@ -26,10 +26,12 @@ public static class SvgCharts
     public static string History(string title, Metric metric, string name, IReadOnlyList<HistoryPoint> points, IReadOnlyList<Period> breaks, string? mark, int width)
     {
         var words = new Phrasebook(Templates.Default, "common");
+        var onAxis = ChartSeries.AxisFor(points.Select(point => point.Period));
+        (points, breaks) = ([.. points.Select(point => point with { Period = onAxis(point.Period) })], [.. breaks.Select(onAxis)]);
         var banded = points.Where(point => point.Low is not null).ToList();
         ChartSeries Edge(Func<HistoryPoint, double?> edge) => new("", [.. banded.Select(point => (point.Period, edge(point)!.Value))]);
 
-        var format = FormatOf(metric.Unit).Fitting(points.Select(point => point.Value));
+        var format = MetricFormats.Of(metric).Fitting(points.Select(point => point.Value));
         var chart = new TimeChart(title, format, [new(name, [.. points.Select(point => (point.Period, point.Value))])])
         {
             Band = banded.Count == 0 ? null : new(words["robustness_band"], Edge(point => point.Low), Edge(point => point.High)),
@@ -63,23 +65,20 @@ public static class SvgCharts
         return series.Points.Count < 2 ? null : canvas.Finish(title, box, PixelsPerPoint);
     }
 
-    private static string Draw(Chart chart, int width, double plotHeight)
+    /// <param name="title">What a screen reader says of it.</param>
+    /// <param name="width">In pixels.</param>
+    /// <param name="arrange">Lays it out for a width in points.</param>
+    /// <param name="band">Printed above it, as at the top of a page.</param>
+    internal static string Draw(string title, int width, Func<ICanvas, double, IGraphic> arrange, string? band = null)
     {
         const double Edge = 2;
-        var canvas = new SvgCanvas();
+        var (canvas, font) = (new SvgCanvas(), new Font(7.5, Theme.Alert, Bold: true));
         double points = (width / PixelsPerPoint) - (2 * Edge);
-        var figure = new Figure(canvas, [chart], points, plotHeight);
-        var box = new Box(0, 0, points, figure.Height);
-        figure.Draw(canvas, box);
-        return canvas.Finish(chart.Title, box.Inset(-Edge, -Edge, -Edge, -Edge), PixelsPerPoint);
+        var (graphic, lines) = (arrange(canvas, points), canvas.Wrap(band, font, points));
+        double top = lines.Count == 0 ? 0 : canvas.Lines(lines, 0, 0, font) + 3;
+        graphic.Draw(canvas, new(0, top, points, graphic.Height));
+        return canvas.Finish(title, new Box(0, 0, points, top + graphic.Height).Inset(-Edge, -Edge, -Edge, -Edge), PixelsPerPoint);
     }
 
-    private static NumberFormat FormatOf(MetricUnit unit) => unit switch
-    {
-        MetricUnit.Fraction => NumberFormat.Percent(),
-        MetricUnit.UsdMillions => NumberFormat.Billions(),
-        MetricUnit.Multiple => NumberFormat.Times(2),
-        MetricUnit.Count or MetricUnit.Rank or MetricUnit.Flag => NumberFormat.Count(unit.Title()),
-        _ => NumberFormat.Number(2, unit.Title()),
-    };
+    private static string Draw(Chart chart, int width, double plotHeight) => Draw(chart.Title, width, (canvas, points) => new Figure(canvas, [chart], points, plotHeight));
 }

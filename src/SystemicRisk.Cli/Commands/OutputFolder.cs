@@ -4,6 +4,9 @@ using SystemicRisk.Reports;
 
 namespace SystemicRisk.Cli.Commands;
 
+/// <summary>A sheet or an exhibit, by its path within the output folder.</summary>
+internal sealed record ExtraFile(string Name, byte[] Content);
+
 /// <summary>Writes a run's files so that the folder never holds half a file, or files of two runs.</summary>
 internal static class OutputFolder
 {
@@ -11,11 +14,15 @@ internal static class OutputFolder
     public const string Results = "results.csv";
     public const string Sheets = "results.xlsx";
     public const string Record = "run.json";
+    public const string Firms = "firms", Exhibits = "exhibits";
+
+    /// <summary>Lists the sheets and exhibits that a run wrote, so that the next one removes those and nothing of the user's.</summary>
+    private const string Extras = ".sysrisk-files";
 
     private static readonly string[] Names = [Report, Sheets, Results, Record];
 
-    /// <summary>The full paths of all that a run may write.</summary>
-    public static IReadOnlyList<string> Files(string folder) => [.. Names.Select(name => Path.GetFullPath(Path.Combine(folder, name)))];
+    /// <summary>The full paths of a run's own files, and of the extra ones that the last run wrote.</summary>
+    public static IReadOnlyList<string> Files(string folder) => [.. Names.Concat(EarlierExtras(folder)).Select(name => Path.GetFullPath(Path.Combine(folder, name)))];
 
     /// <summary>Refuses a path that cannot be a folder, or cannot be written to, before any work is done.</summary>
     public static void Check(string folder)
@@ -44,7 +51,7 @@ internal static class OutputFolder
 
     /// <summary>Writes each file under a hidden name, and gives them their own names once all are whole.</summary>
     /// <returns>The full path of the report, or of the results where there is none.</returns>
-    public static string Write(string folder, RunRecord run, bool withPdf)
+    public static string Write(string folder, RunRecord run, bool withPdf, IReadOnlyList<ExtraFile> extras)
     {
         var writers = new Dictionary<string, Action<Stream>>();
         if (withPdf)
@@ -84,6 +91,8 @@ internal static class OutputFolder
                     File.Delete(Path.Combine(folder, name));
                 }
             }
+
+            ReplaceExtras(folder, extras);
         }
         finally
         {
@@ -91,5 +100,29 @@ internal static class OutputFolder
         }
 
         return Path.GetFullPath(Path.Combine(folder, withPdf ? Report : Results));
+    }
+
+    private static IEnumerable<string> EarlierExtras(string folder) => Path.Combine(folder, Extras) is var list && File.Exists(list)
+        ? File.ReadAllLines(list).Where(name => name.Split('/', '\\') is [Firms or Exhibits, [not '.', ..]])
+        : [];
+
+    private static void ReplaceExtras(string folder, IReadOnlyList<ExtraFile> extras)
+    {
+        foreach (string path in EarlierExtras(folder).Append(Extras).Select(name => Path.Combine(folder, name)).Where(File.Exists))
+        {
+            File.Delete(path);
+        }
+
+        if (extras.Count > 0)
+        {
+            File.WriteAllLines(Path.Combine(folder, Extras), extras.Select(extra => extra.Name));
+        }
+
+        foreach (var (name, content) in extras)
+        {
+            string path = Path.Combine(folder, name), draft = Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName, $".{Environment.ProcessId}.tmp");
+            File.WriteAllBytes(draft, content);
+            File.Move(draft, path, overwrite: true);
+        }
     }
 }

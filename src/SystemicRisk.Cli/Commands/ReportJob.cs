@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using SystemicRisk.Analysis;
 using SystemicRisk.Reports;
 using SystemicRisk.Sources;
@@ -13,13 +14,18 @@ namespace SystemicRisk.Cli.Commands;
 /// <param name="WithPdf">Whether to write the report and the workbook.</param>
 internal sealed record ReportJob(string Folder, Settings Settings, IReadOnlyList<Variant> Variants, Quarter? Quarter, bool WithPdf)
 {
+    /// <summary>Those to write a sheet on, as the user named them.</summary>
+    public IReadOnlyList<string> Firms { get; init; } = [];
+
+    public bool WithExhibits { get; init; }
+
     public int Run(IReadOnlyList<InputPath> files, InvocationConfiguration console)
     {
         OutputFolder.Check(Folder);
         PdfReport.Check(Settings.Templates);
 
         using var progress = new Progress(console.Error);
-        var run = Compute(files, progress);
+        var (run, sheets) = Compute(files, progress);
         if (run.Results.All(result => result.Status == VariantStatus.Skipped))
         {
             var reasons = run.Results.DistinctBy(result => result.Measure).Select(result => $"\n  {result.Key}: {result.Reason}");
@@ -27,7 +33,7 @@ internal sealed record ReportJob(string Folder, Settings Settings, IReadOnlyList
         }
 
         progress.Begin("Writing");
-        string written = OutputFolder.Write(Folder, run, WithPdf);
+        string written = OutputFolder.Write(Folder, run, WithPdf, [.. sheets, .. WithExhibits ? Exhibits(run) : []]);
         progress.Say(Outcome(run));
         Warnings.Of(run).ForEach(progress.Say);
         console.Output.WriteLine(written);
@@ -42,8 +48,15 @@ internal sealed record ReportJob(string Folder, Settings Settings, IReadOnlyList
             + $"{Count(VariantStatus.Failed)} failed; {notices} notices. {OutputFolder.Record} gives the reasons.";
     }
 
+    private static IEnumerable<ExtraFile> Exhibits(RunRecord run)
+    {
+        var exhibits = new ReportExhibits(run);
+        ExtraFile Text(string name, string text) => new($"{OutputFolder.Exhibits}/{name}", Encoding.UTF8.GetBytes(text));
+        return exhibits.Names.SelectMany(name => new[] { Text($"{name.Id}.svg", exhibits.Svg(name.Id)), Text($"{name.Id}.csv", exhibits.Csv(name.Id)) });
+    }
+
     /// <summary>A method of its own, so that the inputs can be collected before the report is rendered.</summary>
-    private RunRecord Compute(IReadOnlyList<InputPath> files, Progress progress)
+    private (RunRecord Run, List<ExtraFile> Sheets) Compute(IReadOnlyList<InputPath> files, Progress progress)
     {
         var context = RunContext.Create(InputFiles.Read(files, Settings.Templates.ReadOptions, progress), Settings, Quarter);
         progress.Begin($"Computing {context.Quarter}", Variants.Count, "variants");
@@ -55,6 +68,25 @@ internal sealed record ReportJob(string Folder, Settings Settings, IReadOnlyList
                 progress.Say($"error: {result.Key} failed: {fault}");
             }
         });
-        return RunRecord.From(context, results);
+        var run = RunRecord.From(context, results);
+        return (run, Firms.Count == 0 ? [] : Sheets(run, context));
+    }
+
+    private List<ExtraFile> Sheets(RunRecord run, RunContext context)
+    {
+        var finder = FirmFinder.Of(run.Results, context);
+        var sheets = new FirmSheets(run, finder);
+        List<ExtraFile> files = [];
+        foreach (string typed in Firms.Distinct())
+        {
+            var firm = finder.Find(typed);
+            firm.RequireIn(run.Results, context.Data, run.Quarter);
+
+            // Two names may differ only in what a file's name cannot hold.
+            var names = Enumerable.Range(2, Firms.Count).Select(count => $"-{count}").Prepend("").Select(count => $"{OutputFolder.Firms}/{FirmSheets.FileName(typed)}{count}.pdf");
+            files.Add(new(names.First(name => !files.Exists(file => file.Name.Equals(name, StringComparison.OrdinalIgnoreCase))), sheets.Write(firm)));
+        }
+
+        return files;
     }
 }

@@ -31,6 +31,8 @@ internal sealed class GrangerNetworkExhibits(SectionContext context, Period peri
             [.. links])
         {
             Wide = true,
+            SizeUnit = "total assets, USD millions",
+            WeightUnit = "absolute t statistic",
             LinkKinds = [context["forcing"], context["damping"]],
             Note = context["map_note", new { Most = context.Run.Settings.Get<GrangerSettings>().MapLinks }],
         };

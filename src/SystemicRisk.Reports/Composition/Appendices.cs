@@ -20,14 +20,14 @@ internal sealed partial class Appendices(Edition edition)
     /// <summary>Those that say which files were read and what was found in them, and hold no result.</summary>
     public static IReadOnlyList<string> AboutTheInputs { get; } = ["quality", "provenance"];
 
-    public (string Title, IEnumerable<Element?> Elements) Of(string name) => (_words[name], name switch
+    public (string Title, IEnumerable<Element?> Elements) Of(string name) => (_words[name], (name switch
     {
         "methods" => Methods(),
         "quality" => NoticeTables.Of(edition, _words),
         "replication" => new ReplicationAppendix(edition, _words).Write(),
         "skipped" => Skipped(),
         _ => Provenance(),
-    });
+    }).Select(_words.Named));
 
     [GeneratedRegex(@"\d{4}Q[1-4]")]
     private static partial Regex FirstQuarter();

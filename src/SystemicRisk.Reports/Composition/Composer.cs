@@ -46,9 +46,8 @@ internal static class Composer
 
     private static List<Chapter> Chapters(IEnumerable<string> names, Func<int, string> number, Func<string, (string Title, IEnumerable<Element?> Elements)> write) =>
     [
-        .. names.Select(write)
-            .Select(chapter => (chapter.Title, Elements: Tidy(chapter.Elements)))
+        .. names.Zip(names.Select(write), (name, chapter) => (name, chapter.Title, Elements: Tidy(chapter.Elements)))
             .Where(chapter => chapter.Elements.Count > 0)
-            .Select((chapter, index) => new Chapter(number(index), chapter.Title, chapter.Elements)),
+            .Select((chapter, index) => new Chapter(number(index), chapter.Title, chapter.Elements) { Name = chapter.name }),
     ];
 }

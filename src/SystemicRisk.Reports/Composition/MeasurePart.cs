@@ -28,7 +28,7 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
     public FirmRanking? Ranking => section.Ranking(context) is { } ranking ? ranking with { Label = Marked(ranking.Label) } : null;
 
     // Variants of a measure without one named "benchmark" are models or exercises side by side, and none stands in for another.
-    private bool IsStandIn => !context.HasBenchmark && Catalog.Find($"{Name}:benchmark") is not null;
+    public bool IsStandIn => !context.HasBenchmark && Catalog.Find($"{Name}:benchmark") is not null;
 
     /// <summary>The figures that a report on some quarter would have had. Another variant may have led then.</summary>
     public IReadOnlyList<Track> TracksIn(Quarter quarter)
@@ -52,7 +52,7 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
     /// <summary>The chapter: intro, findings and exhibits. Notices follow the findings where no exhibit that carries them has data.</summary>
     public IEnumerable<Element?> Chapter()
     {
-        var exhibits = section.Body(context).OfType<Element>().Where(element => !element.IsEmpty).Select(WithBreakLabel);
+        var exhibits = section.Body(context).OfType<Element>().Where(element => !element.IsEmpty).Select(context.Named).Select(WithBreakLabel);
         var body = SparseCharts.AsTables(exhibits, context.Common).ToList();
         return
         [
@@ -62,11 +62,11 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
             context.Result.IsRiskNeutral() ? new Paragraph(context.Common["risk_neutral_chapter"], TextStyle.Callout) : null,
             new Bullets([.. Findings().OfType<string>().Where(text => text.Length > 0).Select((text, place) => place == 0 ? Qualified(text) : text)]),
             body.OfType<Exhibit>().Any(exhibit => exhibit.Caveats is not null) ? null : new Paragraph(context.Caveats() ?? "", TextStyle.Note),
-            .. body.Select(element => element is Exhibit exhibit ? exhibit with { Title = Marked(exhibit.Title) } : element),
+            .. body.Select(element => element is Exhibit exhibit ? exhibit with { Title = Marked(exhibit.Title), IsStandIn = IsStandIn } : element),
         ];
     }
 
-    /// <summary>The section's own, then each headline figure's sample.</summary>
+    /// <summary>The section's own, then the firms that moved each headline figure, and its sample.</summary>
     private IEnumerable<string?> Findings()
     {
         var figures = KeyFigures.Where(figure => !figure.HeatMapOnly && figure.Result.Series(figure.Metric).Count > 0).ToList();
@@ -77,7 +77,7 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
             let jumps = context.WithoutJumps(figure)
             where figure == figures[0] || (movers ?? jumps ?? dominance) is not null
             select context.Common["sample", new { figure.Label, Text = string.Join(' ', figure.Coverage, movers, jumps, dominance).Trim(), Several = figures.Count > 1 }];
-        return section.Findings(context).Concat(samples);
+        return section.Findings(context).Concat(figures.Select(context.MainMovers)).Concat(samples);
     }
 
     private Element WithBreakLabel(Element element) => element is TimeChart chart ? chart with { BreakLabel = context.Common["break"] } : element;

@@ -17,7 +17,7 @@ internal static class Overview
         var ranking = new CrossRanking(edition);
         var (heat, table) = (HeatMap(edition, words), ranking.Table(words));
         Element?[] body = [.. new VerdictRecord(edition).Write(), heat, table, new Paragraph(ranking.Consensus() ?? ""), ranking.Agreement(words)];
-        return (words["title"], body.OfType<Exhibit>().Any() ? [new Paragraph(words["intro"]), .. body] : []);
+        return (words["title"], body.OfType<Exhibit>().Any() ? [new Paragraph(words["intro"]), .. body.Select(words.Named)] : []);
     }
 
     private static HeatMap? HeatMap(Edition edition, Phrasebook words)
@@ -49,6 +49,7 @@ internal static class Overview
             [.. rows.Select(Percentiles)])
         {
             Wide = true,
+            ColumnNames = [.. quarters.Select(quarter => $"{quarter}")],
             Note = words["heat_note", new
             {
                 Short = Labels(unplaced[false]),

@@ -67,6 +67,7 @@ internal static class SparseCharts
             [new(common["figure"]), .. periods.Select(period => new TableColumn(period.InShort()) { AlignRight = true })],
             rows)
         {
+            Id = charts[0].Id,
             Note = Joined(chart => chart.Note),
             Caveats = Joined(chart => chart.Caveats),
         };

@@ -54,7 +54,12 @@ internal sealed record TimeChart(string Title, NumberFormat Format, IReadOnlyLis
 }
 
 /// <summary>Points in order of period, as <c>VariantResult.Series</c> gives them.</summary>
-internal sealed record ChartSeries(string Name, IReadOnlyList<(Period Period, double Value)> Points);
+internal sealed record ChartSeries(string Name, IReadOnlyList<(Period Period, double Value)> Points)
+{
+    /// <summary>Months that all end a quarter are drawn as quarters, so that a line joins them.</summary>
+    public static Func<Period, Period> AxisFor(IEnumerable<Period> periods) =>
+        periods.All(period => period.Month == period.Quarter.LastMonth) ? period => period.Quarter : period => period;
+}
 
 /// <summary>The range between two series, where both have the period.</summary>
 internal sealed record TimeBand(string Name, ChartSeries Low, ChartSeries High);
@@ -111,6 +116,9 @@ internal sealed record ScatterBand(string Name, IReadOnlyList<(double X, double 
 internal sealed record HeatMap(
     string Title, NumberFormat Format, IReadOnlyList<string> Rows, IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<double?>> Values) : Chart(Title)
 {
+    /// <summary>A name for every column, where the axis has room to label only some.</summary>
+    public IReadOnlyList<string>? ColumnNames { get; init; }
+
     public double Minimum { get; init; }
 
     public double Maximum { get; init; } = 1;
@@ -140,6 +148,10 @@ internal sealed record NetworkMap(string Title, IReadOnlyList<NetworkNode> Nodes
 {
     /// <summary>The legend's name for each <see cref="NetworkLink.Kind"/>.</summary>
     public IReadOnlyList<string> LinkKinds { get; init; } = [];
+
+    public string SizeUnit { get; init; } = "";
+
+    public string WeightUnit { get; init; } = "";
 
     public override bool IsEmpty => Nodes.Count < 2 || Links.Count == 0;
 }

@@ -56,6 +56,12 @@ internal sealed record Bullets(IReadOnlyList<string> Items, TextStyle Style = Te
 /// <summary>A table or a chart. The report numbers it.</summary>
 internal abstract record Exhibit(string Title) : Element
 {
+    /// <summary>Its name among its chapter's exhibits. Unlike its number and title, it is the same in every quarter and every house's wording.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>Whether it comes from a variant that stands in for the benchmark. Its title then says so.</summary>
+    public bool IsStandIn { get; init; }
+
     /// <summary>Printed beneath: how to read it.</summary>
     public string? Note { get; init; }
 

@@ -24,6 +24,9 @@ internal enum Paper
 /// <summary>A chapter without a <paramref name="Number"/> has a bookmark but no heading, and its exhibits are not numbered.</summary>
 internal sealed record Chapter(string? Number, string Title, IReadOnlyList<Element> Elements)
 {
+    /// <summary>Its section's name in the settings.</summary>
+    public string Name { get; init; } = "";
+
     public bool StartsPage { get; init; }
 }
 
@@ -82,6 +85,11 @@ internal sealed record DashboardRow(string Label, string Caption, string Value, 
 {
     /// <summary>The caption says that the figure is not the benchmark's, or not this quarter's.</summary>
     public bool CaptionWarns { get; init; }
+
+    public required bool IsStandIn { get; init; }
+
+    /// <summary>That of the trend's values.</summary>
+    public required NumberFormat Format { get; init; }
 
     public required (int Order, string Title) Group { get; init; }
 

@@ -29,7 +29,9 @@ internal static class PdfRenderer
         }
     });
 
-    public static byte[] Render(ReportDocument report)
+    public static byte[] Render(ReportDocument report) => Render(report, out _);
+
+    public static byte[] Render(ReportDocument report, out int pages)
     {
         lock (Gate)
         {
@@ -39,6 +41,7 @@ internal static class PdfRenderer
             renderer.RenderDocument();
 
             using var pdf = renderer.PdfDocument;
+            pages = pdf.PageCount;
             Decorate(pdf, renderer.DocumentRenderer, report, page);
             pdf.Info.Elements.SetValue("/Title", new PdfString($"{report.Title}, {report.Period}", PdfStringEncoding.Unicode));
             pdf.Info.Elements.SetValue("/Author", new PdfString(report.Organization, PdfStringEncoding.Unicode));

@@ -81,6 +81,20 @@ internal static class ChangeText
         return context.List(clauses);
     }
 
+    /// <summary>"Of the firms in both periods, A (+0.3 pp) and B (−0.1 pp) moved it most."; null where none did so visibly.</summary>
+    public static string? MainMovers(this SectionContext context, KeyFigure figure)
+    {
+        if (figure.Sample is null || Change.Of(figure.Result, figure.Sample) is not { } change)
+        {
+            return null;
+        }
+
+        var movers = figure.Result.CrossSection(change.Now.Period, figure.Sample.FirmEffect).OrderByDescending(firm => Math.Abs(firm.Value)).ToList();
+        var format = change.Fit(figure.Format).Fitting(movers.Select(firm => firm.Value));
+        var named = movers.Where(firm => !format.RoundsToZero(firm.Value)).Select(firm => $"{Phrasebook.InSentence(context.NameOf(firm.Entity, figure.Result))} ({format.Change(firm.Value)})").ToList();
+        return named.Count == 0 ? null : context.Common["main_movers", new { figure.Label, Firms = context.List(named) }];
+    }
+
     /// <summary>"Without the firms whose books jump, the change is …"; null unless they bring a quarter of it or more.</summary>
     public static string? WithoutJumps(this SectionContext context, KeyFigure figure) =>
         figure.Sample is not null && Change.Of(figure.Result, figure.Sample) is { FromJumps: >= 0.25 } change && change.Direction(figure.Format) != 0

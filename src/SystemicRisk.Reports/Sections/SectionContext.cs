@@ -54,6 +54,12 @@ internal sealed class SectionContext
 
     public IEnumerable<Paragraph> Paragraphs(string key, object? values = null) => _words.Paragraphs(key, values).Select(text => new Paragraph(text));
 
+    /// <inheritdoc cref="PhrasebookExtensions.Named"/>
+    public Element Named(Element element) => Common.Named(_words.Named(element))!;
+
+    /// <inheritdoc cref="PhrasebookExtensions.IdOf"/>
+    public string? IdOf(string title) => _words.IdOf(title);
+
     /// <summary>"A, B and C", for names in a sentence.</summary>
     public string List(IEnumerable<string> names) => Common.List(names);
 

@@ -29,7 +29,7 @@ internal static class Tables
         }
 
         var firms = context.Ranked(fields[0].Metric).Take(count).ToList();
-        var table = context.EntityTable($"{title}, {period.InWords()}", context.Common["firm"], period, firms.Select(firm => firm.Entity), fields);
+        var table = context.EntityTable($"{title}, {period.InWords()}", context.Common["firm"], period, firms.Select(firm => firm.Entity), fields) with { Id = context.IdOf(title) };
         return table with
         {
             Columns = [new(context.Common["rank"], NumberFormat.Count()), .. table.Columns],
@@ -92,7 +92,10 @@ internal static class Tables
         return new(
             $"{title}, {period.InWords()}",
             [new(context["from"]), new(context["to"]), new(context[field.Key], field.Format.Fitting(links.Select(link => link.Value)))],
-            [.. links.Select(link => (Cell[])[result.NameOf(link.From), result.NameOf(link.To), link.Value])]);
+            [.. links.Select(link => (Cell[])[result.NameOf(link.From), result.NameOf(link.To), link.Value])])
+        {
+            Id = context.IdOf(title),
+        };
     }
 
     /// <summary>The table with one more column, of text.</summary>

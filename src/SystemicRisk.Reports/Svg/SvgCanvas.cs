@@ -17,9 +17,11 @@ internal sealed class SvgCanvas : ICanvas
 
     public void Text(string text, Point at, Font font, Anchor anchor = Anchor.Start)
     {
+        // The reader may lack the report's font, and a wider one would run into its neighbours.
+        string length = $" textLength=\"{Measure(text, font):0.##}\" lengthAdjust=\"spacingAndGlyphs\"";
         string weight = font.Bold ? " font-weight=\"bold\"" : "";
         _shapes.Append($"<text x=\"{at.X:0.##}\" y=\"{at.Y + (font.Size * CapitalHeight / 2):0.##}\" font-size=\"{font.Size:0.##}\" fill=\"{Css(font.Color)}\"")
-            .Append($"{weight} text-anchor=\"{$"{anchor}".ToLowerInvariant()}\">{Escape(text)}</text>");
+            .Append($"{weight}{length} text-anchor=\"{$"{anchor}".ToLowerInvariant()}\">{Escape(text)}</text>");
     }
 
     public void Line(IReadOnlyList<Point> points, Stroke stroke) => _shapes.Append($"<polyline points=\"{Path(points)}\" fill=\"none\"{Pen(stroke)}/>");
@@ -36,8 +38,8 @@ internal sealed class SvgCanvas : ICanvas
     /// <param name="box">The part to show.</param>
     /// <param name="pixelsPerPoint">Its natural size.</param>
     public string Finish(string title, Box box, double pixelsPerPoint) =>
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" viewBox=\"{box.Left:0.##} {box.Top:0.##} {box.Width:0.##} {box.Height:0.##}\" "
-        + $"width=\"{box.Width * pixelsPerPoint:0}\" height=\"{box.Height * pixelsPerPoint:0}\" font-family=\"{EmbeddedFonts.Family}, sans-serif\">"
+        $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" xml:space=\"preserve\" viewBox=\"{box.Left:0.##} {box.Top:0.##} {box.Width:0.##} {box.Height:0.##}\" "
+        + $"width=\"{box.Width * pixelsPerPoint:0}\" height=\"{box.Height * pixelsPerPoint:0}\" font-family=\"{EmbeddedFonts.Family}, Calibri, Carlito, Arial, sans-serif\">"
         + $"<title>{Escape(title)}</title>{_shapes}</svg>";
 
     private static string Css(Color color) => $"#{color.Rgb:x6}";

@@ -16,6 +16,7 @@ internal sealed partial class Phrasebook
 {
     private readonly string _file;
     private readonly Dictionary<string, Entry> _entries;
+    private readonly Dictionary<string, string> _keys = [];
     private readonly TemplateContext _context = new() { StrictVariables = true, EnableRelaxedMemberAccess = false };
 
     /// <exception cref="InputException">A user's entry has an unknown key, or is not a valid template.</exception>
@@ -35,10 +36,21 @@ internal sealed partial class Phrasebook
     }
 
     /// <summary>An entry as one line. The properties of <paramref name="values"/> are its variables, in snake_case.</summary>
-    public string this[string key, object? values = null] => string.Join(' ', Paragraphs(key, values));
+    public string this[string key, object? values = null]
+    {
+        get
+        {
+            string text = string.Join(' ', Paragraphs(key, values));
+            _keys[text] = key;
+            return text;
+        }
+    }
 
     /// <summary>A name from an input, on one line and short enough to leave room for the rest of a sentence.</summary>
     public static string InSentence(string name) => Spelling.Clip(Spaces().Replace(name, " ").Trim(), 60);
+
+    /// <summary>The entry that last gave a text here, if one did.</summary>
+    public string? KeyOf(string text) => _keys.GetValueOrDefault(text);
 
     public bool Has(string key) => _entries.ContainsKey(key);
 

@@ -32,6 +32,8 @@ internal static class DashboardRows
         {
             FewValues = isSparse ? Latest([.. trend.Select(point => format.Bare(point.Value))]) : null,
             CaptionWarns = warns,
+            IsStandIn = indicator.Part.IsStandIn,
+            Format = figure.Format,
             Meaning = figure.Caption,
             Warning = string.Join(' ', warnings.OfType<string>()),
             Group = indicator.Gauge is { } gauge ? ((int)gauge, words["group", new { Markets = gauge == Gauge.MarketStress }]) : (int.MaxValue, ""),

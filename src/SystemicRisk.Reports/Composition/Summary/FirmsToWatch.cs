@@ -7,18 +7,23 @@ namespace SystemicRisk.Reports.Composition;
 /// <summary>The firms that a measure raises a concern about, each with its reasons. Being large is no reason, and one that has failed is past watching.</summary>
 internal static class FirmsToWatch
 {
-    private const int Most = 5, MostReasons = 2;
+    public const int Most = 5;
 
-    public static Findings Of(Edition edition)
+    private const int MostReasons = 2;
+
+    /// <summary>By the firms' keys, in the order of the list and beyond its end. Each measure's gravest concern comes before any measure's second.</summary>
+    public static IEnumerable<IGrouping<string, Concern>> Concerns(Edition edition)
     {
         var failed = edition.Run.FailedFirms();
-
-        // Each measure's gravest concern comes before any measure's second.
-        var concerns =
+        return
             from part in edition.Measures
             from one in part.Concerns.Where(concern => !failed.Contains(concern.Entity) && !failed.Contains(concern.Result.FirmKeys[concern.Entity])).Index()
             orderby one.Item.IsUrgent descending, one.Index
             group one.Item by one.Item.Result.FirmKeys[one.Item.Entity];
+    }
+
+    public static Findings Of(Edition edition)
+    {
         var leaders = new CrossRanking(edition, currentOnly: true).Leaders().ToDictionary(leader => leader.Key);
 
         Finding Describe(IGrouping<string, Concern> own, int place)
@@ -31,7 +36,7 @@ internal static class FirmsToWatch
             return new(string.Join(' ', reasons).TrimEnd(), own.Any(concern => concern.IsUrgent) ? 0 : 2 * place, $"{Phrasebook.InSentence(name)}:") { Firm = own.Key };
         }
 
-        return new([.. concerns.Take(Most).Select(Describe)]);
+        return new([.. Concerns(edition).Take(Most).Select(Describe)]);
     }
 
     /// <summary>Empty unless a house words it.</summary>

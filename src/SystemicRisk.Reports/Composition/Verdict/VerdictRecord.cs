@@ -52,6 +52,7 @@ internal sealed class VerdictRecord(Edition edition)
 
         var strip = new Strip(_words["record_title"], [.. gauges.Select(Row)], [.. levels.Select(level => _words["record_level", new { Level = ReadingText.Name(level) }])])
         {
+            Id = "record",
             Wide = true,
             Counts = new(_words["record_closings"], [.. _closings.Where(point => point.Period.Quarter >= first)]),
             Events = new(_words["record_failures"], [.. Failures().Where(failure => failure.Quarter >= first).CountBy(failure => failure.Quarter).Select(same => ((Period)same.Key, (double)same.Value))]),
