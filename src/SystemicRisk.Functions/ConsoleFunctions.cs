@@ -58,4 +58,20 @@ public sealed class ConsoleFunctions(Api api)
     [Function(nameof(GetNetwork))]
     public Task<IResult> GetNetwork([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}/network")] HttpRequest request) =>
         api.HandleAsync(nameof(GetNetwork), request);
+
+    [Function(nameof(GetSheet))]
+    public Task<IResult> GetSheet([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}/sheet.pdf")] HttpRequest request) =>
+        api.HandleAsync(nameof(GetSheet), request);
+
+    [Function(nameof(Explain))]
+    public Task<IResult> Explain([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}/explain")] HttpRequest request) =>
+        api.HandleAsync(nameof(Explain), request);
+
+    [Function(nameof(ListExhibits))]
+    public Task<IResult> ListExhibits([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}/exhibits")] HttpRequest request) =>
+        api.HandleAsync(nameof(ListExhibits), request);
+
+    [Function(nameof(GetExhibit))]
+    public Task<IResult> GetExhibit([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}/exhibits/{file}")] HttpRequest request) =>
+        api.HandleAsync(nameof(GetExhibit), request);
 }

@@ -24,6 +24,7 @@ public static class PipelineServices
     public static IServiceCollection AddPipeline(this IServiceCollection services, IConfiguration configuration)
     {
         var options = OptionsBinder.Bind<PipelineOptions>(configuration, PipelineOptions.Section);
+        options.ConsoleUrl ??= configuration["WEBSITE_HOSTNAME"] is [_, ..] host ? $"https://{host}/api/console" : null;
         options.Check();
         var setup = new AnalysisSetup(options);
 
@@ -56,7 +57,7 @@ public static class PipelineServices
             .AddSingleton<DropHandlers>().AddSingleton<RunHandlers>().AddSingleton<RerunHandler>().AddSingleton<ResultHandlers>()
             .AddSingleton<DiffHandler>().AddSingleton<ServiceHandlers>().AddSingleton<RunActions>().AddSingleton<RunSummaries>()
             .AddSingleton<RunViews>().AddSingleton<ViewHandlers>().AddSingleton<SeriesHandler>().AddSingleton<QuarterHandler>().AddSingleton<LinkHandler>()
-            .AddSingleton<PreviewHandler>()
+            .AddSingleton<PreviewHandler>().AddSingleton<FollowUps>().AddSingleton<FollowUpHandlers>()
             .AddSingleton<ConsoleRoutes>()
             .AddSingleton(provider => new Triggers(
                 provider.Get<DropStore>(), provider.Get<Probes>(), provider.Get<Launcher>(), provider.Get<Sweeper>(), provider.Get<FetchTimer>()))

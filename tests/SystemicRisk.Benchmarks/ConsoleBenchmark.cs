@@ -7,11 +7,11 @@ namespace SystemicRisk.Benchmarks;
 /// <summary>The console's views of the run of <see cref="ScaleBenchmark"/>, each beside the query of plain rows that gives the same figures.</summary>
 internal sealed class ConsoleBenchmark : IBenchmark
 {
-    private const int Rounds = 9;
+    private const int Rounds = 5;
 
     public string Name => "console";
 
-    public string Description => "A chart, a firm's page and a network of the `scale` run, beside queries of its rows";
+    public string Description => "A chart, a firm's page, a network, a sheet and explanations of the `scale` run, beside queries of its rows";
 
     public void Run(string[] args)
     {
@@ -34,6 +34,28 @@ internal sealed class ConsoleBenchmark : IBenchmark
 
         using var session = new ServeSession(Build.Plain, store);
         Compare(session, run);
+        FollowUp(session, run);
+    }
+
+    /// <summary>The first of each kind loads the run's inputs or results. Each is set beside the query of the rows that a reader would otherwise filter.</summary>
+    private static void FollowUp(ServeSession session, string run)
+    {
+        string firm = (string)session.Get($"{run}/contents")["firms"]!.AsArray().MaxBy(one => one!["measures"]!.AsArray().Count)!["key"]!;
+        List<(string Ask, string Rows)> questions = [($"sheet.pdf?firm={firm}", $"variant=benchmark&entity={firm}")];
+        foreach (var headline in session.Get($"{run}/summary")["dashboard"]!.AsArray().Select(row => row!["headline"]!).DistinctBy(one => $"{one["measure"]}"))
+        {
+            string ask = $"explain?measure={headline["measure"]}", rows = $"measure={headline["measure"]}&variant={headline["variant"]}&period={headline["period"]}";
+            Console.WriteLine($"  {ask}, the first time: {Seconds(session, $"{run}/{ask}"):F2} s");
+            var mover = session.Get($"{run}/{ask}")["explanations"]![0]!["effects"]!.AsArray().First(effect => $"{effect!["kind"]}" == "firm")!;
+            questions.AddRange([(ask, rows), ($"{ask}&firm={Uri.EscapeDataString($"{mover["entity"]}")}", rows)]);
+        }
+
+        foreach (var (ask, rows) in questions)
+        {
+            Console.WriteLine($"  {ask}: {Median(session, $"{run}/{ask}"):F2} s; its plain rows take {Median(session, $"{run}/results?{rows}"):F2} s");
+        }
+
+        Console.WriteLine($"After all questions: {session.Usage}");
     }
 
     private static void Compare(ServeSession session, string run)
@@ -64,7 +86,7 @@ internal sealed class ConsoleBenchmark : IBenchmark
     private static double Seconds(ServeSession session, string path)
     {
         long start = Stopwatch.GetTimestamp();
-        _ = session.Get(path);
+        _ = session.Bytes(path);
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 }

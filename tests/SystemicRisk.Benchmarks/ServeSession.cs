@@ -73,6 +73,8 @@ internal sealed class ServeSession : IDisposable
 
     public JsonNode Get(string path) => _http.GetFromJsonAsync<JsonNode>(path).Result!;
 
+    public byte[] Bytes(string path) => _http.GetByteArrayAsync(path).Result;
+
     public Stream Results(JsonNode run) => _http.GetStreamAsync($"runs/{run["id"]}/results.csv").Result;
 
     public void Dispose()

@@ -27,9 +27,10 @@ internal static class ServeApp
 
         ServeOptions options = OptionsBinder.Bind<ServeOptions>(configuration, ServeOptions.Section);
         options.Check();
+        Dictionary<string, string?> defaults = port == 0 ? [] : new() { ["SystemicRisk:ConsoleUrl"] = $"http://127.0.0.1:{port}/api/console" };
         builder.Services
             .AddRoutingCore()
-            .AddPipeline(configuration)
+            .AddPipeline(new ConfigurationBuilder().AddInMemoryCollection(defaults).AddConfiguration(configuration).Build())
             .AddSingleton(Microsoft.Extensions.Options.Options.Create(options))
             .AddSingleton<DurableEngine>()
             .AddSingleton<IOrchestrationClient>(services => services.GetRequiredService<DurableEngine>())

@@ -57,6 +57,9 @@ public sealed class PipelineOptions
     /// <summary>Who is told of refused files, held reports, failed runs, bounces and overdue quarters, separated by commas.</summary>
     public string? Operators { get; set; }
 
+    /// <summary>The address of the console, for the links in the operators' mail. Each host gives its own unless this is set.</summary>
+    public string? ConsoleUrl { get; set; }
+
     /// <summary>Who gets the report, by the name of their list.</summary>
     public Dictionary<string, RecipientListOptions> Lists { get; } = new(StringComparer.OrdinalIgnoreCase);
 
@@ -80,6 +83,11 @@ public sealed class PipelineOptions
         OptionsBinder.RequireRange($"{Section}__{nameof(MostQueuedReruns)}", MostQueuedReruns, 1, 1000);
         OptionsBinder.RequireRange($"{Section}__{nameof(RunsInTables)}", RunsInTables, 0, 100_000);
         _ = Policy();
+        if (ConsoleUrl is [_, ..] && !(Uri.TryCreate(ConsoleUrl, UriKind.Absolute, out Uri? console) && console.Scheme is "http" or "https"))
+        {
+            throw new ConfigurationException($"{Section}__{nameof(ConsoleUrl)}: must be an address such as https://risk.example.org/api/console.");
+        }
+
         OptionsBinder.RequireRange($"{Section}__Smtp__{nameof(Smtp.Port)}", Smtp.Port, 1, 65_535);
         OptionsBinder.RequireRange($"{Section}__Smtp__{nameof(Smtp.TimeoutSeconds)}", Smtp.TimeoutSeconds, 1, 1200);
     }

@@ -4,6 +4,9 @@ const KeyHeader = 'x-functions-key';
 const KeyItem = 'sysrisk-key';
 const Unreachable = 'The server did not answer. Check that it is running, and your connection.';
 
+/** The window hears this when the key stops working, whichever part of a page finds that out. */
+export const KeyRefused = 'key-refused';
+
 export class ApiError extends Error {
   /**
    * @param {number} status 0 where there was no answer.
@@ -12,7 +15,10 @@ export class ApiError extends Error {
   constructor(status, body) {
     /** @type {{detail?: string, field?: string}} */
     const problem = body.startsWith('{') ? JSON.parse(body) : {};
-    super(status === 0 ? Unreachable : problem.detail ?? `The server answered with status ${status}.`);
+
+    // A person who drops a file has never heard of a request's body or of its name parameter.
+    const detail = problem.detail?.replace(/^(?:body|name): (.)/, (_, /** @type {string} */ first) => first.toUpperCase()).replace(/ Send the file's bytes as the body\.$/, '');
+    super(status === 0 ? Unreachable : detail ?? `The server answered with status ${status}.`);
     this.status = status;
     this.field = problem.field;
   }
@@ -51,6 +57,10 @@ export async function send(method, path, { json, signal } = {}) {
     throw signal?.aborted ? fault : new ApiError(0, '');
   });
   if (!response.ok) {
+    if (response.status === 401 && method === 'GET') {
+      dispatchEvent(new Event(KeyRefused));
+    }
+
     throw new ApiError(response.status, await response.text());
   }
 
@@ -89,7 +99,13 @@ export function upload(name, file, progress) {
 /** Whether the key may change anything. It throws if the key opens nothing. Azure refuses a read-only key with 401, and `serve` with 403. */
 export async function mayWrite() {
   await send('GET', 'recipients');
-  return send('POST', 'access').then(() => true, (/** @type {ApiError} */ refusal) => refusal.status !== 401 && refusal.status !== 403);
+  return send('POST', 'access').then(() => true, (/** @type {ApiError} */ refusal) => {
+    if (refusal.status === 0) {
+      throw refusal;
+    }
+
+    return refusal.status !== 401 && refusal.status !== 403;
+  });
 }
 
 /** @param {unknown} fault */

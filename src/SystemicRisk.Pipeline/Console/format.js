@@ -32,6 +32,7 @@ export function inUnit(value, unit) {
 
   switch (unit) {
     case 'fraction': return `${figure(value * 100)}%`;
+    case 'basis points': return `${figure(value * 10_000)}\u00a0bp`;
     case 'USD millions': return dollars(value);
     case 'multiple': return `${figure(value)}×`;
     case '1 or 0': return value === 0 ? 'No' : 'Yes';
@@ -42,6 +43,12 @@ export function inUnit(value, unit) {
     default: return figure(value);
   }
 }
+
+/**
+ * The unit in which the report prints a metric.
+ * @param {Metric} metric
+ */
+export const unitOf = metric => metric.shownIn ?? metric.unit;
 
 /**
  * A difference of two fractions is in percentage points.
@@ -69,6 +76,15 @@ export const size = length => length < 1e6 ? `${count(Math.ceil(length / 1000))}
  * @param {string} noun One that takes an s.
  */
 export const some = (howMany, noun) => `${count(howMany)} ${noun}${howMany === 1 ? '' : 's'}`;
+
+/**
+ * @param {string} text
+ * @param {number} most
+ */
+export const clipped = (text, most) => text.length > most ? `${text.slice(0, most - 1)}…` : text;
+
+/** @param {string} period A quarter such as 2019Q3, or a month such as 2019-09. */
+export const quarterOf = period => period.includes('Q') ? period : `${period.slice(0, 4)}Q${Math.ceil(Number(period.slice(5, 7)) / 3)}`;
 
 /** @param {string} text */
 export const capital = text => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,18 +1,23 @@
 // Parts of a page that load on their own, or keep themselves up to date.
 import { ApiError } from './api.js';
 import { fill, h } from './dom.js';
-import { failure, loading } from './parts.js';
+import { button, failure, loading } from './parts.js';
 
 /** Milliseconds between looks, while something is under way and otherwise. */
 export const Busy = 1000, Idle = 10_000;
 
 /**
- * Shows that it is loading until the content comes, or else why it did not.
- * @param {Promise<Child>} content
+ * Shows that it is loading until the content comes, or else why it did not, with a way to try again.
+ * @param {() => Promise<Child>} load
  */
-export function later(content) {
-  const element = h('div', {}, loading());
-  content.then(child => fill(element, child), (/** @type {unknown} */ fault) => fill(element, failure(fault)));
+export function later(load) {
+  const element = h('div');
+  function attempt() {
+    fill(element, loading());
+    load().then(child => fill(element, child), (/** @type {unknown} */ fault) => fill(element, failure(fault), button('Try again', attempt)));
+  }
+
+  attempt();
   return element;
 }
 

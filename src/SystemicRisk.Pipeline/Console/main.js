@@ -1,8 +1,11 @@
 // Chooses the page for the address, and draws what stands around it.
-import { ApiError, key, mayWrite } from './api.js';
+import { key, KeyRefused, mayWrite } from './api.js';
 import { byId, fill, h } from './dom.js';
 import { dashboard } from './explore/dashboard.js';
-import { firm, firms } from './explore/firms.js';
+import { exhibits } from './explore/exhibits.js';
+import { explain } from './explore/explain.js';
+import { firm } from './explore/firm.js';
+import { firms } from './explore/firms.js';
 import { explore } from './explore/frame.js';
 import { metric } from './explore/metric.js';
 import { network } from './explore/network.js';
@@ -26,6 +29,8 @@ const Pages = new Map([
   ['firms', ['explore', explore('firms', firms)]],
   ['firm', ['explore', explore('firms', firm)]],
   ['network', ['explore', explore('network', network)]],
+  ['explain', ['explore', explore('explore', explain)]],
+  ['exhibits', ['explore', explore('exhibits', exhibits)]],
   ['what-if', ['what-if', whatIfPage]],
 ]);
 
@@ -62,10 +67,10 @@ async function show() {
     signal.throwIfAborted();
     present(content, isNew);
   } catch (fault) {
-    if (fault instanceof ApiError && fault.status === 401) {
-      askForKey(true);
-    } else if (!signal.aborted) {
-      present([h('h1', {}, 'This could not be shown'), failure(fault), button('Try again', show)], true);
+    if (!signal.aborted) {
+      const [start = 'quarter', title = 'This quarter'] = Sections.find(([path]) => path === section) ?? [];
+      const back = location.hash !== address(start) && h('a', { class: 'button', href: address(start) }, `Go to the start of ${title}`);
+      present([h('h1', {}, 'This could not be shown'), failure(fault), h('p', { class: 'row' }, button('Try again', show), back)], true);
     }
   }
 
@@ -113,6 +118,7 @@ function notFound() {
 
 byId('skip').addEventListener('click', () => main.focus());
 addEventListener('hashchange', show);
+addEventListener(KeyRefused, () => shown !== '' && askForKey(true));
 
 // A file that misses the upload area must not replace the page.
 addEventListener('dragover', event => event.preventDefault());

@@ -6,7 +6,7 @@ import { h } from './dom.js';
  * @param {Summary} summary
  */
 export function verdict(summary) {
-  /** @type {SummaryText[]} */
+  /** @type {Sentence[]} */
   const paragraphs = summary.opening ?? [{ text: summary.verdict }];
   return h('div', { class: 'verdict' }, paragraphs.map(({ lead, text }) => h('p', {}, lead && h('strong', {}, lead), lead && ' ', text)));
 }

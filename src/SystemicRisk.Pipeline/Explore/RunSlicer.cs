@@ -10,15 +10,16 @@ namespace SystemicRisk.Pipeline.Explore;
 /// Cuts a run, one variant at a time, into the slices that one view reads: one for each measure with the rows that are not of firms,
 /// and a few dozen among which the firms are shared.
 /// </summary>
-internal sealed class RunSlicer(ReportSummary summary)
+internal sealed class RunSlicer(ReportSummary summary, Templates templates)
 {
-    /// <summary>Ends the names of two results that stand beside a variant's rows of firms: each one's latest rank, and among how many.</summary>
-    public const string Rank = "#rank", Among = "#among";
+    /// <summary>Ends the names of three results that stand beside a variant's rows of firms, and hold the <see cref="FirmRank"/> of each one's last value.</summary>
+    public const string Rank = "#rank", LastRank = "#last-rank", Among = "#among";
 
     private const int FirmSlices = 64;
 
     private readonly Dictionary<string, Slice> _slices = [];
-    private readonly Dictionary<string, string> _names = [];
+    private readonly Dictionary<string, List<string>> _names = [];
+    private readonly SortedSet<Quarter> _quarters = [];
     private readonly List<(string Measure, string Variant, Dictionary<string, string?> TopFirms, string[] Firms, NetworkView? Network)> _variants = [];
 
     public IReadOnlyDictionary<string, Slice> Slices => _slices;
@@ -29,6 +30,7 @@ internal sealed class RunSlicer(ReportSummary summary)
 
     public void Add(VariantResult result)
     {
+        result = WithNamesakes(result);
         Dictionary<string, string> sliceOf = result.FirmKeys.ToDictionary(firm => firm.Key, firm => SliceOfFirm(firm.Value));
         string others = SliceOfMeasure(result.Measure);
         var writers = new Writers(result, result.Variant);
@@ -50,16 +52,22 @@ internal sealed class RunSlicer(ReportSummary summary)
         bool leads = summary.Measures.Any(measure => (measure.Name, measure.Variant) == (result.Measure, result.Variant)) || !_variants.Exists(known => known.Measure == result.Measure);
         if (leads)
         {
-            AddRanks(result, latest.Values, sliceOf);
+            AddRanks(result, sliceOf);
+            _quarters.UnionWith(result.Measure == "early-warning" ? [] : result.Rows.Periods.Select(period => period.Quarter));
         }
 
         string[] firms = [.. result.Rows.Entities.Where(result.IsFirm)];
-        Array.ForEach(firms, firm => _names.TryAdd(result.FirmKeys[firm], result.NameOf(firm)));
+        foreach (string firm in firms)
+        {
+            List<string> names = _names.GetValueOrDefault(result.FirmKeys[firm]) ?? (_names[result.FirmKeys[firm]] = []);
+            names.AddRange([.. new[] { result.NameOf(firm), firm }.Except(names)]);
+        }
+
         string? TopFirm(string metric) => latest.TryGetValue(metric, out List<ResultRow>? rows) ? result.FirmKeys[rows.MaxBy(row => row.Value).Entity] : null;
-        _variants.Add((result.Measure, result.Variant, result.Rows.Metrics.ToDictionary(metric => metric, TopFirm), [.. firms.Select(firm => result.FirmKeys[firm]).Distinct()], leads ? NetworkView.Of(result) : null));
+        _variants.Add((result.Measure, result.Variant, result.Rows.Metrics.ToDictionary(metric => metric, TopFirm), [.. firms.Select(firm => result.FirmKeys[firm]).Distinct()], leads ? NetworkView.Of(result, templates) : null));
     }
 
-    public RunContents Contents()
+    public RunContents Contents(FirmIds ids)
     {
         List<MeasureContents> measures = [];
         foreach (var variants in _variants.GroupBy(variant => variant.Measure))
@@ -73,7 +81,9 @@ internal sealed class RunSlicer(ReportSummary summary)
             measures.Add(new(variants.Key, leading.Variant, [.. variants.Select(variant => variant.Variant)], [.. metrics], leading.Firms, leading.Network));
         }
 
-        return new(measures, [.. _names.Select(firm => new FirmName(firm.Key, firm.Value)).OrderBy(firm => firm.Name, StringComparer.OrdinalIgnoreCase)]);
+        var firms = _names.Select(firm => new FirmName(firm.Key, firm.Value[0], [.. firm.Value.Skip(1).Union(ids.ByKey.GetValueOrDefault(firm.Key) ?? []).Where(name => name != firm.Key)]));
+        List<string> order = [.. Catalog.Measures.Select(measure => measure.Name)];
+        return new([.. measures.OrderBy(measure => order.IndexOf(measure.Name))], [.. firms.OrderBy(firm => firm.Name, StringComparer.OrdinalIgnoreCase)], [.. _quarters]);
     }
 
     /// <summary>Rows come in order of period.</summary>
@@ -88,28 +98,40 @@ internal sealed class RunSlicer(ReportSummary summary)
         rows.Add(row);
     }
 
-    /// <summary>The riskiest is first, or the highest where neither direction is riskier. Ties share the better rank.</summary>
-    private void AddRanks(VariantResult result, IEnumerable<List<ResultRow>> crossSections, Dictionary<string, string> sliceOf)
+    /// <summary>A firm that has left is ranked in its own last period.</summary>
+    private void AddRanks(VariantResult result, Dictionary<string, string> sliceOf)
     {
-        Writers ranks = new(result, result.Variant + Rank), counts = new(result, result.Variant + Among);
-        foreach (List<ResultRow> rows in crossSections)
+        Writers best = new(result, result.Variant + Rank), worst = new(result, result.Variant + LastRank), among = new(result, result.Variant + Among);
+        foreach (var rows in result.Rows.Where(row => sliceOf.ContainsKey(row.Entity)).GroupBy(row => row.Metric))
         {
-            int sign = Catalog.FindMeasure(result.Measure)?.Metrics.Find(rows[0].Metric)?.Riskier == Riskier.Lower ? 1 : -1;
-            int rank = 1;
-            foreach (var tied in rows.GroupBy(row => sign * row.Value).OrderBy(tied => tied.Key))
+            Riskier riskier = Catalog.FindMeasure(result.Measure)?.Metrics.Find(rows.Key)?.Riskier ?? Riskier.Neither;
+            ILookup<Period, double> values = rows.ToLookup(row => row.Period, row => row.Value);
+            foreach (var last in rows.Reverse().DistinctBy(row => row.Entity).GroupBy(row => row.Period))
             {
-                foreach (ResultRow row in tied)
+                var ranks = FirmRank.Of([.. values[last.Key]], riskier);
+                foreach (ResultRow row in last)
                 {
-                    ranks.Add(sliceOf[row.Entity], row with { Value = rank });
-                    counts.Add(sliceOf[row.Entity], row with { Value = rows.Count });
+                    best.Add(sliceOf[row.Entity], row with { Value = ranks[row.Value].Best });
+                    worst.Add(sliceOf[row.Entity], row with { Value = ranks[row.Value].Worst });
+                    among.Add(sliceOf[row.Entity], row with { Value = ranks[row.Value].Among });
                 }
-
-                rank += tied.Count();
             }
         }
 
-        ranks.Finish(_slices, _ => []);
-        counts.Finish(_slices, _ => []);
+        Array.ForEach([best, worst, among], writers => writers.Finish(_slices, _ => []));
+    }
+
+    /// <summary>An input that knows a firm by its name alone, as repo may, means the one firm of that name that an earlier measure has.</summary>
+    private VariantResult WithNamesakes(VariantResult result)
+    {
+        if (!result.FirmKeys.Any(firm => firm.Value == result.NameOf(firm.Key)))
+        {
+            return result;
+        }
+
+        var keys = _names.Where(firm => !firm.Key.StartsWith("bank:", StringComparison.Ordinal)).ToLookup(firm => firm.Value[0], firm => firm.Key, StringComparer.OrdinalIgnoreCase);
+        string KeyOf(string entity, string key) => key == result.NameOf(entity) && keys[key].ToList() is [var only] ? only : key;
+        return result with { FirmKeys = result.FirmKeys.ToDictionary(firm => firm.Key, firm => KeyOf(firm.Key, firm.Value)) };
     }
 
     /// <summary>One variant's part of each slice, with the names of its entities.</summary>

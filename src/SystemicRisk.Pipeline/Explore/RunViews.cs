@@ -5,6 +5,7 @@ using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Pipeline.Storage;
 using SystemicRisk.Reports;
+using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Explore;
 
@@ -61,10 +62,27 @@ internal sealed class RunViews(RunStore runs, RunReader reader, ResultStore resu
         }
     }
 
+    /// <summary>An earlier release's templates may no longer load, and its run must still open.</summary>
+    private async Task<Templates> WordingAsync(string runId)
+    {
+        try
+        {
+            Templates templates = (await runs.DefinitionAsync(runId)).Templates();
+            PdfReport.Check(templates);
+            return templates;
+        }
+        catch (Exception refusal) when (refusal is SettingsException or InputException)
+        {
+            return Templates.Default;
+        }
+    }
+
     private async Task<RunContents> SliceAsync(string runId)
     {
-        var slicer = new RunSlicer(await SummaryAsync(runId));
-        foreach (VariantSummary variant in (await results.ListAsync(runId)).Where(variant => variant.Status == VariantStatus.Completed))
+        var slicer = new RunSlicer(await SummaryAsync(runId), await WordingAsync(runId));
+
+        // Repo comes last, as it may know firms only by the names that the other measures give them.
+        foreach (VariantSummary variant in (await results.ListAsync(runId)).Where(variant => variant.Status == VariantStatus.Completed).OrderBy(variant => variant.Measure == "repo-fire-sale"))
         {
             VariantResult result = await results.GetAsync(runId, variant.Key);
             await Compute.RunAsync(() => slicer.Add(result));
@@ -72,6 +90,7 @@ internal sealed class RunViews(RunStore runs, RunReader reader, ResultStore resu
 
         await Parallel.ForEachAsync(slicer.Slices, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (slice, _) =>
             await runs.File(runId, RunFiles.Slice(slice.Key)).WriteAsync("application/octet-stream", slice.Value.Write));
-        return await runs.File(runId, RunFiles.Contents).AddOrGetAsync(slicer.Contents());
+        FirmIds ids = await runs.File(runId, RunFiles.FirmIds).FindAsync<FirmIds>() ?? FirmIds.None;
+        return await runs.File(runId, RunFiles.Contents).AddOrGetAsync(slicer.Contents(ids));
     }
 }

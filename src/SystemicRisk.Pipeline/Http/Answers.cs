@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Http;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Runs;
@@ -11,22 +12,14 @@ namespace SystemicRisk.Pipeline.Http;
 internal static class Answers
 {
     /// <summary>Its own options, so that neither host's defaults change the contract.</summary>
-    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web)
+    public static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web)
     {
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
     };
 
     public static IResult Json(object body, int status = StatusCodes.Status200OK) => Results.Json(body, Format, statusCode: status);
-
-    /// <summary>One object with the fields of two.</summary>
-    public static IResult Joined(object first, object second)
-    {
-        IEnumerable<KeyValuePair<string, JsonElement>> Fields(object part) =>
-            JsonSerializer.SerializeToElement(part, Format).EnumerateObject().Select(field => KeyValuePair.Create(field.Name, field.Value));
-
-        return Json(new OrderedDictionary<string, JsonElement>(Fields(first).Concat(Fields(second))));
-    }
 
     public static string Route(this HttpRequest request, string name) => request.RouteValues[name] as string ?? "";
 

@@ -7,7 +7,13 @@ using SystemicRisk.Pipeline.Runs;
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary>One route of the API. Its name is its OpenAPI operation id and its function's name in Azure.</summary>
-public sealed record Operation(string Name, string Method, string Route, bool NeedsKey = true);
+public sealed record Operation(string Name, string Method, string Route, bool NeedsKey = true)
+{
+    /// <summary>What it answers with as JSON. The OpenAPI description and the console's types are made from it.</summary>
+    internal Type? Answer { get; init; }
+
+    internal static Operation Giving<TAnswer>(string name, string method, string route) => new(name, method, route) { Answer = typeof(TAnswer) };
+}
 
 /// <summary>The HTTP API, the same under both hosts. The host routes a request and checks its key.</summary>
 public sealed class Api
@@ -23,30 +29,30 @@ public sealed class Api
         (_service, _log) = (service, log);
         _handlers = new()
         {
-            [new("Health", "GET", "health", NeedsKey: false)] = (_, _) => service.HealthAsync(),
-            [new("Check", "POST", "check")] = check.RunAsync,
+            [Operation.Giving<HealthAnswer>("Health", "GET", "health") with { NeedsKey = false }] = (_, _) => service.HealthAsync(),
+            [Operation.Giving<ChecksAnswer>("Check", "POST", "check")] = check.RunAsync,
             [new("OpenApi", "GET", "openapi.json")] = (_, _) => Task.FromResult(ServiceHandlers.OpenApi()),
-            [new("ListMetrics", "GET", "metrics")] = (request, _) => Task.FromResult(MetricHandler.List(request)),
-            [new("PutDrop", "PUT", "drops/{*name}")] = drops.PutAsync,
-            [new("WithdrawDrop", "DELETE", "drops/{*name}")] = (request, _) => drops.WithdrawAsync(request),
-            [new("ListDrops", "GET", "drops")] = (_, _) => drops.ListAsync(),
+            [Operation.Giving<CatalogAnswer>("ListMetrics", "GET", "metrics")] = (request, _) => Task.FromResult(MetricHandler.List(request)),
+            [Operation.Giving<DropAnswer>("PutDrop", "PUT", "drops/{*name}")] = drops.PutAsync,
+            [Operation.Giving<DropAnswer>("WithdrawDrop", "DELETE", "drops/{*name}")] = (request, _) => drops.WithdrawAsync(request),
+            [Operation.Giving<DropListAnswer>("ListDrops", "GET", "drops")] = (_, _) => drops.ListAsync(),
             [new("GetDrop", "GET", "drops/{*name}")] = (request, _) => drops.GetAsync(request),
-            [new("StartRun", "POST", "runs")] = rerun.StartAsync,
-            [new("ListRuns", "GET", "runs")] = (request, _) => runs.ListAsync(request),
-            [new("GetLatestRun", "GET", "runs/latest")] = (request, _) => runs.LatestAsync(request),
-            [new("GetRun", "GET", "runs/{id}")] = (request, _) => runs.GetAsync(request),
+            [Operation.Giving<RunSummaryAnswer>("StartRun", "POST", "runs")] = rerun.StartAsync,
+            [Operation.Giving<RunPageAnswer>("ListRuns", "GET", "runs")] = (request, _) => runs.ListAsync(request),
+            [Operation.Giving<RunAnswer>("GetLatestRun", "GET", "runs/latest")] = (request, _) => runs.LatestAsync(request),
+            [Operation.Giving<RunAnswer>("GetRun", "GET", "runs/{id}")] = (request, _) => runs.GetAsync(request),
             [new("DeleteRun", "DELETE", "runs/{id}")] = (request, _) => actions.DeleteAsync(request),
-            [new("ReleaseRun", "POST", "runs/{id}/release")] = actions.ReleaseAsync,
-            [new("DiscardRun", "POST", "runs/{id}/discard")] = (request, _) => actions.DiscardAsync(request),
-            [new("CancelRun", "POST", "runs/{id}/cancel")] = (request, _) => actions.CancelAsync(request),
-            [new("ResendRun", "POST", "runs/{id}/resend")] = actions.ResendAsync,
-            [new("RetractRun", "POST", "runs/{id}/retract")] = actions.RetractAsync,
+            [Operation.Giving<RunSummaryAnswer>("ReleaseRun", "POST", "runs/{id}/release")] = actions.ReleaseAsync,
+            [Operation.Giving<RunSummaryAnswer>("DiscardRun", "POST", "runs/{id}/discard")] = (request, _) => actions.DiscardAsync(request),
+            [Operation.Giving<RunSummaryAnswer>("CancelRun", "POST", "runs/{id}/cancel")] = (request, _) => actions.CancelAsync(request),
+            [Operation.Giving<RunSummaryAnswer>("ResendRun", "POST", "runs/{id}/resend")] = actions.ResendAsync,
+            [Operation.Giving<RunSummaryAnswer>("RetractRun", "POST", "runs/{id}/retract")] = actions.RetractAsync,
             [new("GetReport", "GET", "runs/{id}/report.pdf")] = (request, _) => results.FileAsync(request, RunFiles.Report),
             [new("GetResultsCsv", "GET", "runs/{id}/results.csv")] = (request, _) => results.FileAsync(request, RunFiles.Results),
             [new("GetWorkbook", "GET", "runs/{id}/results.xlsx")] = (request, _) => results.FileAsync(request, RunFiles.Workbook),
             [new("GetRunJson", "GET", "runs/{id}/run.json")] = (request, _) => results.FileAsync(request, RunFiles.Record),
-            [new("QueryResults", "GET", "runs/{id}/results")] = (request, _) => results.QueryAsync(request),
-            [new("DiffRuns", "GET", "runs/{id}/diff/{other}")] = (request, _) => diff.CompareAsync(request),
+            [Operation.Giving<ResultPageAnswer>("QueryResults", "GET", "runs/{id}/results")] = (request, _) => results.QueryAsync(request),
+            [Operation.Giving<DiffAnswer>("DiffRuns", "GET", "runs/{id}/diff/{other}")] = (request, _) => diff.CompareAsync(request),
         };
         foreach ((Operation operation, Func<HttpRequest, Task<IResult>> handle) in console.All)
         {

@@ -29,7 +29,7 @@ internal sealed class CheckHandler(
         };
         using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(seconds), clock);
         string id = $"{Guid.NewGuid():N}";
-        Outcome[] checks = await Task.WhenAll(
+        CheckAnswer[] checks = await Task.WhenAll(
             TryAsync("storage", () => StorageAsync(id, deadline.Token), seconds,
                 "The app's identity needs Blob Data Owner and Table Data Contributor on the account. New roles can take ten minutes to apply."),
             TryAsync("engine", () => EngineAsync(client, id, deadline.Token), seconds,
@@ -40,10 +40,10 @@ internal sealed class CheckHandler(
                 "Set Operators, From and the Smtp settings as docs/mail.md describes."),
             TryAsync("sweep", SweepAsync, seconds,
                 "In Azure the first sweep comes within 15 minutes of publishing. After that, see the log for the function Sweep."));
-        return Answers.Json(new { ok = checks.All(check => check.Ok), checks });
+        return Answers.Json(new ChecksAnswer(checks.All(check => check.Ok), checks));
     }
 
-    private static async Task<Outcome> TryAsync(string name, Func<Task<string>> attempt, int seconds, string remedy)
+    private static async Task<CheckAnswer> TryAsync(string name, Func<Task<string>> attempt, int seconds, string remedy)
     {
         try
         {
@@ -130,6 +130,4 @@ internal sealed class CheckHandler(
         { } last when clock.GetUtcNow() - last > OldestSweep => throw new InvalidOperationException($"The last sweep finished at {last:u}."),
         { } last => $"The last sweep finished at {last:u}.",
     };
-
-    private sealed record Outcome(string Name, bool Ok, string Detail, string? Remedy);
 }

@@ -16,7 +16,8 @@ internal sealed class DiffHandler(RunStore runs, ResultStore results, RunSummari
         int limit = query.Limit(standard: 1000, most: 100_000);
         Side from = await SideAsync(request.Route("id"), filter), to = await SideAsync(request.Route("other"), filter);
 
-        List<object> variants = [], ofSystem = [], ofOthers = [];
+        List<ChangedVariantAnswer> variants = [];
+        List<RowChangeAnswer> ofSystem = [], ofOthers = [];
         long total = 0;
         foreach (VariantSummary variant in from.Variants.IntersectBy(to.Variants.Select(other => other.Key), own => own.Key))
         {
@@ -25,35 +26,33 @@ internal sealed class DiffHandler(RunStore runs, ResultStore results, RunSummari
             foreach (RowChange row in RunChanges.Rows(before.Rows, after.Rows).Where(row => filter.Matches(new ResultRow(row.Period, row.Entity, row.Metric, 0))))
             {
                 _ = row.From is null ? added++ : row.To is null ? removed++ : changed++;
-                List<object> kept = row.Entity == Entities.System ? ofSystem : ofOthers;
+                List<RowChangeAnswer> kept = row.Entity == Entities.System ? ofSystem : ofOthers;
                 if (kept.Count < limit)
                 {
-                    kept.Add(new { variant.Measure, variant.Variant, row.Period, row.Entity, row.Metric, row.From, row.To });
+                    kept.Add(new(variant.Measure, variant.Variant, row.Period, row.Entity, row.Metric, row.From, row.To));
                 }
             }
 
             total += changed + added + removed;
             if (changed + added + removed > 0)
             {
-                variants.Add(new { variant.Measure, variant.Variant, changed, added, removed });
+                variants.Add(new(variant.Measure, variant.Variant, changed, added, removed));
             }
         }
 
         static IEnumerable<string> OnlyIn(Side side, Side other) => side.Variants.Select(own => own.Key).Except(other.Variants.Select(theirs => theirs.Key));
-        static IEnumerable<object> Inputs(Side side, Side other) =>
-            RunChanges.InputsOnlyIn(side.Definition, other.Definition).Select(input => new { input.Id, input.Name, input.Sha256 });
+        static IEnumerable<InputAnswer> Inputs(Side side, Side other) =>
+            RunChanges.InputsOnlyIn(side.Definition, other.Definition).Select(input => new InputAnswer(input.Id, input.Name, input.Sha256));
 
-        return Answers.Json(new
-        {
-            from = await summaries.OfAsync(from.Run),
-            to = await summaries.OfAsync(to.Run),
-            identical = from.Run.ResultsSha256 == to.Run.ResultsSha256,
-            inputs = new { added = Inputs(to, from), removed = Inputs(from, to) },
-            settings = RunChanges.Settings(from.Settings, to.Settings),
-            variants = new { added = OnlyIn(to, from), removed = OnlyIn(from, to), changed = variants },
+        return Answers.Json(new DiffAnswer(
+            await summaries.OfAsync(from.Run),
+            await summaries.OfAsync(to.Run),
+            Identical: from.Run.ResultsSha256 == to.Run.ResultsSha256,
+            new(Added: Inputs(to, from), Removed: Inputs(from, to)),
+            RunChanges.Settings(from.Settings, to.Settings),
+            new(Added: OnlyIn(to, from), Removed: OnlyIn(from, to), variants),
             total,
-            changes = ofSystem.Concat(ofOthers).Take(limit),
-        });
+            ofSystem.Concat(ofOthers).Take(limit)));
     }
 
     private async Task<Side> SideAsync(string id, ResultFilter filter)

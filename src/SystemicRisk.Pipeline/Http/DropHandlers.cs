@@ -5,12 +5,13 @@ using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Review;
+using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary>The routes under <c>/api/drops</c>.</summary>
-internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdrawals withdrawals, Launcher launcher, AnalysisSetup setup)
+internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdrawals withdrawals, Launcher launcher, DropChecks checks, RunStore runs, AnalysisSetup setup)
 {
     private const int BlockBytes = 8 << 20;
 
@@ -27,22 +28,29 @@ internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdra
         // The blob's own event would do this too, a little later.
         await launcher.TryIngestAsync(client, version);
         request.HttpContext.Response.Headers.Location = "/api/drops";
-        return Answers.Json(new { version.Id, name, status = DropStatus.Pending }, StatusCodes.Status202Accepted);
+        return Answers.Json(new DropAnswer(version.Id, name, DropStatus.Pending), StatusCodes.Status202Accepted);
     }
 
     public async Task<IResult> ListAsync()
     {
+        LatestBurst? latest = await runs.LatestBurstAsync();
         (Ledger ledger, IReadOnlyList<UnreadDrop> unread) = await drops.SurveyAsync();
         IEnumerable<LedgerEntry> pending = unread.OrderBy(blob => blob.Modified)
             .Select(blob => new LedgerEntry(new(blob.Version.Id, blob.Version.Name) { Modified = blob.Modified, Length = blob.Length }, DropStatus.Pending));
 
-        var quarters = new Quarters(ledger, setup.RequiredSources);
-        return Answers.Json(new
+        // The files of the latest automatic run have been through the checks. Later ones may not have.
+        bool isChecked = ledger.Entries.Count == 0 || checks.KeyOf(ledger) == latest?.Accepted;
+        DateTimeOffset? lastRun = !isChecked && latest?.RunId is { } id ? (await runs.FindAsync(id))?.Created : null;
+        var replaced = ledger.Entries.Where(entry => entry.Status == DropStatus.Superseded).ToLookup(entry => entry.Other!.Id, entry => entry.Drop.Id);
+        DropAnswer InContext(LedgerEntry entry) => View(entry) with
         {
-            drops = ledger.Entries.Concat(pending).Reverse().Select(View),
-            quarters.Ready,
-            waiting = new { quarter = quarters.Next, missing = quarters.Lacking(quarters.Next).Select(AnalysisSetup.NameOf) },
-        });
+            Replaces = Listed(entry, DropStatus.Accepted, replaced[entry.Drop.Id]),
+            AwaitsChecks = entry.Status == DropStatus.Accepted && !isChecked && !(entry.Drop.Changed <= lastRun) ? true : null,
+        };
+
+        var quarters = new Quarters(ledger, setup.RequiredSources);
+        var waiting = new WaitingAnswer(quarters.Next, quarters.Lacking(quarters.Next).Select(AnalysisSetup.NameOf));
+        return Answers.Json(new DropListAnswer(ledger.Entries.Concat(pending).Reverse().Select(InContext), quarters.Ready, waiting, isChecked && unread.Count == 0));
     }
 
     /// <summary>The bytes of the latest accepted upload of a name, or of any upload of it by id.</summary>
@@ -95,12 +103,9 @@ internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdra
         }
     }
 
-    private static object View(LedgerEntry entry) => new
+    private static DropAnswer View(LedgerEntry entry) => new(entry.Drop.Id, entry.Drop.Name, entry.Status)
     {
-        entry.Drop.Id,
-        entry.Drop.Name,
-        entry.Status,
-        reason = entry.Status switch
+        Reason = entry.Status switch
         {
             DropStatus.Refused => entry.Drop.Refusal!.ToString(),
             DropStatus.Duplicate => $"It has the same bytes as {entry.Other!.Name} ({entry.Other.Id}).",
@@ -108,18 +113,18 @@ internal sealed class DropHandlers(DropStore drops, DropArchive archive, Withdra
             DropStatus.Accepted when entry.Drop.Gaps is [.., var gap] => $"{gap.Cause} That quarter does not count.",
             _ => null,
         },
-        entry.Drop.Refusal,
-        uploaded = entry.Drop.Modified,
-        entry.Drop.Length,
-        entry.Drop.Sha256,
-        about = entry.Drop.About is [_, ..] about ? about : null,
-        entry.Drop.States,
-        holds = entry.Drop.Quarters.Select(held => new { kind = held.Key, quarters = Period.Describe(held.Value.Select(quarter => (Period)quarter)) }),
-        entry.Drop.UnfinishedEdfQuarter,
-        incomplete = Listed(entry, DropStatus.Accepted, entry.Drop.Gaps.Select(gap => new { gap.Kind, gap.Quarter, gap.Cause })),
-        doubts = Listed(entry, DropStatus.Accepted, entry.Drop.Doubts.Select(doubt => doubt.Text)),
-        lostSources = Listed(entry, DropStatus.Withdrawn, entry.Drop.LostSources),
-        entry.Drop.PassedOver,
+        Refusal = entry.Drop.Refusal,
+        Uploaded = entry.Drop.Modified,
+        Length = entry.Drop.Length,
+        Sha256 = entry.Drop.Sha256,
+        About = entry.Drop.About is [_, ..] about ? about : null,
+        States = entry.Drop.States,
+        Holds = entry.Drop.Quarters.Select(held => new HeldDataAnswer(held.Key, Period.Describe(held.Value.Select(quarter => (Period)quarter)))),
+        UnfinishedEdfQuarter = entry.Drop.UnfinishedEdfQuarter,
+        Incomplete = Listed(entry, DropStatus.Accepted, entry.Drop.Gaps.Select(gap => new GapAnswer(gap.Kind, gap.Quarter, gap.Cause))),
+        Doubts = Listed(entry, DropStatus.Accepted, entry.Drop.Doubts.Select(doubt => doubt.Text)),
+        LostSources = Listed(entry, DropStatus.Withdrawn, entry.Drop.LostSources),
+        PassedOver = entry.Drop.PassedOver,
     };
 
     /// <summary>Null, and so left out, where there are none or the drop no longer has the standing in which they matter.</summary>

@@ -13,13 +13,13 @@ internal sealed class LinkHandler(DropStore drops, RunInputs inputs, Registrar r
     private readonly Lock _gate = new();
 
     /// <summary>Finding them takes merging every drop, so the answer is kept until the drops change.</summary>
-    private (string Drops, Task<object> Answer)? _known;
+    private (string Drops, Task<LinksAnswer> Answer)? _known;
 
     public async Task<IResult> ListAsync()
     {
         Ledger ledger = await drops.LedgerAsync();
         string digest = StoredFormat.Digest(ledger.Accepted.Select(drop => drop.Id + drop.About));
-        Task<object> answer;
+        Task<LinksAnswer> answer;
         lock (_gate)
         {
             answer = _known is var (same, known) && same == digest && !known.IsFaulted ? known : FindAsync(ledger);
@@ -36,24 +36,25 @@ internal sealed class LinkHandler(DropStore drops, RunInputs inputs, Registrar r
         }
     }
 
-    private static object View(Firm firm, string rssd, string filer, string? evidence)
+    private static LinkAnswer View(Firm firm, string rssd, string filer, string? evidence)
     {
         string scheme = Firm.IdSchemes.First(firm.IdsByScheme.Contains);
-        return new { scheme, id = firm.IdsByScheme[scheme].First(), firm.Name, rssd, filer, evidence };
+        return new(scheme, firm.IdsByScheme[scheme].First(), firm.Name, rssd, filer, evidence);
     }
 
-    private async Task<object> FindAsync(Ledger ledger)
+    private async Task<LinksAnswer> FindAsync(Ledger ledger)
     {
         IReadOnlyList<RunInput> accepted = RunInput.Of(ledger.Accepted);
         CheckOptions options = setup.Checks with { Trusted = RunInput.Titles(accepted, await registrar.TrustedAsync(ledger)) };
         Dataset data = await inputs.MergeAsync(accepted, through: null, setup.Templates, options);
         string NameOf(string rssd) => data.Y9c.Values.Select(quarter => quarter.Find(rssd)?.Name).LastOrDefault(name => name is not null) ?? rssd;
-        return new
-        {
-            suggested = data.Firms.Suggestions.Select(link => View(link.Firm, link.Rssd, link.FilerName, link.Evidence)).ToList(),
-            automatic = data.Firms.All
-                .SelectMany(firm => firm.Links.Where(link => link.Evidence is not null), (firm, link) => View(firm, link.Rssd, NameOf(link.Rssd), link.Evidence))
-                .ToList(),
-        };
+        var links = data.Firms.All.SelectMany(firm => firm.Links, (firm, link) => (Firm: firm, link.Rssd, link.Evidence)).ToList();
+
+        // A firm that is known by its RSSD id alone has no link that anybody decided.
+        var stated = links.Where(link => link.Evidence is null && link.Firm.Ids.Any(id => id != link.Rssd)).Select(link => new StatedLinkAnswer(link.Firm.Name, link.Rssd, NameOf(link.Rssd)));
+        return new(
+            [.. data.Firms.Suggestions.Select(link => View(link.Firm, link.Rssd, link.FilerName, link.Evidence))],
+            [.. links.Where(link => link.Evidence is not null).Select(link => View(link.Firm, link.Rssd, NameOf(link.Rssd), link.Evidence))],
+            [.. stated, .. data.Firms.All.Where(firm => firm.IsNoFiler).Select(firm => new StatedLinkAnswer(firm.Name, null, null))]);
     }
 }

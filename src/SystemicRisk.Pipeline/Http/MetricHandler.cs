@@ -10,14 +10,9 @@ internal static class MetricHandler
     {
         string? only = new Query(request, "measure")["measure"];
         Catalog.CheckNames(only, metric: null);
-        return Answers.Json(new { measures = Catalog.Measures.Where(measure => only is null || measure.Name == only).Select(Describe) });
+        return Answers.Json(new CatalogAnswer(Catalog.Measures.Where(measure => only is null || measure.Name == only).Select(Describe)));
     }
 
-    private static object Describe(IMeasure measure) => new
-    {
-        measure.Name,
-        measure.Title,
-        variants = measure.Variants.Select(variant => new { variant.Name, variant.Description }),
-        metrics = measure.Metrics.Select(ViewHandlers.View),
-    };
+    private static CatalogMeasureAnswer Describe(IMeasure measure) =>
+        new(measure.Name, measure.Title, measure.Variants.Select(variant => new VariantAnswer(variant.Name, variant.Description)), measure.Metrics.Select(MetricAnswer.Of));
 }

@@ -61,7 +61,7 @@ internal sealed class PreviewHandler(DropStore drops, DropArchive archive, Analy
     }
 
     /// <param name="About">The text to upload as the <c>.about</c> file.</param>
-    private sealed record Preview(string About)
+    internal sealed record Preview(string About)
     {
         public Refusal? Refusal { get; init; }
 

@@ -10,13 +10,6 @@ namespace SystemicRisk.Pipeline.Http;
 /// <summary><c>GET /api/quarter</c>: which sources a quarter has, which it lacks, and where to get those.</summary>
 internal sealed class QuarterHandler(DropStore drops, Registrar registrar, AnalysisSetup setup, TimeProvider clock)
 {
-    private enum Standing
-    {
-        Arrived,
-        Incomplete,
-        Missing,
-    }
-
     public async Task<IResult> GetAsync(HttpRequest request)
     {
         Quarter? asked = new Query(request, "quarter").Quarter();
@@ -27,10 +20,10 @@ internal sealed class QuarterHandler(DropStore drops, Registrar registrar, Analy
 
         bool IsListed(InputKind kind) => guides.ContainsKey(AnalysisSetup.NameOf(kind)) || ledger.Accepted.Any(drop => drop.Quarters.ContainsKey(kind));
         IEnumerable<InputKind> kinds = setup.RequiredSources.Union(Enum.GetValues<InputKind>().Where(IsListed));
-        return Answers.Json(new { quarter, sources = kinds.Select(kind => View(kind, quarter, ledger, guides.GetValueOrDefault(AnalysisSetup.NameOf(kind)))) });
+        return Answers.Json(new QuarterSourcesAnswer(quarter, kinds.Select(kind => View(kind, quarter, ledger, guides.GetValueOrDefault(AnalysisSetup.NameOf(kind))))));
     }
 
-    private object View(InputKind kind, Quarter quarter, Ledger ledger, TemplateRow? guide)
+    private SourceAnswer View(InputKind kind, Quarter quarter, Ledger ledger, TemplateRow? guide)
     {
         // A table of firms or links has no dates, and serves every quarter.
         List<Drop> files = [.. ledger.Accepted.Where(drop => drop.Quarters.TryGetValue(kind, out var held) && (held.Count == 0 || held.Contains(quarter)))];
@@ -38,17 +31,15 @@ internal sealed class QuarterHandler(DropStore drops, Registrar registrar, Analy
         string? cause = ledger.Gaps().FirstOrDefault(gap => (gap.Kind, gap.Quarter) == (kind, quarter))?.Cause;
         bool isUnfinished = kind == InputKind.Edf && files.Count > 0 && !covered.Contains(quarter);
         cause ??= isUnfinished ? "The EDFs stop before the quarter's end." : null;
-        return new
-        {
-            kind = AnalysisSetup.NameOf(kind),
-            title = kind.Title(),
-            required = setup.RequiredSources.Contains(kind),
-            status = cause is not null ? Standing.Incomplete : files.Count > 0 || covered.Contains(quarter) ? Standing.Arrived : Standing.Missing,
+        return new(
+            AnalysisSetup.NameOf(kind),
+            kind.Title(),
+            Required: setup.RequiredSources.Contains(kind),
+            cause is not null ? SourceStatus.Incomplete : files.Count > 0 || covered.Contains(quarter) ? SourceStatus.Arrived : SourceStatus.Missing,
             cause,
-            files = files.Select(drop => drop.Name).Distinct(),
-            latest = covered.Max(other => (Quarter?)other),
-            where = guide?["where"],
-            page = guide?["page"] is { } page && page.StartsWith("https://", StringComparison.Ordinal) ? page : null,
-        };
+            files.Select(drop => drop.Name).Distinct(),
+            Latest: covered.Max(other => (Quarter?)other),
+            Where: guide?["where"],
+            Page: guide?["page"] is { } page && page.StartsWith("https://", StringComparison.Ordinal) ? page : null);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class ResultHandlers(RunStore runs, ResultStore results)
         (int firstVariant, int firstRow) = Position(query["after"]);
         RunState run = await runs.RequireCompletedAsync(request.Route("id"));
 
-        List<object> page = [];
+        List<ResultRowAnswer> page = [];
         foreach ((int index, VariantSummary variant) in (await results.ListAsync(run.Id)).Index().Skip(firstVariant).Where(entry => filter.Matches(entry.Item)))
         {
             VariantResult result = await results.GetAsync(run.Id, variant.Key);
@@ -40,14 +40,14 @@ internal sealed class ResultHandlers(RunStore runs, ResultStore results)
 
                 if (page.Count == limit)
                 {
-                    return Answers.Json(new { results = page, next = query.NextPage($"{index}.{at}") });
+                    return Answers.Json(new ResultPageAnswer(page, query.NextPage($"{index}.{at}")));
                 }
 
-                page.Add(new { variant.Measure, variant.Variant, row.Period, row.Entity, name = result.Names.GetValueOrDefault(row.Entity), row.Metric, row.Value });
+                page.Add(new(variant.Measure, variant.Variant, row.Period, row.Entity, result.Names.GetValueOrDefault(row.Entity), row.Metric, row.Value));
             }
         }
 
-        return Answers.Json(new { results = page });
+        return Answers.Json(new ResultPageAnswer(page, Next: null));
     }
 
     /// <summary>A completed run never changes, so a variant's and a row's number mark a place for good.</summary>

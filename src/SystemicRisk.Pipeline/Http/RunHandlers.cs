@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http;
 using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Gate;
 using SystemicRisk.Pipeline.Mail;
 using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
@@ -16,7 +17,8 @@ internal sealed class RunHandlers(RunStore runs, Registrar registrar, RunSummari
 {
     public async Task<IResult> ListAsync(HttpRequest request)
     {
-        var query = new Query(request, "limit", "after");
+        var query = new Query(request, "limit", "after", "quarter");
+        Quarter? quarter = query.Quarter();
         int limit = query.Limit(standard: 50, most: 500);
         string? after = query["after"];
         if (after is not null && !RunId.IsWellFormed(after))
@@ -26,9 +28,9 @@ internal sealed class RunHandlers(RunStore runs, Registrar registrar, RunSummari
 
         Register register = await registrar.ReadAsync();
         bool IsAfter(RunState run) => after is null || string.CompareOrdinal(RunId.RowKey(run.Id), RunId.RowKey(after)) > 0;
-        List<RunState> page = [.. register.Runs.Where(IsAfter).Take(limit + 1)];
-        object[] listed = await Task.WhenAll(page.Take(limit).Select(async run => RunSummaries.Of(run, register.StandingOf(run), run.Closed ? [] : await DeliveriesAsync(run))));
-        return Answers.Json(new { runs = listed, next = page.Count > limit ? query.NextPage(page[limit - 1].Id) : null });
+        List<RunState> page = [.. register.Runs.Where(run => IsAfter(run) && (quarter is null || run.Quarter == quarter)).Take(limit + 1)];
+        RunSummaryAnswer[] listed = await Task.WhenAll(page.Take(limit).Select(async run => RunSummaries.Of(run, register.StandingOf(run), run.Closed ? [] : await DeliveriesAsync(run))));
+        return Answers.Json(new RunPageAnswer(listed, page.Count > limit ? query.NextPage(page[limit - 1].Id) : null, register.ToShow(quarter)?.Id));
     }
 
     public async Task<IResult> LatestAsync(HttpRequest request)
@@ -44,35 +46,32 @@ internal sealed class RunHandlers(RunStore runs, Registrar registrar, RunSummari
         ? await LatestAsync(request)
         : await DetailAsync(await runs.RequireAsync(request.Route("id")));
 
+    private static DeliveryAnswer View(Delivery delivery) =>
+        new(MailingIds.Read(delivery.MailingId).Kind, delivery.Recipient, delivery.Status, delivery.MessageId, delivery.At, delivery.Detail, delivery.NextAttempt);
+
     private Task<List<Delivery>> DeliveriesAsync(RunState run) => mail.DeliveriesAsync(run.Mailings ?? []);
 
     private async Task<IResult> DetailAsync(RunState run)
     {
         RunDefinition definition = await runs.DefinitionAsync(run.Id);
         IReadOnlyList<VariantSummary> variants = await results.ListAsync(run.Id);
-        IEnumerable<object> Ended(VariantStatus status) =>
-            variants.Where(variant => variant.Status == status).Select(variant => new { variant.Measure, variant.Variant, variant.Reason });
+        IEnumerable<EndedVariantAnswer> Ended(VariantStatus status) =>
+            variants.Where(variant => variant.Status == status).Select(variant => new EndedVariantAnswer(variant.Measure, variant.Variant, variant.Reason));
 
         List<Delivery> deliveries = await DeliveriesAsync(run);
         JsonNode? record = await RecordAsync(run);
-        return Answers.Joined(await summaries.OfAsync(run, deliveries), new
+        RunSummaryAnswer summary = await summaries.OfAsync(run, deliveries);
+        var email = new MailAnswer(run.Closed, run.Stop?.Text ?? run.MailNote, definition.Recipients, deliveries.Select(View));
+        return Answers.Json(new RunAnswer(summary, new(variants.Count, run.Variants), email)
         {
-            run.Version,
-            progress = new { done = variants.Count, total = run.Variants },
-            definition.Only,
-            inputs = definition.Inputs.Select(input => new { input.Id, input.Name, input.Sha256 }),
-            verdict = record?["verdict"],
-            notices = record?["notices"] ?? new JsonArray(),
-            skipped = Ended(VariantStatus.Skipped),
-            failed = Ended(VariantStatus.Failed),
-            email = new
-            {
-                done = run.Closed,
-                note = run.Stop?.Text ?? run.MailNote,
-                definition.Recipients,
-                deliveries = deliveries.Select(delivery =>
-                    new { message = MailingIds.Read(delivery.MailingId).Kind, delivery.Recipient, delivery.Status, delivery.MessageId, delivery.At, delivery.Detail }),
-            },
+            Version = run.Version,
+            RevisedBy = summary.Standing == Standing.Revised ? (await registrar.ReadAsync()).PublishedFor(run.Quarter)?.Id : null,
+            Only = definition.Only,
+            Inputs = definition.Inputs.Select(input => new InputAnswer(input.Id, input.Name, input.Sha256)),
+            Verdict = record?["verdict"],
+            Notices = record?["notices"] ?? new JsonArray(),
+            Skipped = Ended(VariantStatus.Skipped),
+            Failed = Ended(VariantStatus.Failed),
         });
     }
 

@@ -8,7 +8,7 @@ using SystemicRisk.Sources;
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary><c>GET /api/runs/{id}/series</c>: one metric of one entity over time, with the band of its variants, and its chart.</summary>
-internal sealed class SeriesHandler(RunStore runs, RunViews views)
+internal sealed class SeriesHandler(RunStore runs, RunSummaries summaries, RunViews views)
 {
     public async Task<IResult> GetAsync(HttpRequest request)
     {
@@ -18,7 +18,9 @@ internal sealed class SeriesHandler(RunStore runs, RunViews views)
         Catalog.CheckNames(measureName, metricName);
 
         RunState run = await runs.RequireCompletedAsync(request.Route("id"));
-        MeasureContents? measure = (await views.ContentsAsync(run.Id)).Measures.FirstOrDefault(known => known.Name == measureName);
+        RunContents contents = await views.ContentsAsync(run.Id);
+        FirmName? asked = query["firm"] is { } key ? ViewHandlers.RequireFirm(run, contents, key) : null;
+        MeasureContents? measure = contents.Measures.FirstOrDefault(known => known.Name == measureName);
         MetricContents held = measure?.Metrics.FirstOrDefault(known => known.Name == metricName)
             ?? throw new ApiException(StatusCodes.Status404NotFound, $"Run {run.Id} has no rows of {metricName} in {measureName}.");
         string variant = query["variant"] ?? held.Variant;
@@ -30,7 +32,7 @@ internal sealed class SeriesHandler(RunStore runs, RunViews views)
         List<VariantResult> all = await views.ReadAsync(run.Id, RunSlicer.SliceOfMeasure(measureName));
         VariantResult? shown = all.Find(part => part.Variant == variant);
         List<string> entities = [.. (shown?.Rows.Where(row => row.Metric == metricName).Select(row => row.Entity) ?? []).Distinct().OrderBy(entity => entity != Entities.System)];
-        string? firm = query["firm"] ?? (query["entity"] is null && entities.Count == 0 ? held.TopFirm : null);
+        string? firm = asked?.Key ?? (query["entity"] is null && entities.Count == 0 ? held.TopFirm : null);
         string entity = query["entity"] ?? entities.FirstOrDefault() ?? Entities.System;
 
         ReportSummary summary = await views.SummaryAsync(run.Id);
@@ -43,21 +45,20 @@ internal sealed class SeriesHandler(RunStore runs, RunViews views)
         List<Notice> notices = [.. shown?.Notices ?? []];
         List<Period> breaks = [.. notices.Where(notice => firm is null && notice.IsBreak).SelectMany(notice => notice.Periods).Distinct().Order()];
         bool isRiskNeutral = notices.Exists(notice => notice.Topic == NoticeTopic.RiskNeutral);
-        string mark = (isRiskNeutral ? "The variant rests on risk-neutral probabilities. " : "") + ViewHandlers.MarkOf(run, summary);
-        return Answers.Json(new
+        string mark = (isRiskNeutral ? "The variant rests on risk-neutral probabilities. " : "") + ViewHandlers.MarkOf(await summaries.OfAsync(run), summary, measureName, variant);
+
+        // A headline goes by the name that page one gives it.
+        string title = summary.Dashboard.Select(row => row.Headline).FirstOrDefault(one => firm is null && (one.Measure, one.Metric) == (measureName, metricName))?.Label ?? metric.Title;
+        string name = line.Points.Count == 0 && asked is not null ? asked.Name : line.Name;
+        return Answers.Json(new SeriesAnswer(MetricAnswer.Of(metric), variant, name, line.Points, line.Band, breaks)
         {
-            metric = ViewHandlers.View(metric),
-            variant,
-            entity = firm is null ? entity : null,
-            firm,
-            line.Name,
-            line.Points,
-            line.Band,
-            breaks,
-            notices = notices.Where(notice => notice.Kind != NoticeKind.Undefined && line.Points is [.., var last] && notice.AppliesTo(last.Period.Quarter)).Select(notice => notice.Text),
-            entities = entities.Select(other => new { entity = other, name = shown!.NameOf(other) }),
-            hasFirms = held.TopFirm is not null,
-            chart = width is null || line.Points.Count < 2 ? null : SvgCharts.History($"{metric.Title}: {line.Name}", metric, variant, line.Points, breaks, mark, width.Value),
+            Entity = firm is null ? entity : null,
+            Firm = firm,
+            Notices = notices.Where(notice => notice.Kind != NoticeKind.Undefined && line.Points is [.., var last] && notice.AppliesTo(last.Period.Quarter)).Select(notice => notice.Text),
+            Entities = entities.Select(other => new EntityAnswer(other, shown!.NameOf(other))),
+            HasFirms = held.TopFirm is not null,
+            IsStandIn = ViewHandlers.IsStandIn(measureName, variant),
+            Chart = width is null || line.Points.Count < 2 ? null : SvgCharts.History($"{title}: {name}", metric, variant, line.Points, breaks, mark, width.Value),
         });
     }
 

@@ -26,6 +26,6 @@ internal sealed class ServiceHandlers(StorageAccount storage, HostCondition cond
         await Task.WhenAll(
             storage.Drops.GetPropertiesAsync(cancellationToken: deadline.Token),
             storage.RunTable.GetEntityIfExistsAsync<Azure.Data.Tables.TableEntity>("health", "health", cancellationToken: deadline.Token));
-        return Answers.Json(new { status = "ok" });
+        return Answers.Json(new HealthAnswer("ok"));
     }
 }

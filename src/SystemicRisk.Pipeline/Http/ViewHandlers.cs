@@ -8,25 +8,43 @@ using SystemicRisk.Sources;
 namespace SystemicRisk.Pipeline.Http;
 
 /// <summary>The routes that give a completed run as a screen shows it: its summary, its contents, a firm, or a network.</summary>
-internal sealed class ViewHandlers(RunStore runs, RunViews views)
+internal sealed class ViewHandlers(RunStore runs, RunSummaries summaries, RunViews views)
 {
     /// <summary>A metric that a later release no longer declares still has its rows.</summary>
     public static Metric Declared(string measure, string metric) => Catalog.FindMeasure(measure)?.Metrics.Find(metric) ?? new(metric, metric, MetricUnit.Number, "");
 
-    public static object View(Metric metric) => new { metric.Name, metric.Title, unit = metric.Unit.Title(), metric.Meaning, metric.Riskier };
+    /// <summary>Whether a variant is another than the benchmark, in a measure that has one.</summary>
+    public static bool IsStandIn(string measure, string variant) => !Catalog.IsBenchmark(measure, variant) && Catalog.Find($"{measure}:benchmark") is not null;
 
-    /// <summary>What a chart must say of its run, as it may be saved and passed on.</summary>
-    public static string MarkOf(RunState run, ReportSummary summary)
+    /// <summary>What a chart must say of its run and its variant, as it may be saved and passed on.</summary>
+    public static string MarkOf(RunSummaryAnswer run, ReportSummary summary, string measure, string variant)
     {
-        string?[] marks =
-        [
-            summary.Synthetic ? "Synthetic data." : null,
-            run.IsDraft() ? "Draft, not released." : null,
-            run.Retraction is null ? null : "Retracted.",
-            run.Kind == RunKind.Scenario ? "A scenario." : null,
-            $"Run {run.Id}.",
-        ];
-        return string.Join(' ', marks.OfType<string>());
+        static string Words(ReportMark mark) => mark switch
+        {
+            ReportMark.Synthetic => "Synthetic data.",
+            ReportMark.Scenario => "A scenario.",
+            ReportMark.Draft => "Draft, not released.",
+            ReportMark.Unpublished => "Not published.",
+            ReportMark.Revised => "Since revised.",
+            _ => "Retracted.",
+        };
+
+        string marks = string.Concat((summary.Synthetic ? run.Marks.Prepend(ReportMark.Synthetic) : run.Marks).Select(mark => $"{Words(mark)} "));
+        return $"{marks}{(IsStandIn(measure, variant) ? $"From the variant {variant}, not the benchmark. " : "")}Run {run.Id}.";
+    }
+
+    /// <exception cref="ApiException">The run has no firm with this key. The message has the nearest.</exception>
+    public static FirmName RequireFirm(RunState run, RunContents contents, string key)
+    {
+        if (contents.Firms.FirstOrDefault(known => known.Key == key) is { } firm)
+        {
+            return firm;
+        }
+
+        var spellings = contents.Firms.SelectMany(known => known.OtherNames.Append(known.Name).Append(known.Key), (known, text) => (known, text)).ToList();
+        string? nearest = Spelling.Nearest(key, spellings.Select(spelling => spelling.text));
+        string hint = spellings.Find(spelling => spelling.text == nearest).known is { } near ? $" The nearest is {Spelling.Clip(near.Name)}, with the key {Spelling.Clip(near.Key)}." : "";
+        throw new ApiException(StatusCodes.Status404NotFound, $"Run {run.Id} has no firm '{Spelling.Clip(key)}'.{hint}");
     }
 
     public async Task<IResult> SummaryAsync(HttpRequest request) => Answers.Json(await views.SummaryAsync((await runs.RequireCompletedAsync(request.Route("id"))).Id));
@@ -35,19 +53,16 @@ internal sealed class ViewHandlers(RunStore runs, RunViews views)
     {
         RunContents contents = await views.ContentsAsync((await runs.RequireCompletedAsync(request.Route("id"))).Id);
         ILookup<string, string> measuresOf = contents.Measures.SelectMany(measure => measure.Firms, (measure, key) => (key, measure.Name)).ToLookup(pair => pair.key, pair => pair.Name);
-        return Answers.Json(new
-        {
-            measures = contents.Measures.Select(measure => new
-            {
-                measure.Name,
-                title = TitleOf(measure.Name),
-                measure.Variant,
-                measure.Variants,
-                metrics = InDeclaredOrder(measure.Name, measure.Metrics.Select(metric => metric.Name)).Select(View),
-                hasNetwork = measure.Network is not null,
-            }),
-            firms = contents.Firms.Select(firm => new { firm.Key, firm.Name, measures = measuresOf[firm.Key] }),
-        });
+        RunMeasureAnswer View(MeasureContents measure) => new(
+            measure.Name,
+            TitleOf(measure.Name),
+            measure.Variant,
+            measure.Variants,
+            InDeclaredOrder(measure.Name, measure.Metrics.Select(metric => metric.Name)).Select(MetricAnswer.Of),
+            HasNetwork: measure.Network is not null);
+
+        var firms = contents.Firms.Select(firm => new FirmAnswer(firm.Key, firm.Name, measuresOf[firm.Key], firm.OtherNames));
+        return Answers.Json(new ContentsAnswer(contents.Measures.Select(View), firms, contents.Quarters));
     }
 
     /// <summary>The firm's latest value of each metric, in the variant of each measure that the report shows.</summary>
@@ -56,26 +71,25 @@ internal sealed class ViewHandlers(RunStore runs, RunViews views)
         string key = new Query(request, "key")["key"] ?? throw ApiException.BadField("key", "must be the key of a firm, as the run's contents give it.");
         RunState run = await runs.RequireCompletedAsync(request.Route("id"));
         RunContents contents = await views.ContentsAsync(run.Id);
-        FirmName firm = contents.Firms.FirstOrDefault(known => known.Key == key)
-            ?? throw new ApiException(StatusCodes.Status404NotFound, $"Run {run.Id} has no firm '{Spelling.Clip(key)}'.");
-
+        FirmName firm = RequireFirm(run, contents, key);
         ReportSummary summary = await views.SummaryAsync(run.Id);
         Dictionary<string, VariantResult> parts = (await views.ReadAsync(run.Id, RunSlicer.SliceOfFirm(key))).ToDictionary(part => part.Key);
         var measures =
             from measure in contents.Measures
             where measure.Firms.Contains(key)
             let variant = $"{measure.Name}:{measure.Variant}"
-            select new
-            {
+            select new FirmMeasureAnswer(
                 measure.Name,
-                title = TitleOf(measure.Name),
+                TitleOf(measure.Name),
                 measure.Variant,
-                isBenchmark = Catalog.IsBenchmark(measure.Name, measure.Variant),
-                isRiskNeutral = parts[variant].Notices.Any(notice => notice.Topic == NoticeTopic.RiskNeutral),
-                rankedBy = summary.Measures.FirstOrDefault(shown => shown.Name == measure.Name)?.RankedBy,
-                values = Latest(key, parts[variant], parts.GetValueOrDefault(variant + RunSlicer.Rank), parts.GetValueOrDefault(variant + RunSlicer.Among)),
+                Catalog.IsBenchmark(measure.Name, measure.Variant),
+                IsRiskNeutral: parts[variant].Notices.Any(notice => notice.Topic == NoticeTopic.RiskNeutral),
+                summary.Measures.FirstOrDefault(shown => shown.Name == measure.Name)?.RankedBy,
+                Latest(key, parts[variant], ending => parts.GetValueOrDefault(variant + ending)))
+            {
+                IsStandIn = IsStandIn(measure.Name, measure.Variant),
             };
-        return Answers.Json(new { firm.Key, firm.Name, measures });
+        return Answers.Json(new FirmPageAnswer(firm.Key, firm.Name, measures));
     }
 
     public async Task<IResult> NetworkAsync(HttpRequest request)
@@ -90,8 +104,8 @@ internal sealed class ViewHandlers(RunStore runs, RunViews views)
             throw new ApiException(StatusCodes.Status404NotFound, $"Run {run.Id} has no network of {name}.");
         }
 
-        string? chart = width is null ? null : SvgCharts.Network(network, MarkOf(run, await views.SummaryAsync(run.Id)), width.Value);
-        return Answers.Json(new { network.Title, found.Variant, network.Period, metric = View(Declared(name, network.Metric)), network.Kinds, network.Firms, network.Links, chart });
+        string? chart = width is null ? null : SvgCharts.Network(network, MarkOf(await summaries.OfAsync(run), await views.SummaryAsync(run.Id), name, found.Variant), width.Value);
+        return Answers.Json(new NetworkAnswer(network.Title, found.Variant, network.Period, MetricAnswer.Of(Declared(name, network.Metric)), network.Kinds, network.Firms, network.Links, chart));
     }
 
     private static string TitleOf(string measure) => Catalog.FindMeasure(measure)?.Title ?? measure;
@@ -102,20 +116,14 @@ internal sealed class ViewHandlers(RunStore runs, RunViews views)
         return names.OrderBy(name => (uint)order.IndexOf(name)).Select(name => Declared(measure, name));
     }
 
-    private static IEnumerable<object> Latest(string key, VariantResult part, VariantResult? ranks, VariantResult? counts)
+    private static IEnumerable<FirmValueAnswer> Latest(string key, VariantResult part, Func<string, VariantResult?> ranks)
     {
         HashSet<string> entities = [.. part.FirmKeys.Where(firm => firm.Value == key).Select(firm => firm.Key)];
         ILookup<string, ResultRow> rows = part.Rows.Where(row => entities.Contains(row.Entity)).ToLookup(row => row.Metric);
+        int? Place(string kind, ResultRow row) => (int?)ranks(kind)?.Value(row.Period, row.Metric, row.Entity);
         return from metric in InDeclaredOrder(part.Measure, rows.Select(same => same.Key))
                let last = rows[metric.Name].Last()
-               select new
-               {
-                   metric = View(metric),
-                   last.Period,
-                   last.Value,
-                   periods = rows[metric.Name].Count(),
-                   rank = ranks?.Value(last.Period, metric, last.Entity),
-                   among = counts?.Value(last.Period, metric, last.Entity),
-               };
+               select new FirmValueAnswer(
+                   MetricAnswer.Of(metric), last.Period, last.Value, rows[metric.Name].Count(), Place(RunSlicer.Rank, last), Place(RunSlicer.LastRank, last), Place(RunSlicer.Among, last));
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using SystemicRisk.Pipeline.Configuration;
+using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Storage;
 
 namespace SystemicRisk.Pipeline.Mail;
@@ -44,23 +45,32 @@ internal sealed class Courier(
         }
         catch (Exception fault)
         {
-            if ((clock.GetUtcNow() - mailing.Date).TotalSeconds >= WaitsUntilStuck * options.Value.RetrySeconds)
+            (double waited, double firstWait) = ((clock.GetUtcNow() - mailing.Date).TotalSeconds, options.Value.RetrySeconds);
+            bool timedOut = fault is OperationCanceledException && deadline.IsCancellationRequested;
+            string cause = timedOut ? $"The mail server did not answer within {transport.Timeout.TotalSeconds} seconds." : fault.Message;
+            if (waited >= WaitsUntilStuck * firstWait)
             {
-                log.MailStuck(mailing.Id, recipient, mailing.Date, fault.Message);
+                log.MailStuck(mailing.Id, recipient, mailing.Date, cause);
             }
             else
             {
-                log.MailWillBeRetried(claim.MessageId, fault.Message);
+                log.MailWillBeRetried(claim.MessageId, cause);
             }
 
-            await GiveBackAsync(fault.Message);
+            // Each wait is twice the last, and so as long as all the earlier ones and the first together.
+            await GiveBackAsync(cause, clock.GetUtcNow().AddSeconds(Math.Min(waited + firstWait, ActivityCalls.LongestWait * firstWait)));
+            if (timedOut)
+            {
+                throw new TimeoutException(cause, fault);
+            }
+
             throw;
         }
 
         if (outcome.Status == DeliveryStatus.Retrying)
         {
             // Waiting is no failure, so the cause of the last one stays.
-            await GiveBackAsync(held.Detail);
+            await GiveBackAsync(held.Detail, next: null);
             return outcome;
         }
 
@@ -76,8 +86,8 @@ internal sealed class Courier(
 
         return outcome;
 
-        Task GiveBackAsync(string? cause) =>
-            store.UpdateAsync(envelope, stored => stored!.Attempt == claim.Attempt ? Record(envelope, mailing, DeliveryStatus.Retrying, cause) : stored);
+        Task GiveBackAsync(string? cause, DateTimeOffset? next) =>
+            store.UpdateAsync(envelope, stored => stored!.Attempt == claim.Attempt ? Record(envelope, mailing, DeliveryStatus.Retrying, cause) with { NextAttempt = next } : stored);
     }
 
     /// <summary>Closes a delivery record, unless it is closed already, and returns it.</summary>

@@ -28,6 +28,9 @@ internal sealed record Delivery(string MailingId, string Recipient, string Messa
 {
     public string? Detail { get; init; }
 
+    /// <summary>About when the attempt after a failed one is due.</summary>
+    public DateTimeOffset? NextAttempt { get; init; }
+
     /// <summary>Identifies the attempt that holds the message while it is <see cref="DeliveryStatus.Sending"/>.</summary>
     public Guid? Attempt { get; init; }
 

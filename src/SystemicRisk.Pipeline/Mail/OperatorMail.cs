@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
 using SystemicRisk.Pipeline.Runs;
@@ -8,7 +9,7 @@ using SystemicRisk.Sources;
 namespace SystemicRisk.Pipeline.Mail;
 
 /// <summary>Composes the notices to the operators, in plain text. Each has an id made from its occasion, and so is sent once.</summary>
-internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeProvider clock, ILogger<OperatorMail> log)
+internal sealed class OperatorMail(MailStore store, AddressBook addresses, IOptions<PipelineOptions> options, TimeProvider clock, ILogger<OperatorMail> log)
 {
     public Task<Mailing> RefusedAsync(Drop drop)
     {
@@ -144,5 +145,11 @@ internal sealed class OperatorMail(MailStore store, AddressBook addresses, TimeP
 
     private Task<Mailing> ComposeAsync(string id, string subject, string text) => store.AddOrGetAsync(Notice(id, subject, text));
 
-    private Mailing Notice(string id, string subject, string text) => new(id, clock.GetUtcNow(), addresses.From, addresses.Operators, $"[SystemicRisk] {subject}", text);
+    /// <summary>It ends in a link to its run in the console, or else to the console's first page.</summary>
+    private Mailing Notice(string id, string subject, string text)
+    {
+        string page = MailingIds.Read(id).RunId is { } run ? $"#/runs/{run}" : "";
+        string link = options.Value.ConsoleUrl is [_, ..] console ? $"\n\nIn the console: {console}{page}" : "";
+        return new(id, clock.GetUtcNow(), addresses.From, addresses.Operators, $"[SystemicRisk] {subject}", text + link);
+    }
 }

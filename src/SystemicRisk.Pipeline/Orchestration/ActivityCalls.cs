@@ -12,7 +12,7 @@ internal sealed class ActivityCalls(TaskOrchestrationContext context, Timing tim
     private const int Patience = 10;
 
     /// <summary>The longest wait, as a multiple of the first: an hour at the default pace.</summary>
-    private const int LongestWait = 360;
+    public const int LongestWait = 360;
 
     public Task<T> CallAsync<T>(string activity, object input, int attempts = Patience) =>
         context.CallActivityAsync<T>(activity, input, Retry(attempts));

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
+using SystemicRisk.Pipeline.Explore;
 using SystemicRisk.Pipeline.Gate;
 using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
@@ -31,6 +32,7 @@ internal sealed class RunSteps(
         RunDefinition definition = await runs.DefinitionAsync(runId);
         IReadOnlyList<Variant> variants = Catalog.Select(definition.Only, context.Settings);
         await WritePlanAsync(definition, context);
+        await runs.File(runId, RunFiles.FirmIds).AddOrGetAsync(FirmIds.Of(context.Data.Firms));
         await runs.UpdateAsync(runId, run => run.Status != RunStatus.Queued ? run : run with
         {
             Status = RunStatus.Running,

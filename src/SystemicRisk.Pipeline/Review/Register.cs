@@ -31,6 +31,24 @@ internal sealed class Register
     /// <summary>The report of the newest quarter. One that has lost a required source gives way to any that has not.</summary>
     public RunState? Latest(Quarters quarters) => Published.OrderBy(run => quarters.HasLostSource(run.Quarter!.Value)).FirstOrDefault();
 
+    /// <summary>
+    /// The run to show a reader who names none: the report that stands, else one that is or was on its way out, else a draft, and only then
+    /// a rerun that nobody asked to have mailed. Among equals it is that of the latest quarter, and the newest.
+    /// </summary>
+    public RunState? ToShow(Quarter? quarter)
+    {
+        int? Place(RunState run) => StandingOf(run) switch
+        {
+            _ when run == PublishedFor(run.Quarter) => 0,
+            Standing.Sending or Standing.Waiting or Standing.NotDelivered or Standing.Unchanged => 1,
+            Standing.Held => 2,
+            Standing.Computed => 3,
+            _ => null,
+        };
+        return Runs.Where(run => run is { Status: RunStatus.Completed, Kind: not RunKind.Scenario } && (quarter is null || run.Quarter == quarter) && Place(run) is not null)
+            .OrderBy(Place).ThenByDescending(run => run.Quarter).FirstOrDefault();
+    }
+
     /// <summary>The later report, with other figures, that stands for an official run's quarter.</summary>
     public RunState? RevisionOf(RunState run) =>
         run.Kind == RunKind.Official && PublishedFor(run.Quarter) is { } report && report.IsLaterThan(run) && report.Figures() != run.Figures() ? report : null;

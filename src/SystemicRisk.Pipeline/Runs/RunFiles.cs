@@ -10,6 +10,9 @@ internal static class RunFiles
     /// <summary>The run's record before it has results: what publishing needs from the inputs, without loading them.</summary>
     public const string Plan = "plan.json";
 
+    /// <summary>The tickers and other ids of its firms, by their keys. Most results know a firm by one id only. Runs of earlier releases have none.</summary>
+    public const string FirmIds = "firm-ids.json";
+
     /// <summary>The doubts about its inputs, with their keys.</summary>
     public const string Doubts = "doubts.json";
 
@@ -37,7 +40,7 @@ internal static class RunFiles
     /// <summary>What the console reads, made from the results when first asked for. A new layout takes a new folder.</summary>
     public const string Contents = $"{Views}/contents.json";
 
-    private const string Views = "views-1";
+    private const string Views = "views-2";
 
     /// <summary>How it differs from a mailed report.</summary>
     public static string ComparedWith(string runId) => $"compared/{runId}.json";

@@ -11,9 +11,11 @@ namespace SystemicRisk.Pipeline.Runs;
 /// <summary>Puts a run together from its plan and its stored results, and renders what is made from them.</summary>
 internal sealed class RunReader(RunStore runs, RunHistory history, ResultStore results)
 {
-    public async Task<RunRecord> ReadAsync(string runId)
+    public async Task<RunRecord> ReadAsync(string runId) => await ReadAsync(runId, await results.GetAllAsync(runId));
+
+    /// <summary>The run with some of its results.</summary>
+    public async Task<RunRecord> ReadAsync(string runId, ResultSet stored)
     {
-        ResultSet stored = await results.GetAllAsync(runId);
         BlobDownloadResult plan = await runs.File(runId, RunFiles.Plan).DownloadContentAsync();
         RunRecord run = RunJson.Read(plan.Content.ToStream(), stored, (await runs.DefinitionAsync(runId)).Templates());
         RunState state = await history.GetAsync(runId);

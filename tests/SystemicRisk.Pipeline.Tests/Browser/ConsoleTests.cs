@@ -62,6 +62,9 @@ public class ConsoleTests
         await Expect(tab.Row("Files", "<b>edf.csv")).ToContainTextAsync("<img src=x");
         await Expect(tab.Row("Sources", "Moody")).ToContainTextAsync("Missing");
         await tab.SeesAsync("Inputs for 2019Q3");
+        Assert.Contains("onerror", Encoding.UTF8.GetString((await tab.DownloadAsync("<b>edf.csv")).Bytes));
+        await tab.Button("Dismiss the refusal of <b>edf.csv").ClickAsync();
+        await Expect(tab.Button("Dismiss the refusal of <b>edf.csv")).ToHaveCountAsync(0);
         await tab.AuditAsync();
 
         await tab.DropAsync(SampleDrops.Edf(Q3));
@@ -106,6 +109,7 @@ public class ConsoleTests
 
         await tab.Link("This quarter").ClickAsync();
         await tab.Button("Withdraw edf.csv").ClickAsync();
+        await Expect(tab.Dialog).ToContainTextAsync("which it replaced, will count again.");
         await tab.ConfirmAsync("Withdraw");
         await Expect(tab.Row("Files", "Withdrawn")).ToContainTextAsync("edf.csv");
         await tab.Link("Review").ClickAsync();
@@ -169,11 +173,11 @@ public class ConsoleTests
         await tab.SeesAsync("Synthetic data.");
         await Expect(tab.Page.Locator(".verdict strong")).ToHaveTextAsync(["Vulnerability cannot be judged.", "Market stress cannot be judged."]);
         await tab.AuditAsync();
-        await tab.Row("Dashboard", "Fire-sale vulnerability").GetByRole(AriaRole.Link).ClickAsync();
+        await tab.Row("Dashboard", "Fire-sale vulnerability").GetByRole(AriaRole.Link).First.ClickAsync();
         await Expect(tab.Page.Locator("figure svg")).ToContainTextAsync("Synthetic data.");
         await tab.AuditAsync();
         (string name, byte[] csv) = await tab.DownloadAsync("Download CSV");
-        Assert.Equal("2019Q3-synthetic-fire-sale-av.csv", name);
+        Assert.Equal("2019Q3-synthetic-fire-sale-benchmark-av.csv", name);
         Assert.Equal(await AvAsync(official, "system"), double.Parse(Encoding.UTF8.GetString(csv).Split("\r\n")[2].Split(',')[5], CultureInfo.InvariantCulture));
 
         await tab.Link("Firms").ClickAsync();
@@ -234,7 +238,7 @@ public class ConsoleTests
         await tab.SignInAsync(ApiClient.ReadKey);
         await Expect(tab.Row("Suggested links", "ticker SIX")).ToContainTextAsync("RSSD 9000006");
         await Expect(tab.Page.GetByRole(AriaRole.Banner)).ToContainTextAsync("Read only");
-        await Expect(tab.Page.GetByRole(AriaRole.Main).GetByRole(AriaRole.Button)).ToHaveCountAsync(0);
+        await Expect(tab.Page.GetByRole(AriaRole.Main).GetByRole(AriaRole.Button)).ToHaveTextAsync(["firms.csv", "bhcf201909.txt"]);
         await tab.ExpectRefusalAsync(403);
         foreach ((string section, string advice) in new[] { ("Review", "Nothing has run yet."), ("Explore", "nothing to explore"), ("What if", "there is none yet") })
         {
@@ -249,6 +253,7 @@ public class ConsoleTests
         await tab.Row("Suggested links", "ticker SIX").GetByText("Link", new() { Exact = true }).ClickAsync();
         await tab.ConfirmAsync("Link");
         await tab.SeesAsync("No link is waiting for a decision.");
+        await tab.SeesAsync("1 decision made here");
         await tab.AuditAsync();
         Assert.Equal("ticker,rssd\nSIX,9000006\n", await site.Api.Http.GetStringAsync("/api/drops/links/ticker-SIX.csv"));
 

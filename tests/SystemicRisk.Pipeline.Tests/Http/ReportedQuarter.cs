@@ -36,10 +36,12 @@ public sealed class ReportedQuarter : IAsyncLifetime
             "series" => "?measure=nvi&metric=nvi&width=600",
             "firm" => "?key=9000001",
             "network" => "?measure=clearing&width=600",
+            "sheet.pdf" => "?firm=9000001",
+            "explain" => "?measure=fire-sale",
             _ => "",
         };
         string id = Run.Text("id");
-        return "/api/" + route.TrimStart('/').Replace("*", "").Replace("{id}", id).Replace("{other}", id).Replace("{name}", "edf.csv").Replace("{file}", "main.js") + query;
+        return "/api/" + route.TrimStart('/').Replace("*", "").Replace("{id}", id).Replace("{other}", id).Replace("{name}", "edf.csv").Replace("{file}", route.Contains("exhibits") ? "summary-dashboard.svg" : "main.js") + query;
     }
 }
 

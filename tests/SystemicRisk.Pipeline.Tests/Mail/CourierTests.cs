@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
 using SystemicRisk.Pipeline.Configuration;
@@ -42,9 +44,25 @@ public class CourierTests(EmptyAccount account) : IClassFixture<EmptyAccount>
         Assert.Single(server.To(Recipient));
     }
 
-    private Func<Task> Deliverer(MailServer server, string id)
+    [Fact]
+    public async Task A_server_that_never_answers_is_named_as_the_cause_with_the_time_of_the_next_attempt()
     {
-        var options = new PipelineOptions { Smtp = { Host = "127.0.0.1", Port = server.Port } };
+        using var silent = new TcpListener(IPAddress.Loopback, 0);
+        silent.Start();
+        var options = new PipelineOptions { Smtp = { Host = "127.0.0.1", Port = ((IPEndPoint)silent.LocalEndpoint).Port, TimeoutSeconds = 1 } };
+
+        await Assert.ThrowsAsync<TimeoutException>(Deliverer(options, "silent"));
+
+        // The mailing is old, so the wait is the longest: an hour.
+        Delivery delivery = await _store.UpdateAsync(new("silent", 0), stored => stored!);
+        Assert.Equal((DeliveryStatus.Retrying, "The mail server did not answer within 1 seconds."), (delivery.Status, delivery.Detail));
+        Assert.Equal(60, (delivery.NextAttempt!.Value - delivery.At).TotalMinutes, 0.5);
+    }
+
+    private Func<Task> Deliverer(MailServer server, string id) => Deliverer(new PipelineOptions { Smtp = { Host = "127.0.0.1", Port = server.Port } }, id);
+
+    private Func<Task> Deliverer(PipelineOptions options, string id)
+    {
         var courier = new Courier(account.Storage, _store, new(account.Storage, new(options.Smtp), Options.Create(options)), Options.Create(options), TimeProvider.System, NullLogger<Courier>.Instance);
         return () => courier.DeliverAsync(new(id, 0), new(id, DateTimeOffset.UnixEpoch, "risk@example.org", [Recipient], "Subject", "Text"));
     }

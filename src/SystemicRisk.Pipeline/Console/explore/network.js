@@ -4,7 +4,8 @@ import { drawing, h } from '../dom.js';
 import { inUnit, some } from '../format.js';
 import { choice, empty, folded, heading, labelled, table } from '../parts.js';
 import { address, go } from '../route.js';
-import { chartWidth, downloads } from './frame.js';
+import { chartWidth } from './frame.js';
+import { downloads } from './marks.js';
 
 /** Below this the names around the map would leave no room for it, so it scrolls instead. */
 const LeastWidth = 640;
@@ -21,12 +22,12 @@ export async function network(explored) {
   /** @type {Network} */
   const map = await get(withQuery(`${runPath(run.id)}/network`, { measure: measure.name, width: Math.max(LeastWidth, chartWidth()) }), visit.signal);
   const names = new Map(map.firms.map(firm => [firm.key, firm.name]));
-  const rows = map.links.map(link => [names.get(link.from), names.get(link.to), map.kinds[link.kind], map.period, map.metric.name, link.value, map.metric.unit]);
+  const rows = map.links.map(link => [names.get(link.from), names.get(link.to), map.kinds[link.kind], map.period, map.metric.name, link.value, map.metric.unit, map.variant]);
   const firm = (/** @type {string} */ key) => h('a', { href: address('firm', { run: run.id, key }) }, names.get(key));
   const whole = summary.dashboard.find(row => row.headline.measure === measure.name);
 
   return [
-    heading(map.title, downloads(explored, `${measure.name}-network`, ['from', 'to', 'kind', 'period', 'metric', 'value', 'unit'], rows, map.chart)),
+    heading(map.title, downloads(explored, `${measure.name}-${map.variant}-network`, ['from', 'to', 'kind', 'period', 'metric', 'value', 'unit', 'variant'], rows, map.chart)),
     h('div', { class: 'pickers' },
       labelled('Measure', choice('measure', measures.map(one => [one.name, one.title]), measure.name, name => go(address('network', { run: run.id, measure: name }))))),
     whole && h('p', {}, h('strong', {}, `${whole.label}: ${whole.headline.text}. `), whole.coverage),

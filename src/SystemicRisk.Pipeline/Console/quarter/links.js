@@ -11,16 +11,16 @@ import { aside, button, confirm, empty, folded, table } from '../parts.js';
  */
 export async function links({ signal, canWrite }, refresh) {
   /** @type {Links} */
-  const { suggested, automatic } = await get('links', signal);
+  const { suggested, automatic, stated } = await get('links', signal);
 
-  /** @type {Column<FirmLink>[]} */
+  /** @type {Column<Link>[]} */
   const columns = [
     { title: 'Firm', cell: link => [link.name, aside(`${link.scheme} ${link.id}`)] },
     { title: 'FR Y-9C filer', cell: link => [link.filer, aside(`RSSD ${link.rssd}`)] },
     { title: 'Evidence', cell: link => link.evidence },
   ];
   const deciding = (/** @type {boolean} */ mayAccept) => canWrite
-    ? [...columns, { title: 'Action', cell: (/** @type {FirmLink} */ link) => h('div', { class: 'row' }, mayAccept && decision(link, true, refresh), decision(link, false, refresh)) }]
+    ? [...columns, { title: 'Action', cell: (/** @type {Link} */ link) => h('div', { class: 'row' }, mayAccept && decision(link, true, refresh), decision(link, false, refresh)) }]
     : columns;
 
   return [
@@ -28,11 +28,15 @@ export async function links({ signal, canWrite }, refresh) {
       ? empty('No link is waiting for a decision.')
       : [h('p', {}, 'These may be the same firm. They are kept apart until you link them.'), table('Suggested links', deciding(true), suggested)],
     automatic.length > 0 && folded('automatic-links', `${some(automatic.length, 'link')} made on evidence`, table('Links made on evidence', deciding(false), automatic)),
+    stated.length > 0 && folded('stated-links', `${some(stated.length, 'decision')} made here or in a table of firms`, table('Decided links', [
+      { title: 'Firm', cell: link => link.name },
+      { title: 'FR Y-9C filer', cell: link => link.rssd ? [link.filer, aside(`RSSD ${link.rssd}`)] : 'Kept apart from every filer' },
+    ], stated), aside('To undo one that was made here, withdraw its file under links/.')),
   ];
 }
 
 /**
- * @param {FirmLink} link
+ * @param {Link} link
  * @param {boolean} isSame
  * @param {() => Promise<void>} refresh
  */

@@ -1,13 +1,13 @@
 // This quarter: what has arrived, what is lacking, and the way to send it.
 import { get, withQuery } from '../api.js';
 import { fill, h } from '../dom.js';
-import { capital, shifted } from '../format.js';
+import { capital, shifted, when } from '../format.js';
 import { later, live } from '../live.js';
 import { aside, badge, callout, heading, section, table } from '../parts.js';
 import { recentRuns } from '../review/history.js';
 import { isMoving, standing } from '../review/standing.js';
 import { address, runAddress } from '../route.js';
-import { files } from './files.js';
+import { dismissed, files } from './files.js';
 import { links } from './links.js';
 import { uploader } from './upload.js';
 
@@ -20,32 +20,35 @@ export async function quarterPage(visit) {
   let linkedDrops = '';
 
   async function load() {
-    const [sources, { drops }, runs] = await Promise.all([
+    const [sources, { drops, checked }, runs] = await Promise.all([
       /** @type {Promise<QuarterSources>} */ (get(withQuery('quarter', { quarter }), signal)),
-      /** @type {Promise<{drops: Drop[]}>} */ (get('drops', signal)),
+      /** @type {Promise<DropList>} */ (get('drops', signal)),
       recentRuns(signal),
     ]);
 
     // Once files have given the page a quarter, it stays, and does not move on under the reader when the report is mailed.
-    const run = runs.find(other => other.quarter === sources.quarter && other.kind !== 'scenario');
+    const ofQuarter = runs.filter(other => other.quarter === sources.quarter && other.kind !== 'scenario');
+    const run = ofQuarter.find(other => other.standing !== 'computed') ?? ofQuarter[0];
     quarter ??= run ? sources.quarter : null;
-    return { sources, drops, run, held: runs.filter(other => other !== run && other.standing === 'held') };
+    const before = run ? undefined : runs.find(other => other.quarter === shifted(sources.quarter, -1) && other.standing === 'published');
+    return { sources, drops, checked, run, before, held: runs.filter(other => other !== run && other.standing === 'held'), dismissed: dismissed() };
   }
 
   /** @type {{element: HTMLElement, refresh: () => Promise<void>}} */
-  const page = await live(signal, load, ({ sources, drops, run, held }, refresh) => {
-    fill(top, title(sources.quarter), held.map(reminder), outlook(sources, run, drops.length > 0));
+  const page = await live(signal, load, ({ sources, drops, checked, run, before, held }, refresh) => {
+    const due = run && !checked && callout('busy', 'The files have changed. Once none has come for a while they are checked, and a new run starts if the report’s inputs differ.');
+    fill(top, title(sources.quarter), before && mailed(before), held.map(reminder), outlook(sources, run, drops.length > 0), due);
     uploads?.update(drops);
 
     // Finding links takes merging every file, so it waits until none is being read.
     const accepted = drops.filter(drop => drop.status === 'accepted').map(drop => drop.id + (drop.about ?? '')).join();
     if (accepted !== linkedDrops && !drops.some(drop => drop.status === 'pending')) {
       linkedDrops = accepted;
-      fill(linked, accepted !== '' && section('Links between firms', later(links(visit, refresh))));
+      fill(linked, accepted !== '' && section('Links between firms', later(() => links(visit, refresh))));
     }
 
     return [section('Sources', sourceTable(sources)), section('Files', files(drops, canWrite, refresh))];
-  }, ({ sources, drops, run }) => drops.some(drop => drop.status === 'pending') || (run ? isMoving(run) : lacking(sources).length === 0));
+  }, ({ sources, checked, run }) => !checked || (run ? isMoving(run) : lacking(sources).length === 0));
 
   return [top, uploads?.element, page.element, linked];
 }
@@ -53,8 +56,11 @@ export async function quarterPage(visit) {
 /** @param {QuarterSources} quarter */
 const lacking = quarter => quarter.sources.filter(source => source.required && source.status !== 'arrived');
 
-/** @param {Run} run */
+/** @param {RunSummary} run */
 const reminder = run => callout('warn', `A report for ${run.quarter} is `, h('a', { href: runAddress(run.id) }, 'waiting for your review'), '.');
+
+/** @param {RunSummary} run */
+const mailed = run => callout('good', 'The ', h('a', { href: runAddress(run.id) }, `report for ${run.quarter}`), ` was mailed on ${when(run.published ?? run.created)}.`);
 
 /** @param {string} quarter */
 function title(quarter) {
@@ -66,7 +72,7 @@ function title(quarter) {
 
 /**
  * @param {QuarterSources} sources
- * @param {Run | undefined} run The quarter's newest official one.
+ * @param {RunSummary | undefined} run The quarter's newest official one.
  * @param {boolean} hasDrops
  */
 function outlook(sources, run, hasDrops) {

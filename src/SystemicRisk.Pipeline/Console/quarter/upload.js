@@ -1,24 +1,29 @@
 // The area that takes files, and the progress of each.
 import { messageOf, upload } from '../api.js';
-import { announce, fill, h } from '../dom.js';
+import { announce, byId, fill, h } from '../dom.js';
 import { some } from '../format.js';
-import { aside, badge, button } from '../parts.js';
+import { aside, badge, button, callout } from '../parts.js';
+import { address } from '../route.js';
 import { details, dropBadge } from './files.js';
+
+// Uploads go on when the user leaves the page, so their list outlives it.
+const list = h('ul', { class: 'uploads', 'aria-label': 'Uploads' });
+
+/** @type {Map<string, HTMLElement>} Where to show what became of each upload, by its id. */
+const outcomes = new Map();
+
+// One at a time, in the order given, since the later of two files stands.
+let queue = Promise.resolve();
+let waiting = 0;
+
+const warn = (/** @type {Event} */ event) => event.preventDefault();
 
 /** @param {() => Promise<void>} refresh Called after each upload. */
 export function uploader(refresh) {
-  const list = h('ul', { class: 'uploads', 'aria-label': 'Uploads' });
   const input = h('input', { id: 'files', type: 'file', multiple: true, hidden: true });
   const zone = h('div', { class: 'drop-zone' },
     h('strong', {}, 'Drop files here'), ' or ', button('Choose files', () => input.click(), { id: 'choose' }), input,
     aside('CSV, Excel or zip, as they came. Each file’s kind is found from its content.'));
-
-  /** @type {Map<string, HTMLElement>} Where to show what became of each upload, by its id. */
-  const outcomes = new Map();
-
-  // One at a time, in the order given, since the later of two files stands.
-  let queue = Promise.resolve();
-  let waiting = 0;
 
   /** @param {File[]} chosen */
   function take(chosen) {
@@ -47,14 +52,16 @@ export function uploader(refresh) {
       void refresh();
     } catch (fault) {
       fill(outcome, badge('Not sent', 'bad'), ' ', h('span', { role: 'alert' }, messageOf(fault)));
+      if (!list.isConnected) {
+        const notice = callout('bad', `${file.name} was not sent. `, h('a', { href: address('quarter') }, 'See why'), '.');
+        byId('page').prepend(notice);
+      }
     }
 
     if (--waiting === 0) {
       removeEventListener('beforeunload', warn);
     }
   }
-
-  const warn = (/** @type {Event} */ event) => event.preventDefault();
 
   /** @param {FileList | null | undefined} chosen */
   function start(chosen) {
@@ -80,7 +87,7 @@ export function uploader(refresh) {
     for (const drop of drops) {
       const outcome = outcomes.get(drop.id);
       if (outcome) {
-        fill(outcome, dropBadge(drop), ' ', drop.refusal && details(drop));
+        fill(outcome, dropBadge(drop), ' ', drop.refusal && details(drop, drops));
       }
     }
   }

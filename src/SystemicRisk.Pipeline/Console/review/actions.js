@@ -1,18 +1,11 @@
-// Release, discard, cancel, resend and retract. Each says who will be mailed before it is done.
+// What the API says may be done with a run. Each says who will be mailed before it is done.
 import { runPath, send } from '../api.js';
 import { announce, h } from '../dom.js';
 import { some } from '../format.js';
 import { aside, bullets, button, confirm, labelled } from '../parts.js';
-import { isUnderWay } from './standing.js';
-
-/** @type {Standing[]} */
-const Mailed = ['sending', 'published', 'revised', 'sent'];
-
-/** @type {Standing[]} */
-const Mailable = ['computed', 'sending', 'not-delivered', 'unchanged', 'published', 'sent'];
 
 /**
- * @param {RunDetail} run
+ * @param {Run} run
  * @param {Recipients} recipients
  * @param {() => Promise<void>} refresh
  */
@@ -34,26 +27,23 @@ export function actions(run, recipients, refresh) {
 
   const noted = (/** @type {FormData} */ form) => form.get('note') ? { note: form.get('note') } : {};
   const note = () => labelled('Note, kept with the run (optional)', h('textarea', { id: 'note', name: 'note', rows: 2, maxlength: 2000 }));
-  if (isUnderWay(run)) {
-    return action('cancel', 'Cancel the run', () => [h('p', {}, 'It stops, and leaves no results. No stakeholder will be mailed.'), note()], noted);
-  }
-
-  if (run.standing === 'held') {
-    return [
-      action('release', 'Release and mail', () => [whoGetsIt(recipients, run.email.recipients), note()], noted),
-      action('discard', 'Discard', () => [h('p', {}, 'No stakeholder will be mailed, and it cannot be released afterwards. Its results stay readable.'), note()], noted),
-    ];
-  }
-
   const retraction = () => [
     h('p', {}, 'It is recorded as mailed in error, and no longer stands as a report. Mail that has yet to go is stopped. Its results stay readable.'),
     note(),
     h('label', { class: 'check' }, h('input', { type: 'checkbox', name: 'notify' }), h('span', {}, 'Tell those who have it, and quote the note')),
   ];
-  return [
-    Mailable.includes(run.standing) && recipients.lists.length > 0 && action('resend', 'Resend', () => listChoice(recipients), chosenLists),
-    Mailed.includes(run.standing) && action('retract', 'Retract', retraction, form => ({ ...noted(form), notify: form.has('notify') })),
-  ];
+  const mailing = (/** @type {string} */ verb) => recipients.lists.length > 0 && action('resend', verb, () => listChoice(recipients), chosenLists);
+
+  /** @type {Record<RunAction, () => Child>} */
+  const buttons = {
+    cancel: () => action('cancel', 'Cancel the run', () => [h('p', {}, 'It stops, and leaves no results. No stakeholder will be mailed.'), note()], noted),
+    release: () => action('release', 'Release and mail', () => [whoGetsIt(recipients, run.email.recipients), note()], noted),
+    discard: () => action('discard', 'Discard', () => [h('p', {}, 'No stakeholder will be mailed, and it cannot be released afterwards. Its results stay readable.'), note()], noted),
+    send: () => mailing('Send'),
+    resend: () => mailing('Resend'),
+    retract: () => action('retract', 'Retract', retraction, form => ({ ...noted(form), notify: form.has('notify') })),
+  };
+  return run.actions.map(name => buttons[name]());
 }
 
 /**

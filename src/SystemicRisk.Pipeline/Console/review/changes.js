@@ -1,7 +1,7 @@
 // What a completed run says, beside the last report that stakeholders had.
 import { get, runPath, withQuery } from '../api.js';
 import { h } from '../dom.js';
-import { count, difference, some } from '../format.js';
+import { count, difference, some, unitOf } from '../format.js';
 import { later } from '../live.js';
 import { aside, bullets, callout, empty, section, table } from '../parts.js';
 import { address, runAddress } from '../route.js';
@@ -10,7 +10,7 @@ import { recentRuns } from './history.js';
 import { titleOf } from './standing.js';
 
 /**
- * @param {Run} run
+ * @param {RunSummary} run
  * @param {AbortSignal} signal
  */
 export async function changes(run, signal) {
@@ -24,13 +24,13 @@ export async function changes(run, signal) {
     section('What changed since the last report', !last ? empty('There is no earlier report to compare it with.') : [
       h('p', {}, 'The last is the ', h('a', { href: runAddress(last.id) }, titleOf(last).replace('Report', 'report')), ` (run ${last.id}).`),
       await sideBySide(last, run, ['Last report', 'This run'], signal),
-      later(causes(last, run, summary, signal)),
+      later(() => causes(last, run, summary, signal)),
     ]),
   ];
 }
 
 /**
- * @param {Run} run
+ * @param {RunSummary} run
  * @param {AbortSignal} signal
  * @returns {Promise<Summary>}
  */
@@ -39,28 +39,29 @@ const summaryOf = (run, signal) => get(`${runPath(run.id)}/summary`, signal);
 /**
  * The headlines of two runs. They are subtracted only where they are the same variant in the same period. Across periods the
  * run's own like-for-like change is given, as firms that enter or leave would pass for a change in risk.
- * @param {Run} before
- * @param {Run} after
+ * @param {RunSummary} before
+ * @param {RunSummary} after
  * @param {[string, string]} titles
  * @param {AbortSignal} signal
  */
 export async function sideBySide(before, after, titles, signal) {
-  const [from, to, catalog] = await Promise.all([summaryOf(before, signal), summaryOf(after, signal), /** @type {Promise<{measures: Measure[]}>} */ (get('metrics', signal))]);
+  const [from, to, catalog] = await Promise.all([summaryOf(before, signal), summaryOf(after, signal), /** @type {Promise<Catalog>} */ (get('metrics', signal))]);
   const find = (/** @type {Summary} */ summary, /** @type {Headline} */ { measure, metric }) => summary.dashboard.find(row => row.headline.measure === measure && row.headline.metric === metric);
   const lost = after.kind === 'scenario' ? [] : from.dashboard.filter(row => !find(to, row.headline));
   const rows = [...to.dashboard, ...lost].map(row => ({ row, was: find(from, row.headline), is: find(to, row.headline) }));
 
-  /** @param {DashboardRow | undefined} row */
+  /** @param {SummaryRow | undefined} row */
   const figure = row => row ? [row.headline.text, aside(row.headline.period, row.headline.variant !== 'benchmark' && `, ${row.headline.variant}`)] : 'Not computed';
 
-  /** @param {{was?: DashboardRow, is?: DashboardRow}} pair */
+  /** @param {{was?: SummaryRow, is?: SummaryRow}} pair */
   function change({ was, is }) {
     if (!was || !is || was.headline.variant !== is.headline.variant) {
       return was && is ? 'Not comparable' : '–';
     }
 
     const { measure, metric, period, value, likeForLikeChange } = is.headline;
-    const unit = catalog.measures.find(known => known.name === measure)?.metrics.find(known => known.name === metric)?.unit ?? 'number';
+    const declared = catalog.measures.find(known => known.name === measure)?.metrics.find(known => known.name === metric);
+    const unit = declared ? unitOf(declared) : 'number';
     return period === was.headline.period ? difference(was.headline.value, value, unit)
       : likeForLikeChange === undefined ? '–' : [is.likeForLike, aside(`like for like, since ${is.headline.comparedWith}`)];
   }
@@ -75,14 +76,14 @@ export async function sideBySide(before, after, titles, signal) {
 }
 
 /**
- * @param {DashboardRow} row
- * @param {Run} run
+ * @param {SummaryRow} row
+ * @param {RunSummary} run
  */
 const link = ({ label, headline: { measure, metric, variant } }, run) => h('a', { href: address('metric', { run: run.id, measure, metric, variant }) }, label);
 
 /**
- * @param {Run} before
- * @param {Run} after
+ * @param {RunSummary} before
+ * @param {RunSummary} after
  * @param {Summary} summary Of the later run. Only the variants that it shows are compared, as comparing all would read both runs whole.
  * @param {AbortSignal} signal
  */

@@ -6,7 +6,7 @@ import { get, withQuery } from '../api.js';
  * @param {string} [before] The id of a run, for only those older than it.
  */
 export async function recentRuns(signal, before) {
-  /** @type {Run[]} */
+  /** @type {RunSummary[]} */
   const runs = [];
   for (let hasMore = true; hasMore && !runs.some(run => run.published);) {
     /** @type {RunPage} */

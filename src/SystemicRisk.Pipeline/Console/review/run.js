@@ -13,19 +13,22 @@ import { isDraft, isUnderWay, progress, standing, titleOf } from './standing.js'
 /** @type {Record<string, import('../parts.js').Tone>} */
 const DeliveryTones = { sent: 'good', sending: 'busy', retrying: 'warn', superseded: 'plain' };
 
-const Messages = { report: 'The report', retraction: 'The retraction', hold: 'Notice of the hold', notice: 'Notice to the operators' };
+/** @type {Record<MessageKind, string>} */
+const Messages = {
+  report: 'The report', retraction: 'The retraction', hold: 'Notice of the hold', 'not-delivered': 'Notice that it was not delivered', notice: 'Notice to the operators',
+};
 
 /** @param {Visit} visit */
 export async function runPage({ id, signal, canWrite }) {
   /** @type {Recipients} */
   const recipients = await get('recipients', signal);
   const findings = h('div');
-  const load = () => /** @type {Promise<RunDetail>} */ (get(runPath(id), signal));
+  const load = () => /** @type {Promise<Run>} */ (get(runPath(id), signal));
 
   const page = await live(signal, load, (run, refresh) => {
     const isComplete = run.status === 'completed';
     if (isComplete && !findings.hasChildNodes()) {
-      fill(findings, later(changes(run, signal)));
+      fill(findings, later(() => changes(run, signal)));
     }
 
     const { text, tone } = standing(run);
@@ -36,6 +39,7 @@ export async function runPage({ id, signal, canWrite }) {
       run.error && callout(tone, run.error),
       run.reason && callout(tone, run.reason),
       retraction(run),
+      run.revisedBy && callout('warn', h('strong', {}, 'This report no longer stands.'), ' A ', h('a', { href: runAddress(run.revisedBy) }, 'later one'), ' has revised it.'),
       hold(run),
       run.kind === 'scenario' && callout('plain', h('strong', {}, 'A scenario, not an official report.'), bullets(run.differences ?? [])),
       h('div', { class: 'row toolbar' }, canWrite && actions(run, recipients, refresh), isComplete && outputs(run)),
@@ -47,7 +51,7 @@ export async function runPage({ id, signal, canWrite }) {
   return page.element;
 }
 
-/** @param {Run} run */
+/** @param {RunSummary} run */
 function hold({ hold: held }) {
   if (!held) {
     return null;
@@ -63,12 +67,12 @@ function hold({ hold: held }) {
   return callout('plain', h('strong', {}, settled), held.note && ` “${held.note}”`, folded('hold-reasons', 'Why it was held', bullets(held.reasons)));
 }
 
-/** @param {Run} run */
+/** @param {RunSummary} run */
 function retraction({ retraction: taken }) {
   return taken && callout('bad', h('strong', {}, `Retracted ${when(taken.at)}.`), ' It was mailed in error.', taken.note && ` “${taken.note}”`);
 }
 
-/** @param {Run} run */
+/** @param {RunSummary} run */
 function outputs(run) {
   const file = (/** @type {string} */ text, /** @type {string} */ name) => button(text, () => saveFile(`${runPath(run.id)}/${name}`), { id: `save-${name}` });
   return [
@@ -78,7 +82,7 @@ function outputs(run) {
 }
 
 /**
- * @param {RunDetail} run
+ * @param {Run} run
  * @param {Recipients} recipients
  */
 function mail({ email, hold: held }, recipients) {
@@ -93,12 +97,12 @@ function mail({ email, hold: held }, recipients) {
       { title: 'Message', cell: delivery => Messages[delivery.message] },
       { title: 'Recipient', cell: delivery => delivery.recipient },
       { title: 'Status', cell: delivery => [badge(capital(delivery.status), DeliveryTones[delivery.status] ?? 'bad'), delivery.detail && aside(delivery.detail)] },
-      { title: 'When', cell: delivery => when(delivery.at) },
+      { title: 'When', cell: ({ at, nextAttempt }) => [when(at), nextAttempt && aside(`The next attempt is at about ${when(nextAttempt)}.`)] },
     ], email.deliveries),
   ];
 }
 
-/** @param {RunDetail} run */
+/** @param {Run} run */
 function ingredients(run) {
   const ended = (/** @type {string} */ how, /** @type {EndedVariant[]} */ variants) => variants.length > 0
     && folded(`${how}-variants`, `${some(variants.length, 'variant')} ${how}`, bullets(variants.map(one => [h('strong', {}, `${one.measure}:${one.variant} `), one.reason])));

@@ -1,13 +1,13 @@
 // The list of runs, the newest first.
 import { get, runPath, withQuery } from '../api.js';
 import { h } from '../dom.js';
-import { when } from '../format.js';
+import { clipped, when } from '../format.js';
 import { live } from '../live.js';
 import { aside, badge, empty, heading, table } from '../parts.js';
 import { address, runAddress } from '../route.js';
 import { isMoving, progress, standing, titleOf } from './standing.js';
 
-const PageSize = 25;
+const PageSize = 25, LongestDetail = 240;
 
 /** @param {Visit} visit */
 export async function runsPage({ params, signal }) {
@@ -16,7 +16,7 @@ export async function runsPage({ params, signal }) {
     /** @type {RunPage} */
     const { runs, next } = await get(withQuery('runs', { limit: PageSize, after }), signal);
 
-    /** @type {RunDetail[]} */
+    /** @type {Run[]} */
     const running = await Promise.all(runs.filter(run => run.status === 'running').map(run => get(runPath(run.id), signal)));
     return { runs, running, hasMore: next !== undefined };
   }
@@ -42,13 +42,14 @@ export async function runsPage({ params, signal }) {
 }
 
 /**
- * @param {Run} run
- * @param {RunDetail | undefined} running
+ * @param {RunSummary} run
+ * @param {Run | undefined} running
  */
 function details(run, running) {
   if (running) {
     return progress(running);
   }
 
-  return run.error ?? run.reason ?? run.retraction?.note ?? run.stuckMail?.cause ?? (run.hold?.status === 'held' ? run.hold.reasons[0] : run.kind === 'scenario' ? run.differences?.at(-1) : run.hold?.note);
+  const text = run.error ?? run.reason ?? run.retraction?.note ?? run.stuckMail?.cause ?? (run.hold?.status === 'held' ? run.hold.reasons[0] : run.kind === 'scenario' ? run.differences?.at(-1) : run.hold?.note);
+  return text && clipped(text, LongestDetail);
 }

@@ -3,31 +3,33 @@ import { h } from '../dom.js';
 import { count } from '../format.js';
 import { aside } from '../parts.js';
 
-/** @param {Run} run */
+/** @param {RunSummary} run */
 export const isUnderWay = run => run.status === 'queued' || run.status === 'running';
 
 /**
  * Whether its standing is about to change by itself.
- * @param {Run} run
+ * @param {RunSummary} run
  */
 export const isMoving = run => ['computing', 'waiting', 'sending'].includes(run.standing) && !run.stuckMail;
 
-/** @param {Run} run */
-export const isDraft = run => run.hold !== undefined && run.hold.status !== 'released';
+/** @param {RunSummary} run */
+export const isDraft = run => run.marks.includes('draft');
 
-/** @param {Run} run */
-export const titleOf = run => run.kind === 'scenario' ? `${run.label ?? 'Scenario'}, ${run.quarter ?? 'no quarter'}` : `Report for ${run.quarter ?? 'no quarter'}`;
+/** @param {RunSummary} run */
+export function titleOf({ kind, label, quarter = 'no quarter' }) {
+  return kind === 'scenario' ? `${label ?? 'Scenario'}, ${quarter}` : `Report for ${quarter}${label ? ` (${label})` : ''}`;
+}
 
 /** @type {Record<Standing, [string, import('../parts.js').Tone]>} */
 const Words = {
-  computing: ['Running', 'busy'], failed: ['Failed', 'bad'], cancelled: ['Cancelled', 'plain'], computed: ['Completed', 'good'], waiting: ['Waiting', 'busy'],
+  computing: ['Running', 'busy'], failed: ['Failed', 'bad'], cancelled: ['Cancelled', 'plain'], computed: ['Computed, not mailed', 'plain'], waiting: ['Waiting', 'busy'],
   held: ['Held for review', 'warn'], discarded: ['Discarded', 'plain'], overtaken: ['Overtaken', 'plain'],
   sending: ['Sending', 'busy'], 'not-delivered': ['Not delivered', 'bad'], unchanged: ['Unchanged', 'plain'],
   published: ['Published', 'good'], revised: ['Revised', 'plain'], sent: ['Sent', 'good'], retracted: ['Retracted', 'bad'],
 };
 
 /**
- * @param {Run} run
+ * @param {RunSummary} run
  * @returns {{text: string, tone: import('../parts.js').Tone}}
  */
 export function standing(run) {
@@ -39,19 +41,10 @@ export function standing(run) {
   return { text: run.standing === 'computing' && run.status === 'queued' ? 'Queued' : text, tone };
 }
 
-/** @param {RunDetail} run */
+/** @param {Run} run */
 export function progress({ progress: { done, total } }) {
   return [
     h('progress', { max: total || 1, value: total ? done : null, 'aria-label': 'Variants computed' }),
     aside(!total ? 'Reading the inputs' : done < total ? `${count(done)} of ${count(total)} variants` : 'Writing the report'),
   ];
-}
-
-/**
- * The official report that stands for the latest quarter, else the newest official run that can be looked at.
- * @param {Run[]} runs The newest first.
- */
-export function foremost(runs) {
-  const official = runs.filter(run => run.status === 'completed' && run.kind !== 'scenario').toSorted((one, other) => (other.quarter ?? '').localeCompare(one.quarter ?? ''));
-  return official.find(run => run.standing === 'published') ?? official.find(run => !isDraft(run) && !run.retraction) ?? official.find(run => run.standing === 'held');
 }

@@ -163,7 +163,26 @@ export const valueAt = (settings, path) =>
 export function blame(message, given) {
   const [, path, cause] = /^(?:settings\.)?([\w.[\]-]+): (.*)$/s.exec(message) ?? [];
   const name = [...given.keys()].findLast(one => one === path || one.startsWith(`${path}.`) || one.startsWith(`${path}[`));
-  return name && cause ? { name, cause } : undefined;
+  return name && cause ? { name, cause: inFieldsUnit(cause, Fields.find(field => field.name === name)) } : undefined;
+}
+
+/**
+ * The API speaks of fractions and USD millions, and the form of percent and billions.
+ * @param {string} cause
+ * @param {Field | undefined} field
+ */
+function inFieldsUnit(cause, { scale = 1, unit } = { name: '', label: '' }) {
+  if (scale === 1) {
+    return cause;
+  }
+
+  // An example after a semicolon only teaches the API's unit. An amount stands before "is more" or a full stop, and a firm's name may hold a number.
+  const plain = cause.replace(/; .*$/, '.').replace(' Amounts are USD millions.', '').replace('a fraction ', '');
+  const numbers = unit === billions.unit ? /^[\d,]+(?= is )|(?<=, )\d[\d,]*(?=\.$)/g : /(?<![\w.])-?\d+(?:\.\d+)?(?:E-\d+)?(?!\w)/g;
+  return plain.replace(numbers, number => {
+    const typed = tidy(Number(number.replaceAll(',', '')) * scale);
+    return unit === billions.unit ? `$${typed} bn` : `${typed}${unit === '%' ? '' : ' '}${unit}`;
+  });
 }
 
 /**

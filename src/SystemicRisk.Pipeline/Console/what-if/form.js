@@ -102,7 +102,7 @@ export function whatIfForm({ settings, contents, classes }, { params, canWrite }
     const value = params.get(name);
     return [`${label}: `, h('strong', {}, choose ? options[choose]?.find(([key]) => key === value)?.[1] ?? value : `${value} ${unit}`)];
   });
-  return { element: form, refuse, asked };
+  return { element: form, refuse, asked, given };
 }
 
 /**

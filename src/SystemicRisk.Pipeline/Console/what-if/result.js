@@ -1,14 +1,15 @@
 // A what-if as it runs, and then beside the official run.
 import { get, runPath, withQuery } from '../api.js';
 import { h } from '../dom.js';
-import { downloads, warning } from '../explore/frame.js';
+import { declared, downloads, warning } from '../explore/marks.js';
 import { difference, inUnit } from '../format.js';
 import { later, live } from '../live.js';
 import { bullets, callout, failure, folded, table } from '../parts.js';
 import { sideBySide } from '../review/changes.js';
-import { isUnderWay, progress, titleOf } from '../review/standing.js';
+import { isUnderWay, progress, standing, titleOf } from '../review/standing.js';
 import { address, runAddress } from '../route.js';
 import { ScenarioName } from './fields.js';
+import { moved } from './moved.js';
 import { stressOf } from './stress.js';
 
 /** The scenario's figures that a reader looks for first. The run's workbook has the rest. */
@@ -16,14 +17,14 @@ const Shown = ['av', 'spillover_losses', 'direct_losses', 'equity', 'leverage', 
 
 /**
  * @param {string} id
- * @param {Run} official
+ * @param {RunSummary} official
  * @param {Contents} contents
  * @param {{asked: Child[], refuse: (message: string) => boolean}} form What it was started with, and a way to put a message beside its field.
  * @param {AbortSignal} signal
  */
 export async function result(id, official, contents, { asked, refuse }, signal) {
   async function load() {
-    /** @type {RunDetail} */
+    /** @type {Run} */
     const run = await get(runPath(id), signal);
     return run.status === 'completed' ? { ...run, email: { done: true, deliveries: [] } } : run;
   }
@@ -38,51 +39,67 @@ export async function result(id, official, contents, { asked, refuse }, signal) 
       bullets(asked),
       isUnderWay(run) && progress(run),
       faults.map(failure),
-      run.status === 'completed' && later(outcome(run, official, contents, signal)),
+      lost(run, contents),
+      run.status === 'completed' && later(() => outcome(run, official, contents, signal)),
       h('p', { class: 'row' },
-        h('a', { id: 'to-run', href: runAddress(run.id) }, isUnderWay(run) ? 'See the run, or cancel it' : 'The run and its files'),
-        run.status === 'completed' && h('a', { href: address('explore', { run: run.id }) }, 'Explore it')));
+        h('a', { id: 'to-run', href: runAddress(run.id) }, isUnderWay(run) ? 'See the run, or cancel it' : 'The run and its files')));
   }, isUnderWay);
   return element;
 }
 
 /**
+ * The measures that the run it started from has, and that could not be computed with these settings.
  * @param {Run} run
- * @param {Run} official
+ * @param {Contents} contents
+ */
+function lost(run, contents) {
+  return contents.measures.flatMap(({ name, title, variant }) => run.skipped.filter(one => one.measure === name && one.variant === variant)
+    .map(one => callout('warn', h('strong', {}, `${title} was not computed. `), one.reason)));
+}
+
+/**
+ * @param {RunSummary} run
+ * @param {RunSummary} official
  * @param {Contents} contents
  * @param {AbortSignal} signal
  */
 async function outcome(run, official, contents, signal) {
-  const summaryOf = (/** @type {Run} */ one) => /** @type {Promise<Summary>} */ (get(`${runPath(one.id)}/summary`, signal));
+  const summaryOf = (/** @type {RunSummary} */ one) => /** @type {Promise<Summary>} */ (get(`${runPath(one.id)}/summary`, signal));
   const sales = contents.measures.find(measure => measure.name === 'fire-sale');
   const test = contents.measures.find(measure => measure.name === 'stress');
+  const basis = official.marks.length === 0 ? 'Official' : official.marks.includes('draft') ? 'Draft' : standing(official).text;
   const [summary, before, headlines, scenario, stress] = await Promise.all([
-    summaryOf(run), summaryOf(official), sideBySide(official, run, ['Official', 'What if'], signal), sales && scenarioOf(run, sales, signal), test && stressOf(run, test, signal)]);
+    summaryOf(run), summaryOf(official), sideBySide(official, run, [basis, 'What if'], signal), sales && scenarioOf(run, sales, signal), test && stressOf(run, test, signal)]);
+  const others = await moved(official, run, { summary, contents, basis }, signal);
 
   const rows = summary.dashboard.map(({ label, headline: { measure, metric, period, value } }) =>
-    ['settings', label, period, before.dashboard.find(row => row.headline.measure === measure && row.headline.metric === metric)?.headline.value, value]);
+    ['settings', label, period, before.dashboard.find(row => row.headline.measure === measure && row.headline.metric === metric)?.headline.value, value,
+      declared(contents, measure, metric)?.unit]);
   return [
     warning(run, summary),
     stress?.view,
     scenario?.view,
     h('h3', {}, scenario || stress ? 'The headlines, which take the settings and not the scenario' : 'The headlines'),
     headlines,
+    others.view,
     folded('differences', 'How it departs from the official run', bullets(run.differences ?? [])),
-    h('p', { class: 'row' }, downloads({ run, summary }, 'what-if', ['changed_by', 'figure', 'period', 'without', 'with'], [...stress?.rows ?? [], ...scenario?.rows ?? [], ...rows])),
+    h('p', { class: 'row' },
+      downloads({ run, summary }, run.label ?? 'what-if', ['changed_by', 'figure', 'period', 'without', 'with', 'unit'], [...stress?.rows ?? [], ...scenario?.rows ?? [], ...rows, ...others.rows]),
+      others.hasMoved && h('a', { href: address('explore', { run: run.id }) }, scenario || stress ? 'Explore what the settings change' : 'Explore it')),
   ];
 }
 
 /**
  * The fire-sale scenario beside the same run's system. One with its own shock gets no column of changes: a milder shock lowers
  * losses without making anything safer.
- * @param {Run} run
+ * @param {RunSummary} run
  * @param {RunMeasure} sales
  * @param {AbortSignal} signal
  */
 async function scenarioOf(run, sales, signal) {
   /** @param {string} entity */
   async function figures(entity) {
-    /** @type {{results: ResultRow[]}} */
+    /** @type {ResultPage} */
     const { results } = await get(withQuery(`${runPath(run.id)}/results`, { measure: sales.name, variant: sales.variant, period: run.quarter, entity }), signal);
     return new Map(results.map(row => [row.metric, row.value]));
   }
@@ -111,6 +128,6 @@ async function scenarioOf(run, sales, signal) {
     atSameShock !== undefined && ` What its other changes do to aggregate vulnerability under that shock: ${difference(0, atSameShock, 'fraction')}.`);
   return {
     view: [h('h3', {}, 'The fire-sale scenario'), caution, table('The fire-sale scenario', columns, rows)],
-    rows: rows.map(row => [hasOwnShock ? 'scenario with its own shock' : 'scenario', row.metric.title, run.quarter, row.without, row.within]),
+    rows: rows.map(row => [hasOwnShock ? 'scenario with its own shock' : 'scenario', row.metric.title, run.quarter, row.without, row.within, row.metric.unit]),
   };
 }

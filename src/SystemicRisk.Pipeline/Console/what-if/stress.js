@@ -15,7 +15,7 @@ const OfFirms = ['losses', 'capital_ratio', 'capital_shortfall', 'breaking_multi
 
 /**
  * Nothing where the run has no such scenario.
- * @param {Run} run
+ * @param {RunSummary} run
  * @param {RunMeasure} measure
  * @param {AbortSignal} signal
  */
@@ -59,6 +59,6 @@ export async function stressOf(run, measure, signal) {
         aside('The breaking multiple is the multiple of this shock that takes a firm to the minimum. The run’s workbook has every firm.'),
       ],
     ],
-    rows: system.map(metric => ['stress scenario', metric.title, run.quarter, undefined, valueOf(Entity, metric.name)]),
+    rows: system.map(metric => ['stress scenario', metric.title, run.quarter, undefined, valueOf(Entity, metric.name), metric.unit]),
   };
 }
