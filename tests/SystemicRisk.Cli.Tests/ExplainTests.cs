@@ -82,6 +82,26 @@ public sealed class ExplainTests(DemoRun demo) : IDisposable
         Assert.Equal(("BHCK1771", 84_581, 77_367), (rows[1]["item"], rows[1].Number("before"), rows[1].Number("after")));
     }
 
+    /// <summary>In these quarters a firm that moves a maximum or a denominator matters more than those whose own parts change most.</summary>
+    [SharedTheory]
+    [InlineData("contagion", "2024Q2")]
+    [InlineData("contagion", "2025Q3")]
+    [InlineData("fair-value", "2024Q2")]
+    public async Task The_firms_that_the_chapters_name_are_those_that_trying_every_firm_puts_first(string measure, string quarter)
+    {
+        string filings = SharedData.PathOf("data/us-2021-2025/y9c");
+        await Workspace.RunAsync("report", filings, "--quarter", quarter, "--only", $"{measure}:benchmark", "--no-pdf", "--out", _work["out"]);
+        var named = Workspace.Results(_work["out/results.csv"]).Keys.Select(key => key.Split(',')).ToLookup(key => key[4], key => key[3]);
+
+        var stayers = (await ExplainAsync(filings, "--measure", measure, "--quarter", quarter)).Where(row => row["before"] != "" && row["after"] != "" && row.Number("effect") != 0).ToList();
+        Assert.NotEmpty(stayers);
+        foreach (var figure in stayers.GroupBy(row => row["metric"]))
+        {
+            var firms = named[$"{figure.Key}_firm_effect"];
+            Assert.Equal(figure.Take(Math.Max(2, firms.Count())).Select(row => row["entity"]).Order(), firms.Order());
+        }
+    }
+
     public void Dispose() => _work.Dispose();
 
     /// <summary>How far from the end the month three before the last is.</summary>

@@ -7,7 +7,7 @@ namespace SystemicRisk.Analysis.Explaining;
 internal sealed class Explainer(RunContext context, VariantResult result)
 {
     /// <summary>So many firms are tried one by one, and so many entrants and leavers. The rest are tried together.</summary>
-    private const int MostFirms = 100, MostMovers = 20;
+    public const int MostFirms = 100, MostMovers = 20;
 
     /// <summary>A measure reads few of a form's items, so they are first tried in groups of this size.</summary>
     private const int ItemsTogether = 8;

@@ -15,7 +15,7 @@ internal sealed class FirmEffects
     private readonly Trials _trials;
     private readonly Rewinder _rewinder;
     private readonly bool _isRepo;
-    private readonly double _today;
+    private readonly double _today, _then;
     private readonly Lazy<Dataset> _short;
     private readonly Dictionary<string, double> _changeOfPart;
 
@@ -23,7 +23,7 @@ internal sealed class FirmEffects
     {
         (_figure, _compared, _trials) = (figure, compared, new(context, variant));
         (_rewinder, _isRepo) = (new(context.Data, variant.Sources, compared.Before, compared.Now), variant.Sources.Contains(InputKind.Repo));
-        _today = figure.ValueOn(compared.Now, compared.Firms)!.Value;
+        (_today, _then) = (figure.ValueOn(compared.Now, compared.Firms)!.Value, figure.ValueOn(compared.Before, compared.Firms)!.Value);
         _short = new(() => _trials.Shortest([compared.Now.Quarter], figures => Trials.AreEqual(_today, ValueOf(figures))).Data);
 
         var (then, today) = (Parts(compared.Before), Parts(compared.Now));
@@ -41,7 +41,24 @@ internal sealed class FirmEffects
     public IReadOnlyList<SampleFirm> Firms { get; }
 
     /// <summary>Whether an effect takes computing the figure again.</summary>
-    public bool IsByTrial => !_trials.RestsOnWindows;
+    private bool IsByTrial => !_trials.RestsOnWindows;
+
+    /// <summary>
+    /// A quick guess at a firm's effect: the change in what the figure would lose without the firm. Unlike the change in its part, this
+    /// sees a firm that moves a denominator, or that set a maximum in only one of the periods.
+    /// </summary>
+    public double Guess(SampleFirm firm)
+    {
+        if (!IsByTrial || _compared.Firms.Count == 1)
+        {
+            return _changeOfPart[firm.Id];
+        }
+
+        HashSet<string> others = [.. _compared.Firms];
+        others.Remove(firm.Id);
+        double? changeWithout = _figure.ValueOn(_compared.Now, others) - _figure.ValueOn(_compared.Before, others);
+        return _today - _then - changeWithout ?? double.MaxValue;
+    }
 
     /// <summary>Of some firms together.</summary>
     public double Of(IReadOnlyCollection<SampleFirm> firms)

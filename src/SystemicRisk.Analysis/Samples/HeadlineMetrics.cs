@@ -19,7 +19,7 @@ public sealed class HeadlineMetrics
         SampleChange = Part("sample_change", "change from entry and exit", $"The rest of that change in {name}, which comes from entry and exit.");
         Entry = Part("entry", "effect of an entry", $"What a large firm added to {name} by entering the sample, with the largest entrant added first.");
         Exit = Part("exit", "effect of an exit", $"What a large firm added to {name} by leaving the sample, as a rule negative.");
-        FirmEffect = Part("firm_effect", "a firm's effect", $"What a firm that is in both samples did to the like-for-like change in {name}, for the three that did most.");
+        FirmEffect = Part("firm_effect", "a firm's effect", $"What a firm that is in both samples did to the like-for-like change in {name}, for the two or three that did most.");
         DominantShare = Part("dominant_share", "dominant firm's share", $"A firm's share of {name}, where one or two firms make up most of it.") with
         { Unit = MetricUnit.Fraction };
         WithoutDominant = Part("without_dominant", "without dominant firms", $"The latest {name} on the sample without those one or two firms.") with
