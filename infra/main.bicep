@@ -43,6 +43,9 @@ param recipientLists recipientList[]
 @minLength(1)
 param operators string[]
 
+@description('The address of the console in the operators\' mail. Leave it empty for the function app\'s own.')
+param consoleUrl string = ''
+
 @description('The sender of every message.')
 param from string
 
@@ -234,6 +237,7 @@ var pipelineSettings = {
   SystemicRisk__RequiredSources: join(requiredSources, ',')
   SystemicRisk__From: from
   SystemicRisk__Operators: join(operators, ',')
+  SystemicRisk__ConsoleUrl: consoleUrl
   SystemicRisk__Smtp__Host: smtpHost
   SystemicRisk__Smtp__Port: string(smtpPort)
   SystemicRisk__Smtp__Security: smtpSecurity

@@ -24,7 +24,11 @@ public static class PipelineServices
     public static IServiceCollection AddPipeline(this IServiceCollection services, IConfiguration configuration)
     {
         var options = OptionsBinder.Bind<PipelineOptions>(configuration, PipelineOptions.Section);
-        options.ConsoleUrl ??= configuration["WEBSITE_HOSTNAME"] is [_, ..] host ? $"https://{host}/api/console" : null;
+        if (string.IsNullOrEmpty(options.ConsoleUrl) && configuration["WEBSITE_HOSTNAME"] is [_, ..] host)
+        {
+            options.ConsoleUrl = $"https://{host}/api/console";
+        }
+
         options.Check();
         var setup = new AnalysisSetup(options);
 

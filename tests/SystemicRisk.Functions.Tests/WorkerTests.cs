@@ -97,6 +97,10 @@ public class WorkerTests(ReleasedQuarter quarter) : IClassFixture<ReleasedQuarte
         Assert.NotEmpty((await _channel.JsonAsync("ListMetrics", "metrics"))["measures"]!.AsArray());
         Assert.NotNull((await _channel.JsonAsync("OpenApi", "openapi.json"))["paths"]);
         await ReadAsTheConsoleDoesAsync();
+        Assert.StartsWith("%PDF", await _channel.TextAsync("GetSheet", $"runs/{_id}/sheet.pdf?firm=9000001"));
+        Assert.NotEmpty((await _channel.JsonAsync("ListExhibits", $"runs/{_id}/exhibits"))["exhibits"]!.AsArray());
+        Assert.StartsWith("<svg", await _channel.TextAsync("GetExhibit", $"runs/{_id}/exhibits/summary-dashboard.svg"));
+        await quarter.ExpectAsync(HttpStatusCode.BadRequest, "Explain", HttpMethod.Get, $"runs/{_id}/explain");
         await quarter.ExpectAsync(HttpStatusCode.Conflict, "DiscardRun", HttpMethod.Post, $"runs/{_id}/discard");
         await quarter.ExpectAsync(HttpStatusCode.Conflict, "CancelRun", HttpMethod.Post, $"runs/{_id}/cancel");
         await quarter.ExpectAsync(HttpStatusCode.BadRequest, "ResendRun", HttpMethod.Post, $"runs/{_id}/resend");

@@ -23,8 +23,9 @@ internal sealed partial class Trials(RunContext context, Variant variant)
         {
             variant.Compute(context.WithData(data), writer);
         }
-        catch (VariantSkippedException)
+        catch (Exception refusal) when (refusal is VariantSkippedException or SettingsException)
         {
+            // A short copy may lack a firm or a quarter that the settings name. That must not cost the run its own figure.
             return [];
         }
 

@@ -8,6 +8,9 @@ public sealed class PipelineOptions
 {
     public const string Section = "SystemicRisk";
 
+    /// <summary>The longest wait before a retry, as a multiple of the first: an hour at the default pace.</summary>
+    internal const int LongestRetry = 360;
+
     private static readonly Dictionary<string, HoldPolicy> Policies = new(StringComparer.OrdinalIgnoreCase)
     {
         ["on-doubt"] = HoldPolicy.OnDoubt,

@@ -18,12 +18,3 @@ internal sealed record FirmName(string Key, string Name, IReadOnlyList<string> O
 
 /// <summary>What there is to look at in a run. It is stored after the run's slices, and so says that they are whole.</summary>
 internal sealed record RunContents(IReadOnlyList<MeasureContents> Measures, IReadOnlyList<FirmName> Firms, IReadOnlyList<Quarter> Quarters);
-
-/// <summary>The ids that a run's inputs give each firm, by its key.</summary>
-internal sealed record FirmIds(IReadOnlyDictionary<string, IReadOnlyList<string>> ByKey)
-{
-    public static FirmIds None { get; } = new(new Dictionary<string, IReadOnlyList<string>>());
-
-    public static FirmIds Of(FirmDirectory firms) =>
-        new(firms.All.GroupBy(firm => NoticeFirm.Of(firm).Key).ToDictionary(same => same.Key, IReadOnlyList<string> (same) => [.. same.SelectMany(firm => firm.Ids)]));
-}

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using SystemicRisk.Analysis;
+using SystemicRisk.Pipeline.Runs;
 using SystemicRisk.Reports;
 using SystemicRisk.Sources;
 

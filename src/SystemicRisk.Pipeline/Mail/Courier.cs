@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using SystemicRisk.Pipeline.Configuration;
-using SystemicRisk.Pipeline.Orchestration;
 using SystemicRisk.Pipeline.Storage;
 
 namespace SystemicRisk.Pipeline.Mail;
@@ -58,7 +57,7 @@ internal sealed class Courier(
             }
 
             // Each wait is twice the last, and so as long as all the earlier ones and the first together.
-            await GiveBackAsync(cause, clock.GetUtcNow().AddSeconds(Math.Min(waited + firstWait, ActivityCalls.LongestWait * firstWait)));
+            await GiveBackAsync(cause, clock.GetUtcNow().AddSeconds(Math.Min(waited + firstWait, PipelineOptions.LongestRetry * firstWait)));
             if (timedOut)
             {
                 throw new TimeoutException(cause, fault);

@@ -1,4 +1,5 @@
 using Microsoft.DurableTask;
+using SystemicRisk.Pipeline.Configuration;
 
 namespace SystemicRisk.Pipeline.Orchestration;
 
@@ -10,9 +11,6 @@ internal sealed class ActivityCalls(TaskOrchestrationContext context, Timing tim
 
     /// <summary>About an hour and a half at the default pace.</summary>
     private const int Patience = 10;
-
-    /// <summary>The longest wait, as a multiple of the first: an hour at the default pace.</summary>
-    public const int LongestWait = 360;
 
     public Task<T> CallAsync<T>(string activity, object input, int attempts = Patience) =>
         context.CallActivityAsync<T>(activity, input, Retry(attempts));
@@ -44,6 +42,6 @@ internal sealed class ActivityCalls(TaskOrchestrationContext context, Timing tim
     private TaskOptions Retry(int attempts)
     {
         var first = TimeSpan.FromSeconds(timing.RetrySeconds);
-        return TaskOptions.FromRetryPolicy(new RetryPolicy(attempts, first, backoffCoefficient: 2, maxRetryInterval: first * LongestWait));
+        return TaskOptions.FromRetryPolicy(new RetryPolicy(attempts, first, backoffCoefficient: 2, maxRetryInterval: first * PipelineOptions.LongestRetry));
     }
 }

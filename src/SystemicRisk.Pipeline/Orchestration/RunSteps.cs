@@ -3,7 +3,6 @@ using Microsoft.Extensions.Logging;
 using SystemicRisk.Analysis;
 using SystemicRisk.Pipeline.Configuration;
 using SystemicRisk.Pipeline.Drops;
-using SystemicRisk.Pipeline.Explore;
 using SystemicRisk.Pipeline.Gate;
 using SystemicRisk.Pipeline.Review;
 using SystemicRisk.Pipeline.Runs;
