@@ -48,6 +48,9 @@ public static class Catalog
     /// <summary>Whether a variant is its measure's first, which the headline figures come from.</summary>
     public static bool IsBenchmark(string measure, string variant) => FindMeasure(measure)?.Variants[0].Name == variant;
 
+    /// <summary>Whether a variant is not its measure's benchmark. In a measure without one of that name, the variants are models side by side, and none stands in for another.</summary>
+    public static bool IsStandIn(string measure, string variant) => !IsBenchmark(measure, variant) && Find($"{measure}:benchmark") is not null;
+
     /// <summary>The variants that names such as <c>nvi</c> and <c>granger:benchmark</c> choose, and those that they read, in catalog order.</summary>
     /// <param name="only">All variants where null or empty.</param>
     /// <param name="settings">They may add variants.</param>

@@ -27,11 +27,7 @@ internal sealed class FollowUpHandlers(RunStore runs, RunSummaries summaries, Ru
         RunState run = await runs.RequireCompletedAsync(request.Route("id"));
         MeasureContents held = (await views.ContentsAsync(run.Id)).Measures.FirstOrDefault(known => known.Name == measure)
             ?? throw new ApiException(StatusCodes.Status404NotFound, $"Run {run.Id} has no results of {measure}.");
-        string variant = query["variant"] ?? held.Variant;
-        if (!held.Variants.Contains(variant))
-        {
-            throw ApiException.BadField("variant", Spelling.Unknown("variant of this run", variant, held.Variants));
-        }
+        string variant = ViewHandlers.RequireVariant(held, query["variant"] ?? held.Variant);
 
         IReadOnlyList<Explanation> found = await followUps.ExplainAsync(run.Id, $"{measure}:{variant}", query["firm"]);
         return Answers.Json(new ExplanationsAnswer(found.Select(one =>
@@ -63,7 +59,7 @@ internal sealed class FollowUpHandlers(RunStore runs, RunSummaries summaries, Ru
 
     private async Task<string> FileNameAsync(RunSummaryAnswer run, string name)
     {
-        IEnumerable<ReportMark> marks = (await views.SummaryAsync(run.Id)).Synthetic ? run.Marks.Prepend(ReportMark.Synthetic) : run.Marks;
+        IEnumerable<ReportMark> marks = ViewHandlers.AllMarks(run, await views.SummaryAsync(run.Id));
         return string.Join('-', [$"{run.Quarter}", .. marks.Select(mark => $"{mark}".ToLowerInvariant()), name]);
     }
 }

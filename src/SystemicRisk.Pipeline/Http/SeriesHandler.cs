@@ -23,11 +23,7 @@ internal sealed class SeriesHandler(RunStore runs, RunSummaries summaries, RunVi
         MeasureContents? measure = contents.Measures.FirstOrDefault(known => known.Name == measureName);
         MetricContents held = measure?.Metrics.FirstOrDefault(known => known.Name == metricName)
             ?? throw new ApiException(StatusCodes.Status404NotFound, $"Run {run.Id} has no rows of {metricName} in {measureName}.");
-        string variant = query["variant"] ?? held.Variant;
-        if (!measure.Variants.Contains(variant))
-        {
-            throw ApiException.BadField("variant", Spelling.Unknown("variant of this run", variant, measure.Variants));
-        }
+        string variant = ViewHandlers.RequireVariant(measure, query["variant"] ?? held.Variant);
 
         List<VariantResult> all = await views.ReadAsync(run.Id, RunSlicer.SliceOfMeasure(measureName));
         VariantResult? shown = all.Find(part => part.Variant == variant);
@@ -57,7 +53,7 @@ internal sealed class SeriesHandler(RunStore runs, RunSummaries summaries, RunVi
             Notices = notices.Where(notice => notice.Kind != NoticeKind.Undefined && line.Points is [.., var last] && notice.AppliesTo(last.Period.Quarter)).Select(notice => notice.Text),
             Entities = entities.Select(other => new EntityAnswer(other, shown!.NameOf(other))),
             HasFirms = held.TopFirm is not null,
-            IsStandIn = ViewHandlers.IsStandIn(measureName, variant),
+            IsStandIn = Catalog.IsStandIn(measureName, variant),
             Chart = width is null || line.Points.Count < 2 ? null : SvgCharts.History($"{title}: {name}", metric, variant, line.Points, breaks, mark, width.Value),
         });
     }

@@ -13,8 +13,12 @@ internal sealed class ViewHandlers(RunStore runs, RunSummaries summaries, RunVie
     /// <summary>A metric that a later release no longer declares still has its rows.</summary>
     public static Metric Declared(string measure, string metric) => Catalog.FindMeasure(measure)?.Metrics.Find(metric) ?? new(metric, metric, MetricUnit.Number, "");
 
-    /// <summary>Whether a variant is another than the benchmark, in a measure that has one.</summary>
-    public static bool IsStandIn(string measure, string variant) => !Catalog.IsBenchmark(measure, variant) && Catalog.Find($"{measure}:benchmark") is not null;
+    /// <exception cref="ApiException">The run does not have this variant.</exception>
+    public static string RequireVariant(MeasureContents measure, string variant) =>
+        measure.Variants.Contains(variant) ? variant : throw ApiException.BadField("variant", Spelling.Unknown("variant of this run", variant, measure.Variants));
+
+    /// <summary>Those of its standing, after that of synthetic data.</summary>
+    public static IEnumerable<ReportMark> AllMarks(RunSummaryAnswer run, ReportSummary summary) => summary.Synthetic ? run.Marks.Prepend(ReportMark.Synthetic) : run.Marks;
 
     /// <summary>What a chart must say of its run and its variant, as it may be saved and passed on.</summary>
     public static string MarkOf(RunSummaryAnswer run, ReportSummary summary, string measure, string variant)
@@ -29,8 +33,8 @@ internal sealed class ViewHandlers(RunStore runs, RunSummaries summaries, RunVie
             _ => "Retracted.",
         };
 
-        string marks = string.Concat((summary.Synthetic ? run.Marks.Prepend(ReportMark.Synthetic) : run.Marks).Select(mark => $"{Words(mark)} "));
-        return $"{marks}{(IsStandIn(measure, variant) ? $"From the variant {variant}, not the benchmark. " : "")}Run {run.Id}.";
+        string marks = string.Concat(AllMarks(run, summary).Select(mark => $"{Words(mark)} "));
+        return $"{marks}{(Catalog.IsStandIn(measure, variant) ? $"From the variant {variant}, not the benchmark. " : "")}Run {run.Id}.";
     }
 
     /// <exception cref="ApiException">The run has no firm with this key. The message has the nearest.</exception>
@@ -87,7 +91,7 @@ internal sealed class ViewHandlers(RunStore runs, RunSummaries summaries, RunVie
                 summary.Measures.FirstOrDefault(shown => shown.Name == measure.Name)?.RankedBy,
                 Latest(key, parts[variant], ending => parts.GetValueOrDefault(variant + ending)))
             {
-                IsStandIn = IsStandIn(measure.Name, measure.Variant),
+                IsStandIn = Catalog.IsStandIn(measure.Name, measure.Variant),
             };
         return Answers.Json(new FirmPageAnswer(firm.Key, firm.Name, measures));
     }

@@ -27,8 +27,7 @@ internal sealed class MeasurePart(ISection section, SectionContext context)
 
     public FirmRanking? Ranking => section.Ranking(context) is { } ranking ? ranking with { Label = Marked(ranking.Label) } : null;
 
-    // Variants of a measure without one named "benchmark" are models or exercises side by side, and none stands in for another.
-    public bool IsStandIn => !context.HasBenchmark && Catalog.Find($"{Name}:benchmark") is not null;
+    public bool IsStandIn => Catalog.IsStandIn(Name, context.Result.Variant);
 
     /// <summary>The figures that a report on some quarter would have had. Another variant may have led then.</summary>
     public IReadOnlyList<Track> TracksIn(Quarter quarter)
