@@ -56,7 +56,7 @@ public static class ParsedDropFormat
         return new ParsedDrop(name, hash, length, tables, passedOver);
     }
 
-    private static void WritePanel(BinaryWriter writer, Panel panel)
+    internal static void WritePanel(BinaryWriter writer, Panel panel)
     {
         writer.Write(panel.Quarter?.Index ?? -1);
         writer.WriteList(panel.Fields.Names, writer.Write);

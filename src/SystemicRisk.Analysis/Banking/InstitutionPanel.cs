@@ -42,6 +42,8 @@ internal sealed class InstitutionPanel
         Quarters = assembled;
     }
 
+    public static Uses Uses { get; } = Uses.Inputs(InputKind.Y9c, InputKind.Nodes, InputKind.InsuredDeposits) + Uses.Section<NviSettings>();
+
     public IReadOnlyList<BalanceSheetItem> Items { get; }
 
     public IReadOnlyList<InstitutionQuarter> Quarters { get; }
@@ -50,7 +52,9 @@ internal sealed class InstitutionPanel
     {
         var nvi = context.Settings.Get<NviSettings>();
         return context.SharedBetweenRuns(
-            new Assumptions(nvi.LargestFirms, nvi.AssumedInsuredShare, nvi.InsuredShareQuarters), static (data, templates, quarter, assumed) => new InstitutionPanel(data, templates, quarter, assumed));
+            Uses,
+            new Assumptions(nvi.LargestFirms, nvi.AssumedInsuredShare, nvi.InsuredShareQuarters),
+            static (data, templates, quarter, assumed) => new InstitutionPanel(data, templates, quarter, assumed));
     }
 
     /// <summary>By filer, only where insured deposits are given for that very quarter. An assumed share would rank firms by the assumption.</summary>

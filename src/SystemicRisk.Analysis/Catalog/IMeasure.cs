@@ -53,6 +53,12 @@ public sealed record Variant(string Measure, string Name, string Description, IR
     /// </summary>
     public Func<RunContext, int> Blocks { get; init; } = _ => 1;
 
+    /// <summary>What it reads beyond its <see cref="Sources"/>. One that declares nothing may read anything, and is computed in every run.</summary>
+    internal Uses? Uses { get; init; }
+
+    /// <summary>What it reads besides, where that depends on the settings.</summary>
+    internal Func<Settings, Uses> UsesUnder { get; init; } = _ => default;
+
     public override string ToString() => Key;
 
     private InputKind[] ReadWith(InputKind kind) => (Measure, kind) switch

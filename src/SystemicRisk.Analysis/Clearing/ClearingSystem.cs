@@ -13,8 +13,10 @@ namespace SystemicRisk.Analysis.Clearing;
 /// <param name="Notices">From building it.</param>
 internal sealed record ClearingSystem(IReadOnlyList<Institution> Firms, FinancialNetwork Network, double HighestConnectivity, bool IsEstimated, IReadOnlyList<Notice> Notices)
 {
+    public static Uses Uses { get; } = InstitutionPanel.Uses + Uses.Inputs(InputKind.Exposures) + Uses.Section<ClearingSettings>();
+
     public static ClearingSystem Of(RunContext context, bool isConcentrated) =>
-        context.Shared(() => isConcentrated ? Of(context, isConcentrated: false).Concentrated() : Build(context), isConcentrated);
+        context.Shared(Uses, view => isConcentrated ? Of(view, isConcentrated: false).Concentrated() : Build(view), isConcentrated);
 
     /// <summary>Writes the network's size, its largest links and its notices.</summary>
     public void Describe(RunContext context, ResultWriter results)

@@ -29,7 +29,7 @@ internal sealed record NetworkProbabilities(IReadOnlyDictionary<string, double> 
             }
 
             found.NoteCoverage(context, system, results);
-            results.Add(RiskNeutralMark.Of(context.Data));
+            results.Add(RiskNeutralMark.Of(context));
             return found;
         }
 

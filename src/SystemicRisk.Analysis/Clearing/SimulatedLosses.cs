@@ -7,15 +7,20 @@ namespace SystemicRisk.Analysis.Clearing;
 internal static class SimulatedLosses
 {
     /// <summary>Returns false, with a notice, where there is nothing to size the shocks by.</summary>
-    public static bool TryWrite(RunContext context, ClearingSystem system, ClearingParameters parameters, ResultWriter results)
+    /// <param name="context">The run.</param>
+    /// <param name="system">The variant's network.</param>
+    /// <param name="parameters">The variant's own.</param>
+    /// <param name="planned">Those of all the variants that the run will compute.</param>
+    /// <param name="results">Takes the rows.</param>
+    public static bool TryWrite(RunContext context, ClearingSystem system, ClearingParameters parameters, IEnumerable<ClearingParameters> planned, ResultWriter results)
     {
-        var (settings, quarter, network) = (context.Settings.Get<ClearingSettings>(), context.Quarter, system.Network);
+        var (settings, quarter) = (context.Settings.Get<ClearingSettings>(), context.Quarter);
         if (SizedShocks.Of(context, system, parameters, results) is not { } shocks)
         {
             return false;
         }
 
-        var simulation = LossSimulation.Run(network, parameters.Rule, shocks.Draw, settings.Draws);
+        var simulation = Simulate(context, parameters, planned, shocks);
         results.Add(quarter, ClearingMetrics.WeightedPd, shocks.WeightedProbability);
         results.Add(quarter, ClearingMetrics.ShockCorrelation, parameters.Correlation);
         results.Add(quarter, ClearingMetrics.Draws, settings.Draws);
@@ -48,5 +53,18 @@ internal static class SimulatedLosses
         }
 
         return true;
+    }
+
+    /// <summary>Drawing the shocks takes longer than clearing them, so the first variant to draw them clears them for all that face the same.</summary>
+    private static LossSimulation Simulate(RunContext context, ClearingParameters own, IEnumerable<ClearingParameters> planned, SizedShocks shocks)
+    {
+        bool FacesTheSame(ClearingParameters other) => (other.Correlation, other.HasOwnProbabilities) == (own.Correlation, own.HasOwnProbabilities);
+
+        List<ClearingParameters> group = [.. planned.Where(FacesTheSame).Union([own])];
+        var simulations = context.Shared(
+            () => LossSimulation.RunAll(
+                group.ConvertAll(one => (ClearingSystem.Of(context, one.IsConcentrated).Network, one.Rule)), shocks.Draw, context.Settings.Get<ClearingSettings>().Draws),
+            key: string.Join(' ', group));
+        return simulations[group.IndexOf(own)];
     }
 }

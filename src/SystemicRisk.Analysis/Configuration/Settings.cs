@@ -34,10 +34,15 @@ public sealed class Settings
             .ToDictionary(type => type.GetCustomAttribute<SettingsSectionAttribute>()!.Name),
         StringComparer.Ordinal);
 
+    private static readonly List<Type> SectionsInOrder = [.. SectionTypes.Values];
+
     private static readonly Lazy<Settings> Defaults = new(() => Load(null));
 
     private readonly Dictionary<Type, object> _sections;
     private readonly JsonObject _merged;
+
+    /// <summary>Null where every section may be read.</summary>
+    private Uses? _uses;
 
     private Settings(Templates templates, JsonObject merged)
     {
@@ -72,10 +77,21 @@ public sealed class Settings
     }
 
     public T Get<T>()
-        where T : class => (T)_sections[typeof(T)];
+        where T : class => MayRead(typeof(T)) ? (T)_sections[typeof(T)] : throw new InvalidOperationException($"It reads {typeof(T).Name}, which it did not declare.");
 
     /// <summary>Every setting in force. Loading it again gives the same settings.</summary>
-    public JsonObject ToJson() => (JsonObject)_merged.DeepClone();
+    public JsonObject ToJson() =>
+        new(SectionTypes.Where(section => MayRead(section.Value)).Select(section => KeyValuePair.Create(section.Key, _merged[section.Key]?.DeepClone())));
+
+    internal static int PlaceOf(Type section) => SectionsInOrder.IndexOf(section);
+
+    /// <summary>The same settings, of which only the declared sections can be read.</summary>
+    internal Settings Within(Uses uses)
+    {
+        var view = (Settings)MemberwiseClone();
+        view._uses = uses;
+        return view;
+    }
 
     private static JsonObject Parse(string json, string source)
     {
@@ -107,4 +123,6 @@ public sealed class Settings
 
         return target;
     }
+
+    private bool MayRead(Type section) => _uses?.HasSection(section) != false;
 }

@@ -21,9 +21,15 @@ internal sealed class ContagionMeasure : IMeasure
 
     public IReadOnlyList<Variant> Variants { get; } =
     [
-        new("contagion", "benchmark", "What each firm's failure can pass on, whatever the network", [Firms], (context, results) => Compute(context, onY15: false, results)),
-        new("contagion", "y15", "FR Y-15 filers alone, on FR Y-15 data", [Firms, InputKind.Y15], (context, results) => Compute(context, onY15: true, results)),
+        Entry("benchmark", "What each firm's failure can pass on, whatever the network", onY15: false),
+        Entry("y15", "FR Y-15 filers alone, on FR Y-15 data", onY15: true),
     ];
+
+    private static Variant Entry(string name, string description, bool onY15) =>
+        new("contagion", name, description, onY15 ? [Firms, InputKind.Y15] : [Firms], (context, results) => Compute(context, onY15, results))
+        {
+            Uses = InstitutionPanel.Uses + Uses.Section<ContagionSettings>(),
+        };
 
     private static void Compute(RunContext context, bool onY15, ResultWriter results)
     {

@@ -1,3 +1,5 @@
+using SystemicRisk.Analysis.FairValue;
+using SystemicRisk.Analysis.Stress;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.EarlyWarning;
@@ -25,11 +27,18 @@ internal sealed class EarlyWarningMeasure : IMeasure
 
     public IReadOnlyList<Variant> Variants { get; } =
     [
-        new(Measure, "exceedance", "Whether firms' measures foretell their EDFs passing a threshold", [InputKind.Edf], Exceedance.Compute) { Reads = FirmSources },
-        new(Measure, "macro-causality", "Granger tests and impulse responses between the measures and the economy", [InputKind.Series], MacroCausality.Compute) { Reads = SystemSources },
-        new(Measure, "comparison", "Correlations and Granger tests among the measures and the supplied series", [], Comparison.Compute) { Reads = SystemSources },
-        new(Measure, "tail-forecast", "Forecasts of the lower tail of shocks to industrial production", [InputKind.Series], TailForecast.Compute) { Reads = SystemSources },
-        new(Measure, "failures", "Whether the banks that ranked weakest went on to fail", [InputKind.InsuredBanks, InputKind.Failures], FailureRecord.Compute),
+        new(Measure, "exceedance", "Whether firms' measures foretell their EDFs passing a threshold", [InputKind.Edf], Exceedance.Compute)
+        {
+            Reads = FirmSources,
+            Uses = Uses.Section<EarlyWarningSettings>(),
+        },
+        OnSeries("macro-causality", "Granger tests and impulse responses between the measures and the economy", [InputKind.Series], MacroCausality.Compute),
+        OnSeries("comparison", "Correlations and Granger tests among the measures and the supplied series", [], Comparison.Compute),
+        OnSeries("tail-forecast", "Forecasts of the lower tail of shocks to industrial production", [InputKind.Series], TailForecast.Compute),
+        new(Measure, "failures", "Whether the banks that ranked weakest went on to fail", [InputKind.InsuredBanks, InputKind.Failures], FailureRecord.Compute)
+        {
+            Uses = RunsMeasure.Uses + FairValuePanel.Uses + Uses.Section<FairValueSettings>(),
+        },
     ];
 
     /// <summary>The entity of a measure or series that is tested.</summary>
@@ -38,4 +47,7 @@ internal sealed class EarlyWarningMeasure : IMeasure
     /// <summary>An earlier result by its <c>measure:variant</c> key; null unless it completed.</summary>
     public static VariantResult? Find(RunContext context, string key) =>
         context.Earlier.FirstOrDefault(result => result.Key == key && result.Status == VariantStatus.Completed);
+
+    private static Variant OnSeries(string name, string description, Need[] needs, Action<RunContext, ResultWriter> compute) =>
+        new(Measure, name, description, needs, compute) { Reads = SystemSources, Uses = Uses.Inputs(InputKind.Series) + Uses.Section<EarlyWarningSettings>() };
 }

@@ -42,7 +42,7 @@ internal sealed partial class Trials(RunContext context, Variant variant)
         List<Quarter> anchors =
         [
             .. NamedPeriod().Matches(context.Settings.ToJson()[variant.Measure]?.ToJsonString() ?? "").Select(match => Period.Parse(match.Value).Quarter),
-            .. data.Y9c.Keys.Take(1), .. data.Holdings.Keys.Take(1), .. data.Banks.Quarters.Keys.Take(1), .. data.Repo.Take(1).Select(position => Quarter.Of(position.Date)),
+            .. variant.Sources.SelectMany(kind => QuartersOf(kind).Take(1)),
         ];
         HashSet<Quarter> Back(int depth) => [.. wanted.SelectMany(quarter => Enumerable.Range(0, depth + 1).Select(back => quarter - back))];
 
@@ -58,6 +58,15 @@ internal sealed partial class Trials(RunContext context, Variant variant)
 
         return (data, Figures(data));
     }
+
+    private IEnumerable<Quarter> QuartersOf(InputKind kind) => kind switch
+    {
+        InputKind.Y9c => context.Data.Y9c.Keys,
+        InputKind.Holdings => context.Data.Holdings.Keys,
+        InputKind.InsuredBanks => context.Data.Banks.Quarters.Keys,
+        InputKind.Repo => context.Data.Repo.Select(position => Quarter.Of(position.Date)),
+        _ => [],
+    };
 
     [GeneratedRegex(@"(?<="")\d{4}(Q[1-4]|-(0[1-9]|1[0-2]))(?="")")]
     private static partial Regex NamedPeriod();

@@ -14,7 +14,12 @@ internal sealed class FairValueMeasure : IMeasure
     public MetricSet Metrics { get; } = MetricSet.DeclaredIn(typeof(FairValueMetrics));
 
     public IReadOnlyList<Variant> Variants { get; } =
-        [new("fair-value", "benchmark", "The largest filers' tier 1 capital, with all securities at market value and loans at cost", [InputKind.Y9c], Compute)];
+    [
+        new("fair-value", "benchmark", "The largest filers' tier 1 capital, with all securities at market value and loans at cost", [InputKind.Y9c], Compute)
+        {
+            Uses = FairValuePanel.Uses + InstitutionPanel.Uses + Uses.Section<FairValueSettings>(),
+        },
+    ];
 
     private static void Compute(RunContext context, ResultWriter results)
     {

@@ -28,13 +28,15 @@ internal sealed record ValuedQuarter(SecuritiesItems Items, IReadOnlyList<Valued
 /// <summary>Every filer's capital at fair value, worked out once for <c>fair-value</c> and for the fire sales that take it.</summary>
 internal static class FairValuePanel
 {
+    public static Uses Uses { get; } = Uses.Inputs(InputKind.Y9c);
+
     /// <summary>In order of quarter.</summary>
-    public static SortedDictionary<Quarter, ValuedQuarter> Of(RunContext context) => context.Shared(() =>
+    public static SortedDictionary<Quarter, ValuedQuarter> Of(RunContext context) => context.Shared(Uses, view =>
     {
-        var form = new Y9cForm(context.Templates);
-        var rows = context.Templates.Rows(SecuritiesItems.File);
+        var form = new Y9cForm(view.Templates);
+        var rows = view.Templates.Rows(SecuritiesItems.File);
         return new SortedDictionary<Quarter, ValuedQuarter>(
-            context.Data.Y9c.ToDictionary(filings => filings.Key, filings => Read(filings.Value, form, new SecuritiesItems(rows, filings.Key))));
+            view.Data.Y9c.ToDictionary(filings => filings.Key, filings => Read(filings.Value, form, new SecuritiesItems(rows, filings.Key))));
     });
 
     /// <summary>Says which filers, and which losses, are left out for want of the items. Naming them in every quarter of a long history would bury the other notices.</summary>

@@ -51,11 +51,15 @@ internal sealed class BankPanel : IBankSource
 
     public bool IsFromFilings => true;
 
+    public static Uses Uses { get; } = Uses.Inputs(InputKind.Y9c) + Uses.Section<FireSaleSettings>();
+
     public static BankPanel Of(RunContext context)
     {
         var settings = context.Settings.Get<FireSaleSettings>();
         return context.SharedBetweenRuns(
-            new Assumptions([.. settings.Dealers], Math.Max(WidestSample, settings.LargestFirms)), static (data, templates, _, assumed) => new BankPanel(data, templates, assumed));
+            Uses,
+            new Assumptions([.. settings.Dealers], Math.Max(WidestSample, settings.LargestFirms)),
+            static (data, templates, _, assumed) => new BankPanel(data, templates, assumed));
     }
 
     private FilerQuarter Read(FilingQuarter filings)

@@ -1,4 +1,5 @@
 using SystemicRisk.Analysis.Banking;
+using SystemicRisk.Analysis.FairValue;
 using SystemicRisk.Measures.FireSales;
 using SystemicRisk.Sources;
 
@@ -36,7 +37,10 @@ internal sealed class FireSaleMeasure : IMeasure
         Entry("no-mark-to-market", "Banks book no loss on loans and residual assets", new() { LossesBooked = 0 }),
         Entry("half-mark-to-market", "Banks book half the loss on loans and residual assets", new() { LossesBooked = 0.5 }),
         Entry("fair-value", "Capital and assets with all securities at market value", new() { AtFairValue = true }),
-        new(Key, "insured-banks", "The largest insured banks in place of holding companies", [InputKind.InsuredBanks, InputKind.FinancialAccounts], OnInsuredBanks),
+        new(Key, "insured-banks", "The largest insured banks in place of holding companies", [InputKind.InsuredBanks, InputKind.FinancialAccounts], OnInsuredBanks)
+        {
+            Uses = InsuredBankPanel.Uses + Uses.Inputs(InputKind.Holdings),
+        },
     ];
 
     private static Variant Entry(string name, string description, Parameters parameters, Detail detail = Detail.Brief) => new(
@@ -44,7 +48,11 @@ internal sealed class FireSaleMeasure : IMeasure
         name,
         description,
         parameters.Needs(parameters.AtFairValue ? InputKind.Y9c : new Need(InputKind.Y9c, InputKind.Holdings)),
-        (context, results) => Compute(context, context.Settings.Get<FireSaleSettings>(), IBankSource.Choose(context, results), parameters, detail, results));
+        (context, results) => Compute(context, context.Settings.Get<FireSaleSettings>(), IBankSource.Choose(context, results), parameters, detail, results))
+    {
+        Uses = BankPanel.Uses + PortfolioPanel.Uses + FairValuePanel.Uses,
+        UsesUnder = settings => parameters.UsesOfWealth(settings.Get<FireSaleSettings>()),
+    };
 
     /// <summary>Scenarios name the benchmark's firms and classes, so these banks answer them only where they stand in for it.</summary>
     private static void OnInsuredBanks(RunContext context, ResultWriter results)

@@ -16,6 +16,8 @@ internal sealed class InsuredBankPanel : IBankSource
         Quarters = Cores.Map(InsuredBankBooks.Of(context), books => Read(books, most, context));
     }
 
+    public static Uses Uses { get; } = InsuredBankBooks.Uses + Uses.Section<FireSaleSettings>();
+
     public static IReadOnlyList<string> ClassNames { get; } =
         ["cash", "repo-and-fed-funds", "securities", "trading-assets", .. BookItems.LoanClasses.Select(name => $"{name}-loans"), "residual-assets"];
 
@@ -25,7 +27,7 @@ internal sealed class InsuredBankPanel : IBankSource
 
     public bool IsFromFilings => false;
 
-    public static InsuredBankPanel Of(RunContext context) => context.Shared(() => new InsuredBankPanel(context));
+    public static InsuredBankPanel Of(RunContext context) => context.Shared(Uses, view => new InsuredBankPanel(view));
 
     /// <summary>The firms whose books give every class.</summary>
     public static Coverage Covers(Books books) => Coverage.Of(books).Needing(books, [.. Marketable, .. BookItems.OfRecession.Where(item => item >= Item.Loans)]);

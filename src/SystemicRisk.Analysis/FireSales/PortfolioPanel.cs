@@ -18,13 +18,15 @@ internal sealed class PortfolioPanel : IBankSource
         Quarters = [.. context.Data.Holdings.Select(banks => Read(banks.Key, banks.Value))];
     }
 
+    public static Uses Uses { get; } = Uses.Inputs(InputKind.Holdings) + Uses.Section<FireSaleSettings>();
+
     public BankAssetClasses Classes { get; }
 
     public IReadOnlyList<FilerQuarter> Quarters { get; }
 
     public bool IsFromFilings => false;
 
-    public static PortfolioPanel Of(RunContext context) => context.Shared(() => new PortfolioPanel(context));
+    public static PortfolioPanel Of(RunContext context) => context.Shared(Uses, view => new PortfolioPanel(view));
 
     private FilerQuarter Read(Quarter quarter, IReadOnlyList<Portfolio> banks)
     {

@@ -67,7 +67,7 @@ internal sealed class Reconciliation(FireSaleSettings settings, RunContext conte
     private void DoubtLargeGaps(List<Filer> off, double assets)
     {
         bool IsInDoubt(Filer filer) =>
-            context.Data.Notices.Any(notice => notice.IsDoubt && notice.AppliesTo(context.Quarter) && notice.Firms.Any(firm => firm.Key == filer.Firm.Key));
+            context.InputNotices.Any(notice => notice.IsDoubt && notice.AppliesTo(context.Quarter) && notice.Firms.Any(firm => firm.Key == filer.Firm.Key));
 
         var large = off.Where(filer => filer.Seller!.Bank.Assets >= LargeFirms.LeastShare * assets && Math.Abs(filer.Holdings.Gap) > 2 * settings.ReconciliationTolerance);
         foreach (var filer in large.Where(filer => !IsInDoubt(filer)))

@@ -41,7 +41,11 @@ internal sealed class RepoFireSaleMeasure : IMeasure
         name,
         description,
         parameters.Needs(InputKind.Repo),
-        (context, results) => Compute(context, parameters, detail, results));
+        (context, results) => Compute(context, parameters, detail, results))
+    {
+        Uses = RepoPanel.Uses,
+        UsesUnder = settings => parameters.UsesOfWealth(settings.Get<RepoSettings>()),
+    };
 
     private static void Compute(RunContext context, Parameters parameters, Detail detail, ResultWriter results)
     {

@@ -48,6 +48,8 @@ internal sealed class RepoPanel
         Months = [.. context.Data.Repo.GroupBy(position => Month.Of(position.Date)).Select(month => Average(month.Key, month, largest)).OfType<RepoMonth>()];
     }
 
+    public static Uses Uses { get; } = Uses.Inputs(InputKind.Repo) + Uses.Section<RepoSettings>();
+
     public IReadOnlyList<AssetClass> Classes { get; }
 
     /// <summary>Of each class's returns, from Appendix D; null where it gives none.</summary>
@@ -58,7 +60,7 @@ internal sealed class RepoPanel
 
     public IReadOnlyList<RepoMonth> Months { get; }
 
-    public static RepoPanel Of(RunContext context) => context.Shared(() => new RepoPanel(context));
+    public static RepoPanel Of(RunContext context) => context.Shared(Uses, view => new RepoPanel(view));
 
     /// <exception cref="InputException">The mapping has no such class.</exception>
     public int IndexOf(string assetClass) => _indexes.TryGetValue(assetClass, out int index)

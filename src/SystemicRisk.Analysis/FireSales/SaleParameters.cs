@@ -41,4 +41,7 @@ internal abstract record SaleParameters
         Buyers.WholeEconomy => [firms, new Need(InputKind.Series, InputKind.FinancialAccounts)],
         _ => [firms],
     };
+
+    /// <summary>What it reads of the buyers' wealth.</summary>
+    public Uses UsesOfWealth(SaleSettings settings) => Uses.Inputs(InputKind.FinancialAccounts) + Uses.Series(Buyers == Buyers.WholeEconomy ? settings.GdpSeries.Keys : []);
 }

@@ -22,7 +22,10 @@ internal sealed class GrangerMeasure : IMeasure
         Network("leverage", "The network of default points over market assets", new() { Variable = Variable.Leverage }),
         Network("log-edf", "The network of the EDFs' logarithms", new() { InLogs = true }),
         Network("fdr", "Links must pass a control of the false discovery rate", new() { ControlsFalseDiscoveries = true }),
-        new(Measure, "merton-dd", "The network of distances to default, from share prices", MertonPanel.Needs, Compute(new() { OnDistances = true })),
+        new(Measure, "merton-dd", "The network of distances to default, from share prices", MertonPanel.Needs, Compute(new() { OnDistances = true }))
+        {
+            Uses = MertonPanel.Uses + Uses.Section<GrangerSettings>(),
+        },
         Scoped("us-10bn", "US financial firms that have reached $10 billion of assets"),
         Scoped("asean5-1bn", "ASEAN-5 financial firms that have reached $1 billion of assets"),
         Scoped("global-100bn", "Financial firms anywhere that have reached $100 billion of assets"),
@@ -43,6 +46,7 @@ internal sealed class GrangerMeasure : IMeasure
         new(Measure, name, description, [InputKind.Edf], Compute(choice))
         {
             Blocks = context => NetworkSample.Of(context, choice).Blocks(),
+            Uses = Uses.Inputs(InputKind.Edf, InputKind.Equity, InputKind.BalanceSheets) + Uses.Section<GrangerSettings>(),
         };
 }
 

@@ -16,7 +16,7 @@ internal sealed class GrangerRun(NetworkSample sample, ResultWriter writer)
         }
 
         writer.Add(sample.Notices);
-        writer.Add(RiskNeutralMark.Of(sample.Context.Data));
+        writer.Add(RiskNeutralMark.Of(sample.Context));
         NoteMonthsWithoutNetwork();
         NoteDepartures();
         var (start, end) = writer.Block.Share(all.Count);

@@ -14,7 +14,10 @@ internal sealed class MarketMeasure : IMeasure
 
     public IReadOnlyList<Variant> Variants { get; } =
     [
-        new("market", "benchmark", "CoVaR, MES, SRISK, absorption, turbulence, spillover, causality, volatility, leverage, concentration and illiquidity", [InputKind.Equity], Compute),
+        new("market", "benchmark", "CoVaR, MES, SRISK, absorption, turbulence, spillover, causality, volatility, leverage, concentration and illiquidity", [InputKind.Equity], Compute)
+        {
+            Uses = TradingPanel.Uses + Uses.Section<MarketSettings>(),
+        },
     ];
 
     private static void Compute(RunContext context, ResultWriter writer)

@@ -21,7 +21,7 @@ internal sealed class MertonMeasure : IMeasure
         Model("model-d", "Firms are linked by the probability that one defaults if the other does", NetworkModel.ConditionalDefault),
         Model("model-g", "Firms are linked by Granger causality between their asset returns", NetworkModel.GrangerCausality),
         Model("model-r", "Each firm's own expected loss plus that of the firms that default with it", NetworkModel.JointDefault),
-        new(Measure, "no-debt-jumps", "Model C without the days on which reported debt steps", MertonPanel.Needs, WithoutDebtJumps),
+        new(Measure, "no-debt-jumps", "Model C without the days on which reported debt steps", MertonPanel.Needs, WithoutDebtJumps) { Uses = MertonPanel.Uses },
     ];
 
     private static Variant Model(string name, string description, NetworkModel model) => new(Measure, name, description, MertonPanel.Needs, (context, writer) =>
@@ -50,7 +50,10 @@ internal sealed class MertonMeasure : IMeasure
         }
 
         new SampleEffects(new MertonFigure(scored, (sample, members) => sample.Network(model, members)), writer).WriteWithBreaks(wholeHistory: true);
-    });
+    })
+    {
+        Uses = MertonPanel.Uses,
+    };
 
     private static void WithoutDebtJumps(RunContext context, ResultWriter writer)
     {

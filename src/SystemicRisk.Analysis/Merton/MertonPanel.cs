@@ -33,6 +33,8 @@ internal sealed class MertonPanel
         Notices = [.. trading.Notices, .. Market.Notices, .. leftOut];
     }
 
+    public static Uses Uses { get; } = TradingPanel.Uses + Uses.Section<MertonSettings>();
+
     public static IReadOnlyList<Need> Needs { get; } = [InputKind.Equity, InputKind.BalanceSheets, InputKind.Market];
 
     public MertonSettings Settings { get; }
@@ -45,5 +47,5 @@ internal sealed class MertonPanel
     public IReadOnlyList<Notice> Notices { get; }
 
     /// <exception cref="VariantSkippedException">The inputs give no firm a default probability.</exception>
-    public static MertonPanel Of(RunContext context) => context.Shared(() => new MertonPanel(context));
+    public static MertonPanel Of(RunContext context) => context.Shared(Uses, view => new MertonPanel(view));
 }

@@ -9,19 +9,12 @@ internal sealed class FirmNames
 {
     private readonly NameCasing _casing;
     private readonly FirmDirectory _firms;
-    private readonly Dictionary<string, string> _filers = [];
+    private readonly IReadOnlyDictionary<string, string> _filers;
     private readonly ConcurrentDictionary<(string Key, string Name), string> _known = new();
 
-    private FirmNames(RunContext context)
-    {
-        (_casing, _firms) = (new NameCasing(context.Templates), context.Data.Firms);
-        foreach (var filing in context.Data.Y15.Values.Concat(context.Data.Y9c.Values).SelectMany(quarter => quarter.Filings).Where(filing => filing.Name != filing.Rssd))
-        {
-            _filers[filing.Rssd] = filing.Name;
-        }
-    }
+    private FirmNames(RunContext context) => (_casing, _firms, _filers) = (new NameCasing(context.Templates), context.Data.Firms, context.Data.FilerNames);
 
-    public static FirmNames Of(RunContext context) => context.Shared(() => new FirmNames(context));
+    public static FirmNames Of(RunContext context) => context.Shared(default, view => new FirmNames(view));
 
     /// <summary>The name that the firms file gives a filer, else the one on its filing.</summary>
     public static string OfFiler(Filing filing, Firm? firm) => firm is not null && !firm.Ids.Contains(firm.Name) ? firm.Name : filing.Name;

@@ -55,12 +55,15 @@ internal sealed class FirmProbabilities
 
     public IReadOnlyList<Notice> Notices { get; } = [];
 
+    /// <summary>For any source but Merton's model, which also uses <see cref="MertonPanel"/>.</summary>
+    public static Uses Uses { get; } = Uses.Inputs(InputKind.Edf, InputKind.BalanceSheets, InputKind.Y9c, InputKind.Nodes) + Uses.Section<NviSettings>();
+
     public static FirmProbabilities Of(RunContext context, ProbabilitySource source)
     {
         int carry = context.Settings.Get<NviSettings>().FirmAssetsCarryForward;
         return source == ProbabilitySource.Merton
             ? context.Shared(() => new FirmProbabilities(context.Data, source, carry, MertonProbabilities.Of(context)), source)
-            : context.SharedBetweenRuns((source, carry), static (data, _, _, assumed) => new FirmProbabilities(data, assumed.source, assumed.carry), source);
+            : context.SharedBetweenRuns(Uses, (source, carry), static (data, _, _, assumed) => new FirmProbabilities(data, assumed.source, assumed.carry), source);
     }
 
     public IReadOnlyDictionary<Firm, RatedFirm> In(Quarter quarter) => _quarters.GetValueOrDefault(quarter, None);

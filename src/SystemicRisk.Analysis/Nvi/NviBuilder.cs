@@ -29,6 +29,9 @@ internal sealed class NviBuilder
         }
     }
 
+    /// <summary>With the benchmark's default probabilities, and without the FR Y-15.</summary>
+    public static Uses Uses { get; } = InstitutionPanel.Uses + FirmProbabilities.Uses + Uses.Inputs(InputKind.FinancialAccounts);
+
     public bool FixesProbabilities => _parameters.FixedProbability is not null;
 
     /// <summary>Null, with a notice, where the quarter has no index.</summary>

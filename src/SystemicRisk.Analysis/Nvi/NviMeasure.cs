@@ -61,5 +61,8 @@ internal sealed class NviMeasure : IMeasure
 
     private static Variant Entry(string name, string description, Func<NviParameters, NviParameters> change, Need[]? needs = null, Detail detail = Detail.Brief) =>
         new("nvi", name, description, needs ?? [Firms, Probabilities], (context, results) =>
-            NviResults.Write(context, change(NviParameters.Benchmark(context.Settings.Get<NviSettings>())), detail, results));
+            NviResults.Write(context, change(NviParameters.Benchmark(context.Settings.Get<NviSettings>())), detail, results))
+        {
+            Uses = NviBuilder.Uses + (needs?.Intersect(MertonPanel.Needs).Any() == true ? MertonPanel.Uses : default),
+        };
 }

@@ -21,7 +21,7 @@ internal static class NviResults
         var builder = new NviBuilder(context, parameters);
         var systems = new Dictionary<Quarter, NviSystem>();
         results.Add(FirmProbabilities.Of(context, parameters.Probabilities).Notices);
-        results.Add(parameters is { FixedProbability: null, Probabilities: not ProbabilitySource.Merton } ? RiskNeutralMark.Of(context.Data) : []);
+        results.Add(parameters is { FixedProbability: null, Probabilities: not ProbabilitySource.Merton } ? RiskNeutralMark.Of(context) : []);
         foreach (var firms in panel.Quarters)
         {
             if (builder.Build(firms, results) is not { } system)

@@ -8,7 +8,7 @@ internal static class BreakMarks
     /// <summary>A second-stage variant rests on whatever the others do.</summary>
     public static List<Notice> Of(RunContext context, Variant variant) =>
     [
-        .. context.Data.Notices.Where(notice => notice.Topic is NoticeTopic.DeclaredBreak or NoticeTopic.NewHistory
+        .. context.InputNotices.Where(notice => notice.Topic is NoticeTopic.DeclaredBreak or NoticeTopic.NewHistory
             && (variant.Reads.Count > 0 || notice.Sources.Intersect(variant.Sources).Any())),
     ];
 

@@ -7,16 +7,23 @@ namespace SystemicRisk.Analysis;
 /// <summary>All that a variant may depend on. Threads may share it.</summary>
 public sealed class RunContext
 {
-    private readonly ConcurrentDictionary<(Type, object?), Lazy<object?>> _shared;
-    private readonly Kept _kept;
+    private readonly Lazy<List<Notice>> _inputNotices;
+    private Computed _shared = new();
+    private Kept _kept = new();
 
-    private RunContext(Dataset data, Settings settings, Quarter quarter, ResultSet earlier, ConcurrentDictionary<(Type, object?), Lazy<object?>> shared, Kept kept) =>
-        (Data, Settings, Quarter, Earlier, _shared, _kept) = (data, settings, quarter, earlier, shared, kept);
+    /// <summary>Null where all may be read.</summary>
+    private Uses? _uses;
+
+    private RunContext(Dataset data, Settings settings, Quarter quarter)
+    {
+        (Data, Settings, Quarter) = (data, settings, quarter);
+        _inputNotices = new(() => [.. data.Notices.Where(BearsOnFigures)]);
+    }
 
     /// <summary>The inputs, with nothing dated after <see cref="Quarter"/>.</summary>
-    public Dataset Data { get; }
+    public Dataset Data { get; private set; }
 
-    public Settings Settings { get; }
+    public Settings Settings { get; private set; }
 
     public Templates Templates => Settings.Templates;
 
@@ -24,7 +31,13 @@ public sealed class RunContext
     public Quarter Quarter { get; }
 
     /// <summary>For a second-stage variant, the results that it <see cref="Variant.Reads"/>; any of them may have been skipped.</summary>
-    public ResultSet Earlier { get; }
+    public ResultSet Earlier { get; private set; } = ResultSet.Empty;
+
+    /// <summary>Those notices of the inputs that a variant may act on or pass on. Every variant counts as reading them.</summary>
+    internal IReadOnlyList<Notice> InputNotices => _inputNotices.Value;
+
+    /// <summary>The variants that the run will compute, where it has said. Those that have work in common can then do it in one go.</summary>
+    internal IReadOnlyList<Variant> Planned { get; private set; } = [];
 
     /// <param name="drops">Earliest first.</param>
     /// <param name="settings">The defaults where null.</param>
@@ -61,7 +74,7 @@ public sealed class RunContext
             throw Refusal(incomplete);
         }
 
-        return new RunContext(data.Through(chosen), settings, chosen, ResultSet.Empty, new(), new());
+        return new RunContext(data.Through(chosen), settings, chosen);
     }
 
     /// <summary>The answer to a request for an incomplete quarter.</summary>
@@ -69,10 +82,19 @@ public sealed class RunContext
         "quarter", $"{gap.Cause} Supply the whole file. If those firms have truly left, give their bankruptcy dates, or add \"{gap.Quarter}\" to the setting checks.complete_quarters.");
 
     /// <summary>The same run, for its second stage.</summary>
-    public RunContext WithEarlier(ResultSet results) => new(Data, Settings, Quarter, results, _shared, _kept);
+    public RunContext WithEarlier(ResultSet results) => With(copy => copy.Earlier = results);
+
+    /// <summary>The same run, knowing which variants it will compute. That saves work and changes no result.</summary>
+    public RunContext WithPlan(IReadOnlyList<Variant> variants) => With(copy => copy.Planned = variants);
 
     /// <summary>The same run on altered inputs. It shares nothing that was computed from the true ones.</summary>
-    internal RunContext WithData(Dataset data) => new(data, Settings, Quarter, ResultSet.Empty, new(), new());
+    internal RunContext WithData(Dataset data) => With(copy => (copy.Data, copy.Earlier, copy._shared, copy._kept) = (data, ResultSet.Empty, new(), new()));
+
+    /// <summary>The same run, of which only what is declared can be read.</summary>
+    /// <exception cref="InvalidOperationException">It is more than can be read of this one.</exception>
+    internal RunContext Within(Uses uses) => _uses?.Covers(uses) == false
+        ? throw new InvalidOperationException("It uses a shared computation whose inputs it did not declare.")
+        : With(copy => (copy._uses, copy.Data, copy.Settings) = (uses, Data.Within(uses.ToScope()), Settings.Within(uses)));
 
     /// <summary>Another run on the same inputs, without merging them again. Null where the settings would merge them otherwise, or have other templates.</summary>
     public RunContext? WithSettings(Settings settings)
@@ -83,7 +105,7 @@ public sealed class RunContext
             && own with { CompleteQuarters = other.CompleteQuarters, Breaks = other.Breaks } == other
             && overrides.Count == Templates.Overrides.Count
             && Templates.Overrides.All(file => overrides.TryGetValue(file.Key, out byte[]? bytes) && bytes.AsSpan().SequenceEqual(file.Value));
-        return isAlike ? new(Data, settings, Quarter, ResultSet.Empty, new(), _kept) : null;
+        return isAlike ? With(copy => (copy.Settings, copy.Earlier, copy.Planned, copy._shared) = (settings, ResultSet.Empty, [], new())) : null;
     }
 
     /// <summary>
@@ -92,21 +114,43 @@ public sealed class RunContext
     /// </summary>
     /// <param name="compute">Called at most once for each type and key.</param>
     /// <param name="key">Tells apart values of one type; compared with <c>Equals</c>.</param>
-    public T Shared<T>(Func<T> compute, object? key = null) => (T)_shared.GetOrAdd((typeof(T), key), _ => new Lazy<object?>(() => compute())).Value!;
+    public T Shared<T>(Func<T> compute, object? key = null) => (T)_shared.GetOrAdd((typeof(T), key, _uses), _ => new Lazy<object?>(() => compute())).Value!;
 
-    /// <summary>As <see cref="Shared"/>, and it also serves the runs of <see cref="WithSettings"/> for as long as its assumptions stay equal.</summary>
+    /// <summary>The other overload shares among variants that declare the same. This one shares among all that declare at least <paramref name="uses"/>.</summary>
+    internal T Shared<T>(Uses uses, Func<RunContext, T> compute, object? key = null)
+    {
+        var view = Within(uses);
+        return view.Shared(() => compute(view), key);
+    }
+
+    /// <summary>It also serves the runs of <see cref="WithSettings"/>, for as long as its assumptions stay equal.</summary>
+    /// <param name="uses">The inputs that it reads.</param>
     /// <param name="assumptions">All that it takes from the settings.</param>
     /// <param name="compute">It is given no settings, so it cannot depend on others.</param>
     /// <param name="key">Tells apart values of one type.</param>
-    internal T SharedBetweenRuns<T, TAssumptions>(TAssumptions assumptions, Func<Dataset, Templates, Quarter, TAssumptions, T> compute, object? key = null)
+    internal T SharedBetweenRuns<T, TAssumptions>(Uses uses, TAssumptions assumptions, Func<Dataset, Templates, Quarter, TAssumptions, T> compute, object? key = null)
         where TAssumptions : notnull => Shared(
-        () =>
+        uses,
+        view =>
         {
-            var (data, templates, quarter) = (Data, Templates, Quarter);
+            var (data, templates, quarter) = (view.Data, Templates, Quarter);
             (object, Lazy<object?>) fresh = (assumptions, new(() => compute(data, templates, quarter, assumptions)));
             return (T)_kept.AddOrUpdate((typeof(T), key), fresh, (_, held) => held.Assumptions.Equals(assumptions) ? held : fresh).Value.Value!;
         },
         key);
+
+    /// <summary>The marks that results carry, and what explains or doubts a firm's figures.</summary>
+    private static bool BearsOnFigures(Notice notice) => (notice.IsDoubt && notice.Firms.Count > 0) || notice.Topic
+        is NoticeTopic.RiskNeutral or NoticeTopic.DeclaredBreak or NoticeTopic.NewHistory or NoticeTopic.Failure or NoticeTopic.SmallFailures or NoticeTopic.LikelyMerger;
+
+    private RunContext With(Action<RunContext> change)
+    {
+        var copy = (RunContext)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
+
+    private sealed class Computed : ConcurrentDictionary<(Type, object?, Uses?), Lazy<object?>>;
 
     private sealed class Kept : ConcurrentDictionary<(Type, object?), (object Assumptions, Lazy<object?> Value)>;
 }

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using SystemicRisk.Analysis.Explaining;
 using SystemicRisk.Analysis.Samples;
 using SystemicRisk.Sources;
@@ -10,7 +8,7 @@ namespace SystemicRisk.Analysis;
 public static class Runner
 {
     /// <summary>Into how many blocks to cut a variant; 1 where it will be skipped.</summary>
-    public static int Blocks(RunContext context, Variant variant) => Missing(context, variant) is null ? Math.Max(1, variant.Blocks(context)) : 1;
+    public static int Blocks(RunContext context, Variant variant) => Missing(context, variant) is null ? Math.Max(1, variant.Blocks(Restricted(context, variant, UsesOf(context, variant)))) : 1;
 
     /// <summary>Runs one variant, or one block of it; join blocks with <see cref="VariantResult.Combine"/>. Faults are thrown.</summary>
     /// <exception cref="InputException">The variant refuses an input.</exception>
@@ -24,22 +22,24 @@ public static class Runner
 
         try
         {
-            var marks = BreakMarks.Of(context, variant);
+            var own = Restricted(context, variant, UsesOf(context, variant));
+            var marks = BreakMarks.Of(own, variant);
             var writer = new ResultWriter(variant.Measure, variant.Name, block ?? Block.Whole)
             {
                 Breaks = [.. marks.Where(mark => mark.Topic == NoticeTopic.DeclaredBreak).Select(mark => mark.Periods[0].Quarter)],
-                Failures = [.. context.Data.Notices.Where(notice => notice.Topic is NoticeTopic.Failure or NoticeTopic.SmallFailures)],
+                Failures = [.. own.InputNotices.Where(notice => notice.Topic is NoticeTopic.Failure or NoticeTopic.SmallFailures)],
             };
-            variant.Compute(context, writer);
-            writer.Add(RiskNeutralMark.Inherited(context, variant));
-            if (Leads(context, variant))
+            variant.Compute(own, writer);
+            writer.Add(RiskNeutralMark.Inherited(own, variant));
+            bool leads = Leads(context, variant);
+            if (leads)
             {
-                MainMovers.Write(context, variant, writer);
+                MainMovers.Write(own, variant, writer);
             }
 
             var result = writer.Finish();
-            List<Notice> notices = [.. result.Notices, .. BreakMarks.In(result, marks), .. HeadlineMoves.Doubts(context, variant, result, writer.Compared)];
-            return FirmNames.Of(context).Apply(result with { Notices = notices });
+            var doubts = leads ? HeadlineMoves.Doubts(Restricted(context, variant, AllUsesOf(context, variant)), variant, result, writer.Compared) : [];
+            return FirmNames.Of(own).Apply(result with { Notices = [.. result.Notices, .. BreakMarks.In(result, marks), .. doubts] });
         }
         catch (VariantSkippedException skipped)
         {
@@ -56,7 +56,13 @@ public static class Runner
         var results = new List<VariantResult>();
         foreach (var stage in variants.GroupBy(variant => variant.Stage).OrderBy(stage => stage.Key))
         {
-            results.AddRange(RunStage(context.WithEarlier(new ResultSet(results)), [.. stage], finished));
+            var staged = context.WithPlan(variants).WithEarlier(new ResultSet(results));
+            results.AddRange(Cores.Map([.. stage], variant =>
+            {
+                var (result, fault) = TryRun(staged, variant);
+                finished?.Invoke(result, fault);
+                return result;
+            }));
         }
 
         return new ResultSet(results);
@@ -66,39 +72,36 @@ public static class Runner
     internal static bool Leads(RunContext context, Variant variant) =>
         Catalog.FindMeasure(variant.Measure)?.Variants.FirstOrDefault(one => Missing(context, one) is null)?.Name == variant.Name;
 
-    private static VariantResult[] RunStage(RunContext context, List<Variant> variants, Action<VariantResult, Exception?>? finished)
-    {
-        var results = new VariantResult[variants.Count];
-        var refusals = new ExceptionDispatchInfo?[variants.Count];
-        var inOrder = Partitioner.Create(Enumerable.Range(0, variants.Count), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(inOrder, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
-        {
-            Exception? fault = null;
-            try
-            {
-                results[index] = Run(context, variants[index]);
-            }
-            catch (Exception error) when (Cause(error) is InputException or SettingsException)
-            {
-                refusals[index] = ExceptionDispatchInfo.Capture(Cause(error));
-                loop.Break();
-                return;
-            }
-            catch (Exception error) when (Cause(error) is not OutOfMemoryException)
-            {
-                fault = Cause(error);
-                results[index] = VariantResult.Failed(variants[index].Measure, variants[index].Name, fault.Message);
-            }
+    /// <summary>What it reads in this run. The move in a leading variant's headline is also held against other sources.</summary>
+    internal static Uses? AllUsesOf(RunContext context, Variant variant) => UsesOf(context, variant) + (Leads(context, variant) ? HeadlineMoves.Witnesses(variant) : default);
 
-            finished?.Invoke(results[index], fault);
-        });
-        Array.Find(refusals, refusal => refusal is not null)?.Throw();
-        return results;
+    /// <summary>Why it is skipped; null where it has its inputs.</summary>
+    internal static string? Missing(RunContext context, Variant variant) =>
+        variant.Needs.Where(need => !need.IsMetBy(context.Data)).ToList() is [_, ..] missing ? $"Supply {string.Join("; ", missing)}." : null;
+
+    /// <summary>Macro series are so many that a variant must say which it reads.</summary>
+    private static Uses? UsesOf(RunContext context, Variant variant) =>
+        variant.Uses + variant.UsesUnder(context.Settings) + Uses.Inputs([.. variant.Sources.Except([InputKind.Series])]);
+
+    private static RunContext Restricted(RunContext context, Variant variant, Uses? uses) =>
+        uses is { } declared ? context.Within(declared).WithEarlier(new(context.Earlier.Where(result => variant.Reads.Contains(result.Key)))) : context;
+
+    private static (VariantResult Result, Exception? Fault) TryRun(RunContext context, Variant variant)
+    {
+        try
+        {
+            return (Run(context, variant), null);
+        }
+        catch (AggregateException wrapped) when (Cause(wrapped) is InputException or SettingsException)
+        {
+            throw Cause(wrapped);
+        }
+        catch (Exception error) when (Cause(error) is not (InputException or SettingsException or OutOfMemoryException))
+        {
+            return (VariantResult.Failed(variant.Measure, variant.Name, Cause(error).Message), Cause(error));
+        }
     }
 
     /// <summary>A variant's own parallel loop wraps what it throws.</summary>
     private static Exception Cause(Exception error) => error is AggregateException wrapped ? wrapped.Flatten().InnerExceptions[0] : error;
-
-    private static string? Missing(RunContext context, Variant variant) =>
-        variant.Needs.Where(need => !need.IsMetBy(context.Data)).ToList() is [_, ..] missing ? $"Supply {string.Join("; ", missing)}." : null;
 }

@@ -25,14 +25,19 @@ internal sealed class HeadlineMoves(RunContext context, Variant variant, Variant
 
     private Dataset Data => context.Data;
 
-    /// <summary>Only the variant that page one shows is tested, and only where it rests on balance sheets. Figures from daily prices or yields move with them.</summary>
+    /// <summary>The sources that a move in the variant's headline is held against.</summary>
+    public static Uses Witnesses(Variant variant) => RestsOnBooks(variant) ? Uses.Inputs(InputKind.Equity, InputKind.BalanceSheets, InputKind.Edf) : default;
+
+    /// <summary>For the variant that page one shows.</summary>
     public static IEnumerable<Notice> Doubts(
         RunContext context, Variant variant, VariantResult result, IEnumerable<(ISampledFigure Figure, LikeForLike Compared)> figures)
     {
         var moves = new HeadlineMoves(context, variant, result);
-        bool restsOnBooks = variant.Sources.Intersect(Books).Any() && !variant.Sources.Contains(InputKind.Equity) && variant.Measure != "runs";
-        return Runner.Leads(context, variant) && restsOnBooks ? figures.Select(one => moves.Doubt(one.Figure, one.Compared)).OfType<Notice>() : [];
+        return RestsOnBooks(variant) ? figures.Select(one => moves.Doubt(one.Figure, one.Compared)).OfType<Notice>() : [];
     }
+
+    /// <summary>Only such a variant is tested. Figures from daily prices or yields move with them.</summary>
+    private static bool RestsOnBooks(Variant variant) => variant.Sources.Intersect(Books).Any() && !variant.Sources.Contains(InputKind.Equity) && variant.Measure != "runs";
 
     /// <summary>The factor by which a firm's figure moved between two periods, up or down; NaN where it lacks either.</summary>
     private static double Factor(FirmHistory firm, Column values, LikeForLike compared)
@@ -100,7 +105,7 @@ internal sealed class HeadlineMoves(RunContext context, Variant variant, Variant
     private bool ReadsEdfs() => variant.Sources.Contains(InputKind.Edf) && Data.Has(InputKind.Edf);
 
     /// <summary>By a merger, or by a doubt that already says more of the same rows.</summary>
-    private bool IsExplained(List<NoticeFirm> firms) => Data.Notices.Any(notice =>
+    private bool IsExplained(List<NoticeFirm> firms) => context.InputNotices.Any(notice =>
         notice.AppliesTo(context.Quarter)
         && notice.Topic is NoticeTopic.LikelyMerger or NoticeTopic.UnwitnessedMove or NoticeTopic.BrokenBooks or NoticeTopic.LostOrder or NoticeTopic.DoubtfulUnit
         && notice.Firms.Any(named => firms.Exists(firm => firm.Key == named.Key)));

@@ -19,10 +19,12 @@ internal sealed class InsuredBankBooks
         Quarters = Cores.Map(_data.Banks.Quarters.Values.ToList(), Read);
     }
 
+    public static Uses Uses { get; } = Uses.Inputs(InputKind.InsuredBanks, InputKind.Y9c) + Uses.Section<StressSettings>();
+
     private IReadOnlyList<Books> Quarters { get; }
 
     /// <summary>In order of quarter.</summary>
-    public static IReadOnlyList<Books> Of(RunContext context) => context.Shared(() => new InsuredBankBooks(context)).Quarters;
+    public static IReadOnlyList<Books> Of(RunContext context) => context.Shared(Uses, view => new InsuredBankBooks(view)).Quarters;
 
     /// <summary>The bank's own figure, else the FDIC's, else what the FDIC's insured share leaves. Where most shares are zero, they are no estimates.</summary>
     private static double[] Uninsured(BankQuarter banks, ArraySegment<double>[] columns, int[] sample, string[] needed)

@@ -13,6 +13,8 @@ internal sealed class RunsMeasure : IMeasure
 
     public static Shock Benchmark { get; } = new() { RateRise = 0, RunShare = 1 };
 
+    public static Uses Uses { get; } = InsuredBankBooks.Uses + Uses.Yields;
+
     public string Name => Key;
 
     public string Title => "Capital after a run";
@@ -26,7 +28,7 @@ internal sealed class RunsMeasure : IMeasure
         Entry("rates-up-200", "Yields first rise two points", _ => Benchmark with { RateRise = 0.02 }),
         Entry("mark-to-market", "Every loss is realized, run or no run", _ => Benchmark with { RunShare = null }),
         Entry("with-recession", "The run comes on top of a recession", context => Benchmark with { LossRates = StressMeasure.Benchmark(context).LossRates }),
-        new(Key, "cascade", "Only weak banks are run, and their sales weaken others", [InputKind.InsuredBanks], Cascade),
+        new(Key, "cascade", "Only weak banks are run, and their sales weaken others", [InputKind.InsuredBanks], Cascade) { Uses = Uses + InsuredBankPanel.Uses + Uses.Inputs(InputKind.FinancialAccounts) },
     ];
 
     /// <summary>The quarters that have a figure, in order, each with its firms and its curve. All variants have the benchmark's sample.</summary>
@@ -59,7 +61,10 @@ internal sealed class RunsMeasure : IMeasure
         {
             WriteBanks(history[^1], impacts[^1].Impact, covered[^1].Curve, results);
         }
-    });
+    })
+    {
+        Uses = Uses,
+    };
 
     private static void Write(IReadOnlyList<StressedQuarter> history, List<Impact> impacts, bool isLeading, ResultWriter results)
     {

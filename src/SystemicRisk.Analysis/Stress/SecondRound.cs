@@ -14,6 +14,8 @@ namespace SystemicRisk.Analysis.Stress;
 /// <param name="results">Takes what stood in for missing data.</param>
 internal sealed class SecondRound(RunContext context, ScenarioBooks firms, StressedQuarter first, Action<string> cannot, ResultWriter results)
 {
+    public static Uses Uses { get; } = InsuredBankPanel.Uses + BankPanel.Uses + ClearingSystem.Uses + Uses.Inputs(InputKind.FinancialAccounts);
+
     /// <summary>The largest firms and those that fail sell to return to their leverage, and every firm loses as prices fall. Null where the books lack the classes.</summary>
     public double[]? FireSales()
     {

@@ -19,13 +19,12 @@ internal sealed class StressMeasure : IMeasure
 
     public IReadOnlyList<Variant> Variants { get; } =
     [
-        new(Key, "benchmark", "Every insured bank takes loan losses like those of 2008", [InputKind.InsuredBanks], (context, results) =>
-            Lead(context, InsuredBankBooks.Of(context), results)),
-        new(Key, "supervisory", "The loss rates of the Federal Reserve's 2026 stress test", [InputKind.InsuredBanks], (context, results) =>
-            Write(context, InsuredBankBooks.Of(context), new() { LossRates = Shock.Rates(context.Settings.Get<StressSettings>().SupervisoryLossRates) }, isLeading: false, results)),
-        new(Key, "property", "Losses on commercial property alone", [InputKind.InsuredBanks], (context, results) =>
-            Write(context, InsuredBankBooks.Of(context), new() { LossRates = [.. Benchmark(context).LossRates!.Select((rate, index) => index < PropertyClasses ? rate : 0)] }, isLeading: false, results)),
-        new(Key, "holding-companies", "The same recession on FR Y-9C filers", [InputKind.Y9c], (context, results) => Lead(context, FilerBooks.Of(context), results)),
+        Leading("benchmark", "Every insured bank takes loan losses like those of 2008", InputKind.InsuredBanks, InsuredBankBooks.Of),
+        OnBanks("supervisory", "The loss rates of the Federal Reserve's 2026 stress test", context =>
+            new() { LossRates = Shock.Rates(context.Settings.Get<StressSettings>().SupervisoryLossRates) }),
+        OnBanks("property", "Losses on commercial property alone", context =>
+            new() { LossRates = [.. Benchmark(context).LossRates!.Select((rate, index) => index < PropertyClasses ? rate : 0)] }),
+        Leading("holding-companies", "The same recession on FR Y-9C filers", InputKind.Y9c, context => FilerBooks.Of(context)),
     ];
 
     public static Shock Benchmark(RunContext context) => new() { LossRates = Shock.Rates(context.Settings.Get<StressSettings>().LossRates) };
@@ -38,7 +37,20 @@ internal sealed class StressMeasure : IMeasure
         return [.. Cores.Map(covered, quarter => new StressedQuarter(quarter.First, quarter.Second.Rows, new Impact(quarter.First, shock, null).Loss, settings))];
     }
 
+    private static Variant OnBanks(string name, string description, Func<RunContext, Shock> shock) =>
+        new(Key, name, description, [InputKind.InsuredBanks], (context, results) => Write(context, InsuredBankBooks.Of(context), shock(context), isLeading: false, results))
+        {
+            Uses = InsuredBankBooks.Uses,
+        };
+
     /// <summary>The two variants that page one can show also answer the scenarios, each on its own firms.</summary>
+    private static Variant Leading(string name, string description, InputKind firms, Func<RunContext, IReadOnlyList<Books>> books) =>
+        new(Key, name, description, [firms], (context, results) => Lead(context, books(context), results))
+        {
+            Uses = Uses.Inputs(InputKind.Y9c) + Uses.Section<StressSettings>(),
+            UsesUnder = settings => settings.Get<StressSettings>().Scenarios.Count == 0 ? default : Uses.Yields + SecondRound.Uses,
+        };
+
     private static void Lead(RunContext context, IReadOnlyList<Books> quarters, ResultWriter results)
     {
         Write(context, quarters, Benchmark(context), isLeading: true, results);

@@ -44,7 +44,7 @@ internal sealed class TreasuryCurves
 
     /// <summary>Null where the quarter has none, with the reason as a clause.</summary>
     public static (QuarterCurve? Curve, string? Fault) Of(RunContext context, Quarter quarter) =>
-        context.Shared(() => context.Shared(() => new TreasuryCurves(context.Data)).In(quarter), quarter);
+        context.Shared(Uses.Yields, view => view.Shared(() => new TreasuryCurves(view.Data)).In(quarter), quarter);
 
     public static void NoteAge(QuarterCurve curve, Quarter quarter, ResultWriter results)
     {

@@ -35,6 +35,8 @@ internal sealed class TradingPanel
         Notices = TradingChecks.Run(this, data, indexCarried);
     }
 
+    public static Uses Uses { get; } = Uses.Inputs(InputKind.Equity, InputKind.BalanceSheets, InputKind.Market);
+
     public TradingCalendar Calendar { get; }
 
     /// <summary>The firms with market values, in order of id.</summary>
@@ -48,5 +50,5 @@ internal sealed class TradingPanel
     /// <param name="context">The run, which must have equity prices.</param>
     /// <param name="longestCarry">The most trading days in a row for which an earlier price stands in.</param>
     /// <exception cref="VariantSkippedException">The prices are not daily, or come without market values.</exception>
-    public static TradingPanel Of(RunContext context, int longestCarry) => context.Shared(() => new TradingPanel(context.Data, longestCarry), longestCarry);
+    public static TradingPanel Of(RunContext context, int longestCarry) => context.Shared(Uses, view => new TradingPanel(view.Data, longestCarry), longestCarry);
 }

@@ -51,39 +51,78 @@ public sealed class LossSimulation
         return Run(network, rule, (draw, target) => shocks.Draw(draw, outsideAssets, target), draws, options);
     }
 
-    public static LossSimulation Run(FinancialNetwork network, LossRule rule, ShockSource source, int draws, ParallelOptions? options = null)
+    public static LossSimulation Run(FinancialNetwork network, LossRule rule, ShockSource source, int draws, ParallelOptions? options = null) =>
+        RunAll([(network, rule)], source, draws, options)[0];
+
+    /// <summary>Clears several networks of the same firms for the same shocks, which are drawn once. Each gets what it would get alone.</summary>
+    public static IReadOnlyList<LossSimulation> RunAll(
+        IReadOnlyList<(FinancialNetwork Network, LossRule Rule)> cases, ShockSource source, int draws, ParallelOptions? options = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(draws, 2);
-        BalanceSheet[] twin = [.. Enumerable.Range(0, network.Count).Select(network.Disconnected)];
-        var blocks = new Totals[((draws - 1) / BlockSize) + 1];
-        var drawSolver = DrawSolver.For(network, rule);
-        Parallel.For(0, blocks.Length, options ?? new ParallelOptions(), () => (ByWaves: new ClearingSolver(network, rule), AtOnce: drawSolver()), (block, _, solvers) =>
+        int firms = cases[0].Network.Count;
+        var makers = cases.Select(one => Clearer.For(one.Network, one.Rule)).ToList();
+        var blocks = new Totals[((draws - 1) / BlockSize) + 1][];
+        options ??= new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, blocks.Length, options, () => makers.ConvertAll(make => make()), (block, _, clearers) =>
         {
-            var totals = blocks[block] = new Totals(network.Count);
-            double[] shocks = new double[network.Count];
+            var totals = blocks[block] = [.. clearers.Select(_ => new Totals(firms))];
+            double[] shocks = new double[firms];
             for (int draw = block * BlockSize; draw < Math.Min(draws, (block + 1L) * BlockSize); draw++)
             {
                 source(draw, shocks);
-                if (solvers.AtOnce?.TryClear(shocks) == true)
+                double sum = Vectors.Sum(shocks);
+                for (int one = 0; one < totals.Length; one++)
                 {
-                    totals.AddDraw(shocks, solvers.AtOnce, twin, rule);
-                }
-                else
-                {
-                    solvers.ByWaves.Clear(shocks);
-                    totals.AddDraw(shocks, solvers.ByWaves, twin, rule);
+                    totals[one].AddDraw(sum, clearers[one].Clear(shocks, totals[one]));
                 }
             }
 
-            return solvers;
+            return clearers;
         }, _ => { });
 
-        var all = new Totals(network.Count);
-        Array.ForEach(blocks, all.Add);
-        return new LossSimulation(all, draws);
+        return [.. cases.Select((_, one) =>
+        {
+            var all = new Totals(firms);
+            Array.ForEach(blocks, block => all.Add(block[one]));
+            return new LossSimulation(all, draws);
+        })];
     }
 
     private readonly record struct Draw(double Shortfall, double DisconnectedShortfall, bool HasContagion);
+
+    /// <summary>Clears one network under one rule, for one thread.</summary>
+    private sealed class Clearer(LossRule rule, BalanceSheet[] twin, DrawSolver? atOnce, ClearingSolver byWaves)
+    {
+        public static Func<Clearer> For(FinancialNetwork network, LossRule rule)
+        {
+            BalanceSheet[] twin = [.. Enumerable.Range(0, network.Count).Select(network.Disconnected)];
+            var drawSolver = DrawSolver.For(network, rule);
+            return () => new(rule, twin, drawSolver(), new ClearingSolver(network, rule));
+        }
+
+        /// <summary>Adds each firm's outcome to the totals. One that falls short in the twin does so in the network too, so the affected nodes cover both.</summary>
+        public Draw Clear(double[] shocks, Totals totals)
+        {
+            var draw = default(Draw);
+            if (atOnce?.TryClear(shocks) == true)
+            {
+                foreach (int node in atOnce.Affected)
+                {
+                    totals.AddFirm(ref draw, node, atOnce.Shortfalls[node], rule.Shortfall(twin[node], shocks[node]), atOnce.Defaults(node), atOnce.DefaultsAt(node, shocks[node]));
+                }
+
+                return draw;
+            }
+
+            byWaves.Clear(shocks);
+            foreach (int node in byWaves.Affected)
+            {
+                totals.AddFirm(ref draw, node, byWaves.Shortfalls[node], rule.Shortfall(twin[node], shocks[node]), byWaves.Waves[node] > 0, byWaves.Waves[node] == 1);
+            }
+
+            return draw;
+        }
+    }
 
     private sealed class Totals(int count)
     {
@@ -103,31 +142,8 @@ public sealed class LossSimulation
 
         public (int Defaults, int DirectDefaults, double Shortfall)[] Firms { get; } = new (int, int, double)[count];
 
-        // A firm that falls short in the twin does so in the network too, so the affected nodes cover both.
-        public void AddDraw(double[] shocks, ClearingSolver cleared, BalanceSheet[] twin, LossRule rule)
-        {
-            var draw = default(Draw);
-            foreach (int node in cleared.Affected)
-            {
-                AddFirm(ref draw, node, cleared.Shortfalls[node], rule.Shortfall(twin[node], shocks[node]), cleared.Waves[node] > 0, cleared.Waves[node] == 1);
-            }
-
-            AddDraw(Vectors.Sum(shocks), draw);
-        }
-
-        public void AddDraw(double[] shocks, DrawSolver cleared, BalanceSheet[] twin, LossRule rule)
-        {
-            var draw = default(Draw);
-            foreach (int node in cleared.Affected)
-            {
-                AddFirm(ref draw, node, cleared.Shortfalls[node], rule.Shortfall(twin[node], shocks[node]), cleared.Defaults(node), cleared.DefaultsAt(node, shocks[node]));
-            }
-
-            AddDraw(Vectors.Sum(shocks), draw);
-        }
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void AddFirm(ref Draw draw, int node, double shortfall, double inTwin, bool defaults, bool defaultsDirectly)
+        public void AddFirm(ref Draw draw, int node, double shortfall, double inTwin, bool defaults, bool defaultsDirectly)
         {
             ref var firm = ref Firms[node];
             firm.Shortfall += shortfall;
@@ -136,7 +152,7 @@ public sealed class LossSimulation
             draw = new Draw(draw.Shortfall + shortfall, draw.DisconnectedShortfall + inTwin, draw.HasContagion | (defaults & !defaultsDirectly));
         }
 
-        private void AddDraw(double shock, Draw draw)
+        public void AddDraw(double shock, Draw draw)
         {
             var (shortfall, disconnected, contagion) = draw;
             DisconnectedShortfall += disconnected;

@@ -29,6 +29,18 @@ public sealed class Filing
     public double? Reported(string code) => _track[code][_track.Count - 1] is var value && double.IsNaN(value) ? null : value;
 
     public bool HasColumn(string code) => _track.Fields.IndexOf(code) >= 0;
+
+    /// <summary>By RSSD id, the name on the last of a filer's filings that has one.</summary>
+    internal static Dictionary<string, string> LatestNames(IEnumerable<FilingQuarter> quarters)
+    {
+        Dictionary<string, string> names = [];
+        foreach (var filing in quarters.SelectMany(quarter => quarter.Filings).Where(filing => filing.Name != filing.Rssd))
+        {
+            names[filing.Rssd] = filing.Name;
+        }
+
+        return names;
+    }
 }
 
 /// <summary>The filings of one quarter.</summary>

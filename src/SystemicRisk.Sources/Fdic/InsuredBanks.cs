@@ -26,6 +26,9 @@ public sealed class InsuredBanks
     /// <summary>The day on which each failed bank was closed, by certificate.</summary>
     public IReadOnlyDictionary<int, DateOnly> Failures { get; }
 
+    /// <summary>The FDIC's insured deposits by bank, of which only the ids are read here.</summary>
+    internal IEnumerable<Track> Deposits => _deposits.Values;
+
     /// <summary>The RSSD ids of a bank's known holders, from its direct holder up: by its own row, by the FDIC's insured deposits, and by NIC's structure.</summary>
     public IReadOnlyList<string> Holders(BankQuarter banks, int row)
     {

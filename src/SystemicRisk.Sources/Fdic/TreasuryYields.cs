@@ -13,10 +13,12 @@ public static partial class TreasuryYields
     private const double LongTenor = 5, Least = 0.18, Most = 30;
 
     /// <summary>Each series with its tenor in years.</summary>
-    public static IReadOnlyList<(double Years, TimeSeries Series)> In(Dataset data)
+    public static IReadOnlyList<(double Years, TimeSeries Series)> In(Dataset data) => data.Yields;
+
+    internal static IReadOnlyList<(double Years, TimeSeries Series)> Among(IReadOnlyList<TimeSeries> all)
     {
-        bool hasTreasurys = AreTheTreasurys(data.Series.Select(series => series.Name));
-        return [.. from series in data.Series let years = TenorOf(series.Name, hasTreasurys) where years > 0 select (years, series)];
+        bool hasTreasurys = AreTheTreasurys(all.Select(series => series.Name));
+        return [.. from series in all let years = TenorOf(series.Name, hasTreasurys) where years > 0 select (years, series)];
     }
 
     /// <summary>Default probabilities and spreads have horizons too, but not these.</summary>

@@ -67,6 +67,13 @@ public sealed class FirmDirectory
 
     internal Firm Of(Track track) => _firms[FirmKey.Own(track)];
 
+    /// <summary>Each id under its scheme, with its firm's place in <see cref="All"/>.</summary>
+    internal IEnumerable<string> Keys()
+    {
+        var places = All.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        return _firms.Select(pair => $"{places[pair.Value]} {pair.Key.Scheme} {pair.Key.Id}");
+    }
+
     internal FirmSets.Members MembersOf(Firm firm) => _members[firm];
 
     /// <summary>The scheme and id that name a track's firm in results: the likeliest of its file's ids that is this firm's and no other's.</summary>

@@ -10,9 +10,6 @@ internal sealed class HistorySource(Dataset data, InputKind kind, IEnumerable<Fi
 
     public InputKind Kind => kind;
 
-    public static IEnumerable<HistorySource> All(Dataset data, Period before, Period now) =>
-        [new(data, InputKind.Edf, data.Edf, before, now), new(data, InputKind.Equity, data.Equity, before, now), new(data, InputKind.BalanceSheets, data.BalanceSheets, before, now)];
-
     /// <summary>A quarter's default probability is the mean of its days.</summary>
     public IEnumerable<(string Name, double Before, double After)> Items(string firm) =>
         from history in _byKey[firm].Take(1)
@@ -26,9 +23,18 @@ internal sealed class HistorySource(Dataset data, InputKind kind, IEnumerable<Fi
         List<T> Rewound<T>(IEnumerable<T> all, Func<Track, Firm, T> make)
             where T : FirmHistory => [.. all.Select(history => firms.Contains(NoticeFirm.Of(history.Firm).Key) ? make(PutBack(history, isChosen), history.Firm) : history)];
 
-        copy.Edf = kind == InputKind.Edf ? Rewound(copy.Edf, (track, firm) => new(track, firm)) : copy.Edf;
-        copy.Equity = kind == InputKind.Equity ? Rewound(copy.Equity, (track, firm) => new(track, firm)) : copy.Equity;
-        copy.BalanceSheets = kind == InputKind.BalanceSheets ? Rewound(copy.BalanceSheets, (track, firm) => new(track, firm)) : copy.BalanceSheets;
+        switch (kind)
+        {
+            case InputKind.Edf:
+                copy.Edf = Rewound(copy.Edf, (track, firm) => new(track, firm));
+                break;
+            case InputKind.Equity:
+                copy.Equity = Rewound(copy.Equity, (track, firm) => new(track, firm));
+                break;
+            default:
+                copy.BalanceSheets = Rewound(copy.BalanceSheets, (track, firm) => new(track, firm));
+                break;
+        }
     }
 
     public string? FileOf(string firm, string item) => _byKey[firm].First() is var history

@@ -27,13 +27,21 @@ public sealed class Rewinder
     public Rewinder(Dataset data, IEnumerable<InputKind> kinds, Period before, Period now)
     {
         (_data, _now) = (data, now);
-        IRewindable[] all =
+        (InputKind Kind, Func<IRewindable> Open)[] all =
         [
-            new FilingSource(data, before.Quarter, now.Quarter), new DepositSource(data, before.Quarter, now.Quarter), new BankSource(data, before.Quarter, now.Quarter),
-            new NodeSource(data, before.Quarter, now.Quarter), new HoldingsSource(data, before.Quarter, now.Quarter), new RepoSource(data, before, now),
-            .. HistorySource.All(data, before, now),
+            (InputKind.Y9c, () => new FilingSource(data, before.Quarter, now.Quarter)),
+            (InputKind.InsuredDeposits, () => new DepositSource(data, before.Quarter, now.Quarter)),
+            (InputKind.InsuredBanks, () => new BankSource(data, before.Quarter, now.Quarter)),
+            (InputKind.Nodes, () => new NodeSource(data, before.Quarter, now.Quarter)),
+            (InputKind.Holdings, () => new HoldingsSource(data, before.Quarter, now.Quarter)),
+            (InputKind.Repo, () => new RepoSource(data, before, now)),
+            (InputKind.Edf, () => new HistorySource(data, InputKind.Edf, data.Edf, before, now)),
+            (InputKind.Equity, () => new HistorySource(data, InputKind.Equity, data.Equity, before, now)),
+            (InputKind.BalanceSheets, () => new HistorySource(data, InputKind.BalanceSheets, data.BalanceSheets, before, now)),
         ];
-        _sources = [.. all.Where(source => kinds.Contains(source.Kind) && (data.Has(source.Kind) || source is DepositSource))];
+
+        // Insured deposits may come from Call Reports alone.
+        _sources = [.. all.Where(source => kinds.Contains(source.Kind) && (data.Has(source.Kind) || source.Kind == InputKind.InsuredDeposits)).Select(source => source.Open())];
     }
 
     /// <summary>A copy whose data on firms covers only some quarters, so that a figure takes less time. Daily and monthly histories begin with the latest run of them.</summary>
@@ -51,9 +59,21 @@ public sealed class Rewinder
             where T : FirmHistory => [.. from firm in firms let track = firm.Track.Between(first.FirstDay, DateOnly.MaxValue) where track.Count > 0 select make(track, firm.Firm)];
 
         var copy = data.Copy();
-        (copy.Y9c, copy.Nodes, copy.Holdings, copy.Banks) = (Kept(data.Y9c), Kept(data.Nodes), Kept(data.Holdings), data.Banks.With(Kept(data.Banks.Quarters).Values));
-        (copy.Edf, copy.Equity) = (Recent(data.Edf, (track, firm) => new(track, firm)), Recent(data.Equity, (track, firm) => new(track, firm)));
-        copy.Repo = [.. data.Repo.Where(position => quarters.Contains(Quarter.Of(position.Date)))];
+        (InputKind Kind, Action Cut)[] parts =
+        [
+            (InputKind.Y9c, () => copy.Y9c = Kept(data.Y9c)),
+            (InputKind.Nodes, () => copy.Nodes = Kept(data.Nodes)),
+            (InputKind.Holdings, () => copy.Holdings = Kept(data.Holdings)),
+            (InputKind.InsuredBanks, () => copy.Banks = data.Banks.With(Kept(data.Banks.Quarters).Values)),
+            (InputKind.Edf, () => copy.Edf = Recent(data.Edf, (track, firm) => new EdfHistory(track, firm))),
+            (InputKind.Equity, () => copy.Equity = Recent(data.Equity, (track, firm) => new EquityHistory(track, firm))),
+            (InputKind.Repo, () => copy.Repo = [.. data.Repo.Where(position => quarters.Contains(Quarter.Of(position.Date)))]),
+        ];
+        foreach (var part in parts.Where(part => data.MayRead(part.Kind)))
+        {
+            part.Cut();
+        }
+
         return copy;
     }
 
