@@ -21,10 +21,23 @@ public static class Workbook
     /// <summary>Streams the workbook and leaves the stream open. A measure too long for one sheet goes on in "granger (2)" and so on.</summary>
     public static void Write(RunRecord run, Stream output) => Write(run, output, SheetRows);
 
-    // The library is asynchronous only. On the pool, its continuations cannot wait for the caller's synchronization context.
-    internal static void Write(RunRecord run, Stream output, int sheetRows) => Task.Run(() => WriteAsync(run, output, sheetRows)).GetAwaiter().GetResult();
+    /// <summary>Writes the same workbook while the run is still being computed.</summary>
+    /// <param name="begun">The run, with or without its results.</param>
+    /// <param name="results">In catalog order. Each may take its time to come.</param>
+    /// <param name="finished">The whole run, which only the last sheets need.</param>
+    /// <param name="output">It is left open.</param>
+    public static void Write(RunRecord begun, IEnumerable<VariantResult> results, Task<RunRecord> finished, Stream output) =>
+        Write(begun, results, finished, output, SheetRows);
 
-    private static async Task WriteAsync(RunRecord run, Stream output, int sheetRows)
+    internal static void Write(RunRecord run, Stream output, int sheetRows) => Write(run, run.Results, Task.FromResult(run), output, sheetRows);
+
+    // The library is asynchronous only. On a thread of its own, its continuations cannot wait for the caller's synchronization context,
+    // and waiting for results takes no thread from those who compute them.
+    private static void Write(RunRecord begun, IEnumerable<VariantResult> results, Task<RunRecord> finished, Stream output, int sheetRows) => Task.Factory
+        .StartNew(() => WriteAsync(begun, results, finished, output, sheetRows), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+        .Unwrap().GetAwaiter().GetResult();
+
+    private static async Task WriteAsync(RunRecord run, IEnumerable<VariantResult> results, Task<RunRecord> finished, Stream output, int sheetRows)
     {
         var options = new SpreadCheetahOptions
         {
@@ -58,36 +71,34 @@ public static class Workbook
 
         await AddTexts("about", [("item", 12), ("value", 90)], About(run));
         var cells = new DataCell[ResultColumns.Length];
-        foreach (var measure in run.Results.Where(result => result.Rows.Count > 0).GroupBy(result => result.Measure))
+        (string Measure, long Rows) written = ("", 0);
+        foreach (var result in results)
         {
-            long written = 0;
-            foreach (var result in measure)
+            (Period? period, string? entity) = (null, null);
+            (written, cells[0]) = (written.Measure == result.Measure ? written : (result.Measure, 0), new(result.Variant));
+            foreach (var row in result.Rows)
             {
-                (Period? period, string? entity) = (null, null);
-                cells[0] = new(result.Variant);
-                foreach (var row in result.Rows)
+                if (Math.DivRem(written.Rows++, sheetRows - 1) is (var filled, 0))
                 {
-                    if (Math.DivRem(written++, sheetRows - 1) is (var filled, 0))
-                    {
-                        await Start(filled == 0 ? measure.Key : $"{measure.Key} ({filled + 1})", ResultColumns);
-                    }
-
-                    if (row.Period != period)
-                    {
-                        (period, cells[1], cells[2]) = (row.Period, new($"{row.Period}"), new(row.Period.LastDay.ToDateTime(TimeOnly.MinValue)));
-                    }
-
-                    if (!ReferenceEquals(row.Entity, entity))
-                    {
-                        (entity, cells[3], cells[4]) = (row.Entity, new(row.Entity), new(result.Names.GetValueOrDefault(row.Entity)));
-                    }
-
-                    (cells[5], cells[6]) = (new(row.Metric), new(row.Value));
-                    await book.AddRowAsync(cells);
+                    await Start(filled == 0 ? result.Measure : $"{result.Measure} ({filled + 1})", ResultColumns);
                 }
+
+                if (row.Period != period)
+                {
+                    (period, cells[1], cells[2]) = (row.Period, new($"{row.Period}"), new(row.Period.LastDay.ToDateTime(TimeOnly.MinValue)));
+                }
+
+                if (!ReferenceEquals(row.Entity, entity))
+                {
+                    (entity, cells[3], cells[4]) = (row.Entity, new(row.Entity), new(result.Names.GetValueOrDefault(row.Entity)));
+                }
+
+                (cells[5], cells[6]) = (new(row.Metric), new(row.Value));
+                await book.AddRowAsync(cells);
             }
         }
 
+        run = await finished;
         await AddTexts("definitions", [("measure", 16), ("metric", 36), ("title", 40), ("unit", 16), ("riskier", 10), ("meaning", 120)], Definitions(run));
         await AddTexts("variants", [("measure", 16), ("variant", 24), ("status", 12), ("assumes", 70), ("reason", 70)], Variants(run));
         await AddTexts("notices", [("source", 30), ("kind", 14), ("periods", 30), ("notice", 140)], Notices(run));

@@ -8,7 +8,7 @@ namespace SystemicRisk.Cli.Commands;
 internal sealed record ExtraFile(string Name, byte[] Content);
 
 /// <summary>Writes a run's files so that the folder never holds half a file, or files of two runs.</summary>
-internal static class OutputFolder
+internal sealed class OutputFolder : IDisposable
 {
     public const string Report = "report.pdf";
     public const string Results = "results.csv";
@@ -21,6 +21,18 @@ internal static class OutputFolder
 
     private static readonly string[] Names = [Report, Sheets, Results, Record];
 
+    private readonly string _folder, _draftFolder;
+    private readonly string _draftEnding = $"{Guid.NewGuid():N}.tmp";
+    private readonly Dictionary<string, Task> _writing = [];
+    private readonly PosixSignalRegistration[] _signals;
+
+    /// <summary>A signal ends the process without disposing of anything, so the drafts are deleted on those too.</summary>
+    public OutputFolder(string folder)
+    {
+        (_folder, _draftFolder) = (folder, Nearest(folder));
+        _signals = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM], signal => PosixSignalRegistration.Create(signal, _ => DeleteDrafts()));
+    }
+
     /// <summary>The full paths of a run's own files, and of the extra ones that the last run wrote.</summary>
     public static IReadOnlyList<string> Files(string folder) => [.. Names.Concat(EarlierExtras(folder)).Select(name => Path.GetFullPath(Path.Combine(folder, name)))];
 
@@ -32,13 +44,7 @@ internal static class OutputFolder
             throw new SettingsException("--out", $"'{folder}' is not a folder.");
         }
 
-        // The folder itself is made only when there is something to put in it.
-        string nearest = Path.GetFullPath(folder);
-        while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
-        {
-            nearest = parent;
-        }
-
+        string nearest = Nearest(folder);
         try
         {
             File.Create(Path.Combine(nearest, $".sysrisk.{Guid.NewGuid():N}.tmp"), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
@@ -49,57 +55,61 @@ internal static class OutputFolder
         }
     }
 
-    /// <summary>Writes each file under a hidden name, and gives them their own names once all are whole.</summary>
-    /// <returns>The full path of the report, or of the results where there is none.</returns>
-    public static string Write(string folder, RunRecord run, bool withPdf, IReadOnlyList<ExtraFile> extras)
+    /// <summary>Begins to write one of the run's files under a hidden name, on a thread of its own.</summary>
+    public void Begin(string name, Action<Stream> write)
     {
-        var writers = new Dictionary<string, Action<Stream>>();
-        if (withPdf)
+        var file = new FileStream(Draft(name), FileMode.Create, FileAccess.ReadWrite, FileShare.Delete);
+        void Write()
         {
-            writers[Report] = output => PdfReport.Write(run, output);
-            writers[Sheets] = output => Workbook.Write(run, output);
-        }
-
-        writers[Results] = output => ResultsCsv.Write(run.Results, output);
-        writers[Record] = output => RunJson.Write(run with { Verdict = Verdicts.Of(run) }, output);
-
-        string Draft(string name) => Path.Combine(folder, $".{name}.{Environment.ProcessId}.tmp");
-        void DeleteDrafts() => Array.ForEach(Names, name => File.Delete(Draft(name)));
-
-        // A signal ends the process without running a finally block.
-        Directory.CreateDirectory(folder);
-        using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => DeleteDrafts());
-        using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => DeleteDrafts());
-        try
-        {
-            var files = writers.Keys.ToDictionary(name => name, name => new FileStream(Draft(name), FileMode.Create, FileAccess.ReadWrite, FileShare.Delete));
-            Task.WhenAll(writers.Select(writer => Task.Run(() =>
+            using (file)
             {
-                using var file = files[writer.Key];
-                writer.Value(file);
-            }))).GetAwaiter().GetResult();
-
-            // The report and the workbook come first: a viewer may hold them open, and then nothing has changed yet.
-            foreach (string name in Names)
-            {
-                if (writers.ContainsKey(name))
-                {
-                    File.Move(Draft(name), Path.Combine(folder, name), overwrite: true);
-                }
-                else
-                {
-                    File.Delete(Path.Combine(folder, name));
-                }
+                write(file);
             }
-
-            ReplaceExtras(folder, extras);
         }
-        finally
+
+        _writing[name] = Task.Factory.StartNew(Write, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    /// <summary>Gives the files their own names once all are whole.</summary>
+    /// <returns>The full path of the report, or of the results where there is none.</returns>
+    public string Finish(IReadOnlyList<ExtraFile> extras)
+    {
+        Task.WhenAll(_writing.Values).GetAwaiter().GetResult();
+        Directory.CreateDirectory(_folder);
+
+        // The report and the workbook come first: a viewer may hold them open, and then nothing has changed yet.
+        foreach (string name in Names)
         {
-            DeleteDrafts();
+            if (_writing.ContainsKey(name))
+            {
+                File.Move(Draft(name), Path.Combine(_folder, name), overwrite: true);
+            }
+            else
+            {
+                File.Delete(Path.Combine(_folder, name));
+            }
         }
 
-        return Path.GetFullPath(Path.Combine(folder, withPdf ? Report : Results));
+        ReplaceExtras(_folder, extras);
+        return Path.GetFullPath(Path.Combine(_folder, _writing.ContainsKey(Report) ? Report : Results));
+    }
+
+    public void Dispose()
+    {
+        DeleteDrafts();
+        Array.ForEach(_signals, signal => signal.Dispose());
+    }
+
+    /// <summary>The folder, or the nearest above it that exists. The folder itself is made only when there is something to put in it.</summary>
+    private static string Nearest(string folder)
+    {
+        string nearest = Path.GetFullPath(folder);
+        while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
+        {
+            nearest = parent;
+        }
+
+        return nearest;
     }
 
     private static IEnumerable<string> EarlierExtras(string folder) => Path.Combine(folder, Extras) is var list && File.Exists(list)
@@ -125,4 +135,8 @@ internal static class OutputFolder
             File.Move(draft, path, overwrite: true);
         }
     }
+
+    private string Draft(string name) => Path.Combine(_draftFolder, $".{name}.{_draftEnding}");
+
+    private void DeleteDrafts() => Array.ForEach(Names, name => File.Delete(Draft(name)));
 }

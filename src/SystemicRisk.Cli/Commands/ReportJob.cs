@@ -25,7 +25,9 @@ internal sealed record ReportJob(string Folder, Settings Settings, IReadOnlyList
         PdfReport.Check(Settings.Templates);
 
         using var progress = new Progress(console.Error);
-        var (run, sheets) = Compute(files, progress);
+        using var output = new OutputFolder(Folder);
+        using var coming = new ComingRun(Variants);
+        var (run, sheets) = Compute(files, progress, output, coming);
         if (run.Results.All(result => result.Status == VariantStatus.Skipped))
         {
             var reasons = run.Results.DistinctBy(result => result.Measure).Select(result => $"\n  {result.Key}: {result.Reason}");
@@ -33,7 +35,14 @@ internal sealed record ReportJob(string Folder, Settings Settings, IReadOnlyList
         }
 
         progress.Begin("Writing");
-        string written = OutputFolder.Write(Folder, run, WithPdf, [.. sheets, .. WithExhibits ? Exhibits(run) : []]);
+        coming.Finish(run);
+        output.Begin(OutputFolder.Record, file => RunJson.Write(run with { Verdict = Verdicts.Of(run) }, file));
+        if (WithPdf)
+        {
+            output.Begin(OutputFolder.Report, file => PdfReport.Write(run, file));
+        }
+
+        string written = output.Finish([.. sheets, .. WithExhibits ? Exhibits(run) : []]);
         progress.Say(Outcome(run));
         Warnings.Of(run).ForEach(progress.Say);
         console.Output.WriteLine(written);
@@ -43,8 +52,9 @@ internal sealed record ReportJob(string Folder, Settings Settings, IReadOnlyList
     private static string Outcome(RunRecord run)
     {
         int Count(VariantStatus status) => run.Results.Count(result => result.Status == status);
+        int completed = Count(VariantStatus.Completed);
         int notices = run.Notices.Concat(run.Results.SelectMany(result => result.Notices)).Distinct().Count();
-        return $"{run.Quarter}{(run.IsSynthetic ? ", synthetic data" : "")}: {Count(VariantStatus.Completed)} variants completed, {Count(VariantStatus.Skipped)} skipped, "
+        return $"{run.Quarter}{(run.IsSynthetic ? ", synthetic data" : "")}: {completed} variant{(completed == 1 ? "" : "s")} completed, {Count(VariantStatus.Skipped)} skipped, "
             + $"{Count(VariantStatus.Failed)} failed; {notices} notices. {OutputFolder.Record} gives the reasons.";
     }
 
@@ -56,20 +66,33 @@ internal sealed record ReportJob(string Folder, Settings Settings, IReadOnlyList
     }
 
     /// <summary>A method of its own, so that the inputs can be collected before the report is rendered.</summary>
-    private (RunRecord Run, List<ExtraFile> Sheets) Compute(IReadOnlyList<InputPath> files, Progress progress)
+    private (RunRecord Run, List<ExtraFile> Sheets) Compute(IReadOnlyList<InputPath> files, Progress progress, OutputFolder output, ComingRun coming)
     {
         var context = RunContext.Create(InputFiles.Read(files, Settings.Templates.ReadOptions, progress), Settings, Quarter);
+        var begun = RunRecord.From(context, ResultSet.Empty);
+        BeginLongFiles(output, begun, coming);
         progress.Begin($"Computing {context.Quarter}", Variants.Count, "variants");
         var results = Runner.RunAll(context, Variants, (result, fault) =>
         {
+            coming.Add(result);
             progress.Advance();
             if (fault is not null)
             {
                 progress.Say($"error: {result.Key} failed: {fault}");
             }
         });
-        var run = RunRecord.From(context, results);
+        var run = begun with { Results = results };
         return (run, Firms.Count == 0 ? [] : Sheets(run, context));
+    }
+
+    /// <summary>The two files that have every row are written as the results come.</summary>
+    private void BeginLongFiles(OutputFolder output, RunRecord begun, ComingRun coming)
+    {
+        output.Begin(OutputFolder.Results, file => ResultsCsv.Write(coming.Results, file));
+        if (WithPdf)
+        {
+            output.Begin(OutputFolder.Sheets, file => Workbook.Write(begun, coming.Results, coming.Whole, file));
+        }
     }
 
     private List<ExtraFile> Sheets(RunRecord run, RunContext context)
