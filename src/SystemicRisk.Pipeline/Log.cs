@@ -42,8 +42,11 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "{Subject} is on record, and is left for the sweep to start: {Cause}")]
     public static partial void LeftForSweep(this ILogger log, string subject, string cause);
 
-    [LoggerMessage(LogLevel.Information, "Run {RunId} started: {Quarter}, {Variants} variants")]
-    public static partial void RunStarted(this ILogger log, string runId, Quarter quarter, int variants);
+    [LoggerMessage(LogLevel.Information, "Run {RunId} started: {Quarter}, {Variants} variants, of which {Reused} are taken from earlier runs")]
+    public static partial void RunStarted(this ILogger log, string runId, Quarter quarter, int variants, int reused);
+
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} computes a variant again, as an earlier result cannot be read: {Cause}")]
+    public static partial void NotReused(this ILogger log, string runId, string cause);
 
     [LoggerMessage(LogLevel.Debug, "Run {RunId} stored {Variant}")]
     public static partial void VariantStored(this ILogger log, string runId, string variant);

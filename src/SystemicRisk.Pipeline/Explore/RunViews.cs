@@ -82,9 +82,9 @@ internal sealed class RunViews(RunStore runs, RunReader reader, ResultStore resu
         var slicer = new RunSlicer(await SummaryAsync(runId), await WordingAsync(runId));
 
         // Repo comes last, as it may know firms only by the names that the other measures give them.
-        foreach (VariantSummary variant in (await results.ListAsync(runId)).Where(variant => variant.Status == VariantStatus.Completed).OrderBy(variant => variant.Measure == "repo-fire-sale"))
+        foreach (ResultHead head in (await results.HeadsAsync(runId)).Where(head => head.Summary.Status == VariantStatus.Completed).OrderBy(head => head.Summary.Measure == "repo-fire-sale"))
         {
-            VariantResult result = await results.GetAsync(runId, variant.Key);
+            VariantResult result = await results.GetAsync(head);
             await Compute.RunAsync(() => slicer.Add(result));
         }
 

@@ -42,4 +42,8 @@ internal static class Answers
         { Status: RunStatus.Failed } run => throw new ApiException(StatusCodes.Status409Conflict, $"Run {id} failed and has no outputs. {run.Error}"),
         _ => throw new ApiException(StatusCodes.Status409Conflict, $"Run {id} has not completed yet."),
     };
+
+    /// <summary>A what-if has its figures before its files.</summary>
+    public static async Task<RunState> RequireFiguresAsync(this RunStore runs, string id) =>
+        await runs.RequireAsync(id) is var run && run.HasFigures() ? run : await runs.RequireCompletedAsync(id);
 }

@@ -14,14 +14,15 @@ internal sealed class DiffHandler(RunStore runs, ResultStore results, RunSummari
         var query = new Query(request, [.. ResultFilter.Parameters, "limit"]);
         var filter = new ResultFilter(query);
         int limit = query.Limit(standard: 1000, most: 100_000);
-        Side from = await SideAsync(request.Route("id"), filter), to = await SideAsync(request.Route("other"), filter);
+        Side from = await SideAsync(request.Route("id")), to = await SideAsync(request.Route("other"));
 
         List<ChangedVariantAnswer> variants = [];
         List<RowChangeAnswer> ofSystem = [], ofOthers = [];
         long total = 0;
-        foreach (VariantSummary variant in from.Variants.IntersectBy(to.Variants.Select(other => other.Key), own => own.Key))
+        foreach ((ResultHead earlier, ResultHead later) in Differing(from, to).Where(pair => filter.Matches(pair.From.Summary)))
         {
-            VariantResult before = await results.GetAsync(from.Run.Id, variant.Key), after = await results.GetAsync(to.Run.Id, variant.Key);
+            VariantSummary variant = earlier.Summary;
+            VariantResult before = await results.GetAsync(earlier), after = await results.GetAsync(later);
             int changed = 0, added = 0, removed = 0;
             foreach (RowChange row in RunChanges.Rows(before.Rows, after.Rows).Where(row => filter.Matches(new ResultRow(row.Period, row.Entity, row.Metric, 0))))
             {
@@ -40,14 +41,14 @@ internal sealed class DiffHandler(RunStore runs, ResultStore results, RunSummari
             }
         }
 
-        static IEnumerable<string> OnlyIn(Side side, Side other) => side.Variants.Select(own => own.Key).Except(other.Variants.Select(theirs => theirs.Key));
+        IEnumerable<string> OnlyIn(Side side, Side other) => HeadsOnlyIn(side, other).Select(head => head.Summary).Where(filter.Matches).Select(variant => variant.Key);
         static IEnumerable<InputAnswer> Inputs(Side side, Side other) =>
             RunChanges.InputsOnlyIn(side.Definition, other.Definition).Select(input => new InputAnswer(input.Id, input.Name, input.Sha256));
 
         return Answers.Json(new DiffAnswer(
             await summaries.OfAsync(from.Run),
             await summaries.OfAsync(to.Run),
-            Identical: from.Run.ResultsSha256 == to.Run.ResultsSha256,
+            Identical: await AreIdenticalAsync(from, to),
             new(Added: Inputs(to, from), Removed: Inputs(from, to)),
             RunChanges.Settings(from.Settings, to.Settings),
             new(Added: OnlyIn(to, from), Removed: OnlyIn(from, to), variants),
@@ -55,12 +56,32 @@ internal sealed class DiffHandler(RunStore runs, ResultStore results, RunSummari
             ofSystem.Concat(ofOthers).Take(limit)));
     }
 
-    private async Task<Side> SideAsync(string id, ResultFilter filter)
+    /// <summary>The variants of both runs whose stored results are not the very same.</summary>
+    private static IEnumerable<(ResultHead From, ResultHead To)> Differing(Side from, Side to) =>
+        from.Heads.Join(to.Heads, head => head.Summary.Key, head => head.Summary.Key, (one, other) => (From: one, To: other)).Where(pair => pair.From.Sha256 != pair.To.Sha256);
+
+    private static IEnumerable<ResultHead> HeadsOnlyIn(Side side, Side other) => side.Heads.ExceptBy(other.Heads.Select(head => head.Summary.Key), head => head.Summary.Key);
+
+    /// <summary>Whether <c>results.csv</c> is the same. A what-if that has yet to write it is compared row by row.</summary>
+    private async Task<bool> AreIdenticalAsync(Side from, Side to)
     {
-        RunState run = await runs.RequireCompletedAsync(id);
-        BlobDownloadResult record = await runs.File(id, RunFiles.Record).DownloadContentAsync();
-        return new(run, await runs.DefinitionAsync(id), JsonNode.Parse(record.Content)!["settings"], [.. (await results.ListAsync(id)).Where(filter.Matches)]);
+        if (from.Run.ResultsSha256 is { } one && to.Run.ResultsSha256 is { } other)
+        {
+            return one == other;
+        }
+
+        var unmatched = HeadsOnlyIn(from, to).Concat(HeadsOnlyIn(to, from)).ToAsyncEnumerable();
+        return !await unmatched.AnyAsync(async (head, _) => (await results.GetAsync(head)).Rows.Count > 0)
+            && !await Differing(from, to).ToAsyncEnumerable().AnyAsync(async (pair, _) =>
+                RunChanges.Rows((await results.GetAsync(pair.From)).Rows, (await results.GetAsync(pair.To)).Rows).Any());
     }
 
-    private sealed record Side(RunState Run, RunDefinition Definition, JsonNode? Settings, IReadOnlyList<VariantSummary> Variants);
+    private async Task<Side> SideAsync(string id)
+    {
+        RunState run = await runs.RequireFiguresAsync(id);
+        BlobDownloadResult record = await runs.File(id, RunFiles.Record).DownloadContentAsync();
+        return new(run, await runs.DefinitionAsync(id), JsonNode.Parse(record.Content)!["settings"], await results.HeadsAsync(id));
+    }
+
+    private sealed record Side(RunState Run, RunDefinition Definition, JsonNode? Settings, IReadOnlyList<ResultHead> Heads);
 }

@@ -11,7 +11,7 @@ internal sealed class ResultHandlers(RunStore runs, ResultStore results)
 {
     public async Task<IResult> FileAsync(HttpRequest request, string name)
     {
-        RunState run = await runs.RequireCompletedAsync(request.Route("id"));
+        RunState run = await (name == RunFiles.Record ? runs.RequireFiguresAsync(request.Route("id")) : runs.RequireCompletedAsync(request.Route("id")));
         name = name == RunFiles.Report && run.IsDraft() ? RunFiles.Draft : name;
         BlobDownloadStreamingResult file = await runs.File(run.Id, name).DownloadStreamingAsync();
         request.HttpContext.Response.ContentLength = file.Details.ContentLength;
@@ -24,12 +24,12 @@ internal sealed class ResultHandlers(RunStore runs, ResultStore results)
         var filter = new ResultFilter(query);
         int limit = query.Limit(standard: 10_000, most: 100_000);
         (int firstVariant, int firstRow) = Position(query["after"]);
-        RunState run = await runs.RequireCompletedAsync(request.Route("id"));
+        RunState run = await runs.RequireFiguresAsync(request.Route("id"));
 
         List<ResultRowAnswer> page = [];
-        foreach ((int index, VariantSummary variant) in (await results.ListAsync(run.Id)).Index().Skip(firstVariant).Where(entry => filter.Matches(entry.Item)))
+        foreach ((int index, ResultHead head) in (await results.HeadsAsync(run.Id)).Index().Skip(firstVariant).Where(entry => filter.Matches(entry.Item.Summary)))
         {
-            VariantResult result = await results.GetAsync(run.Id, variant.Key);
+            VariantResult result = await results.GetAsync(head);
             for (int at = index == firstVariant ? firstRow : 0; at < result.Rows.Count; at++)
             {
                 ResultRow row = result.Rows[at];
@@ -43,14 +43,14 @@ internal sealed class ResultHandlers(RunStore runs, ResultStore results)
                     return Answers.Json(new ResultPageAnswer(page, query.NextPage($"{index}.{at}")));
                 }
 
-                page.Add(new(variant.Measure, variant.Variant, row.Period, row.Entity, result.Names.GetValueOrDefault(row.Entity), row.Metric, row.Value));
+                page.Add(new(result.Measure, result.Variant, row.Period, row.Entity, result.Names.GetValueOrDefault(row.Entity), row.Metric, row.Value));
             }
         }
 
         return Answers.Json(new ResultPageAnswer(page, Next: null));
     }
 
-    /// <summary>A completed run never changes, so a variant's and a row's number mark a place for good.</summary>
+    /// <summary>A run's results never change, so a variant's and a row's number mark a place for good.</summary>
     private static (int Variant, int Row) Position(string? after)
     {
         static bool IsCount(string text, out int count) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out count);

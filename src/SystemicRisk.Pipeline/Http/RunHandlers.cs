@@ -62,7 +62,7 @@ internal sealed class RunHandlers(RunStore runs, Registrar registrar, RunSummari
         JsonNode? record = await RecordAsync(run);
         RunSummaryAnswer summary = await summaries.OfAsync(run, deliveries);
         var email = new MailAnswer(run.Closed, run.Stop?.Text ?? run.MailNote, definition.Recipients, deliveries.Select(View));
-        return Answers.Json(new RunAnswer(summary, new(variants.Count, run.Variants), email)
+        return Answers.Json(new RunAnswer(summary, new(variants.Count, run.Variants, run.Reused), email)
         {
             Version = run.Version,
             RevisedBy = summary.Standing == Standing.Revised ? (await registrar.ReadAsync()).PublishedFor(run.Quarter)?.Id : null,
@@ -75,10 +75,10 @@ internal sealed class RunHandlers(RunStore runs, Registrar registrar, RunSummari
         });
     }
 
-    /// <summary>Its <c>run.json</c>; null until it is completed.</summary>
+    /// <summary>Its <c>run.json</c>; null until it has its figures.</summary>
     private async Task<JsonNode?> RecordAsync(RunState run)
     {
-        if (run.Status != RunStatus.Completed)
+        if (!run.HasFigures())
         {
             return null;
         }

@@ -17,6 +17,7 @@ internal sealed class RunSummaries(Registrar registrar)
             Standing.Unchanged => run.MailNote,
             _ => null,
         },
+        HasFigures = run.HasFigures(),
         Kind = run.Kind,
         Label = run.Label,
         Differences = run.Differences,

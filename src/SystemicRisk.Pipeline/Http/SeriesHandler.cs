@@ -17,7 +17,7 @@ internal sealed class SeriesHandler(RunStore runs, RunSummaries summaries, RunVi
         (string measureName, string metricName, int? width) = (Required("measure"), Required("metric"), query.Width());
         Catalog.CheckNames(measureName, metricName);
 
-        RunState run = await runs.RequireCompletedAsync(request.Route("id"));
+        RunState run = await runs.RequireFiguresAsync(request.Route("id"));
         RunContents contents = await views.ContentsAsync(run.Id);
         FirmName? asked = query["firm"] is { } key ? ViewHandlers.RequireFirm(run, contents, key) : null;
         MeasureContents? measure = contents.Measures.FirstOrDefault(known => known.Name == measureName);

@@ -51,11 +51,11 @@ internal sealed class ViewHandlers(RunStore runs, RunSummaries summaries, RunVie
         throw new ApiException(StatusCodes.Status404NotFound, $"Run {run.Id} has no firm '{Spelling.Clip(key)}'.{hint}");
     }
 
-    public async Task<IResult> SummaryAsync(HttpRequest request) => Answers.Json(await views.SummaryAsync((await runs.RequireCompletedAsync(request.Route("id"))).Id));
+    public async Task<IResult> SummaryAsync(HttpRequest request) => Answers.Json(await views.SummaryAsync((await runs.RequireFiguresAsync(request.Route("id"))).Id));
 
     public async Task<IResult> ContentsAsync(HttpRequest request)
     {
-        RunContents contents = await views.ContentsAsync((await runs.RequireCompletedAsync(request.Route("id"))).Id);
+        RunContents contents = await views.ContentsAsync((await runs.RequireFiguresAsync(request.Route("id"))).Id);
         ILookup<string, string> measuresOf = contents.Measures.SelectMany(measure => measure.Firms, (measure, key) => (key, measure.Name)).ToLookup(pair => pair.key, pair => pair.Name);
         RunMeasureAnswer View(MeasureContents measure) => new(
             measure.Name,
@@ -73,7 +73,7 @@ internal sealed class ViewHandlers(RunStore runs, RunSummaries summaries, RunVie
     public async Task<IResult> FirmAsync(HttpRequest request)
     {
         string key = new Query(request, "key")["key"] ?? throw ApiException.BadField("key", "must be the key of a firm, as the run's contents give it.");
-        RunState run = await runs.RequireCompletedAsync(request.Route("id"));
+        RunState run = await runs.RequireFiguresAsync(request.Route("id"));
         RunContents contents = await views.ContentsAsync(run.Id);
         FirmName firm = RequireFirm(run, contents, key);
         ReportSummary summary = await views.SummaryAsync(run.Id);
@@ -102,7 +102,7 @@ internal sealed class ViewHandlers(RunStore runs, RunSummaries summaries, RunVie
         string name = query["measure"] ?? throw ApiException.BadField("measure", "must name a measure with a network, such as granger or clearing.");
         Catalog.CheckNames(name, metric: null);
         int? width = query.Width();
-        RunState run = await runs.RequireCompletedAsync(request.Route("id"));
+        RunState run = await runs.RequireFiguresAsync(request.Route("id"));
         if ((await views.ContentsAsync(run.Id)).Measures.FirstOrDefault(measure => measure.Name == name) is not { Network: { } network } found)
         {
             throw new ApiException(StatusCodes.Status404NotFound, $"Run {run.Id} has no network of {name}.");

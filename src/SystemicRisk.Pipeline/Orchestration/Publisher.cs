@@ -10,7 +10,7 @@ using SystemicRisk.Reports;
 
 namespace SystemicRisk.Pipeline.Orchestration;
 
-/// <summary>Makes a run's outputs from what was stored, and only then lets readers see the run.</summary>
+/// <summary>Makes a run's outputs from what was stored, and only then completes the run.</summary>
 internal sealed class Publisher(
     RunStore runs, RunHistory history, RunReader reader, DropStore drops, Registrar registrar, MailedPast past, Gatekeeper gate, Holds holds,
     RunContextCache contexts, TimeProvider clock, ILogger<Publisher> log)
@@ -34,25 +34,10 @@ internal sealed class Publisher(
                 throw new InvalidDataException($"Nothing can be computed for {run.Quarter}.{string.Concat(reasons)}");
             }
 
-            string? hash = null;
-            await runs.File(runId, RunFiles.Results).WriteAsync("text/csv; charset=utf-8", csv => hash = WriteResults(run, csv));
-
-            state = state with { ResultsSha256 = hash };
-            state = state with { PrintsAs = await past.PrintsAsAsync(state, await registrar.ReadAsync(), run) };
-
-            // A retry has read the findings with the run, and renders the same report.
-            run = await runs.File(runId, RunFiles.Findings).ExistsAsync() ? run : (await FindAsync(state, run)).StatedIn(run);
-            await Task.WhenAll(
-                reader.ReportAsync(run, sections: null),
-                runs.File(runId, RunFiles.Workbook).WriteAsync("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook => Workbook.Write(run, workbook)));
-            ReportSummary summary = await Compute.RunAsync(() => ReportSummary.Of(run));
-            var verdict = new RunVerdict(summary.Vulnerability!.Value, summary.MarketStress!.Value, summary.Verdict);
-            await runs.File(runId, RunFiles.Record).WriteAsync("application/json", json => RunJson.Write(run with { Verdict = verdict }, json));
-            await runs.File(runId, RunFiles.Summary).AddOrGetAsync(summary);
-
+            (state, run) = state is { Kind: RunKind.Scenario, Email: not true } ? await AnswerThenRenderAsync(state, run) : await CompareAndRenderAsync(state, run);
             string? failed = VariantSummary.FailedBenchmark(run.Results.Select(result => new VariantSummary(result.Measure, result.Variant, result.Status, result.Reason)));
             RunState Completed(RunState running) =>
-                running with { Status = RunStatus.Completed, Finished = clock.GetUtcNow(), ResultsSha256 = hash, PrintsAs = state.PrintsAs, FailedBenchmark = failed };
+                running with { Status = RunStatus.Completed, Finished = clock.GetUtcNow(), ResultsSha256 = state.ResultsSha256, PrintsAs = state.PrintsAs, FailedBenchmark = failed };
 
             // The gate is asked again before the mail is composed. It is asked here so that nobody sees a doubtful report without its hold.
             Hold? hold = state.Email == true && await gate.AskAsync(Completed(state)) is Decision.Hold doubted ? await holds.PrepareAsync(state, doubted.Doubts, run) : null;
@@ -73,10 +58,69 @@ internal sealed class Publisher(
         return await runs.File(run.Id, RunFiles.Findings).AddOrGetAsync(restated with { Doubts = [.. ofResults, .. restated.Doubts] });
     }
 
-    private static string WriteResults(RunRecord run, Stream csv)
+    /// <summary>Nothing can hold a what-if that is not mailed, so its figures need not wait for its files.</summary>
+    private async Task<(RunState, RunRecord)> AnswerThenRenderAsync(RunState state, RunRecord run)
     {
-        ResultsCsv.Write(run.Results, csv);
-        csv.Position = 0;
-        return Convert.ToHexStringLower(SHA256.HashData(csv));
+        run = await WithFindingsAsync(state, run);
+        await SummarizeAsync(run);
+        await runs.UpdateAsync(run.Id, stored => stored.IsFinished() ? stored : stored with { HasAnswered = true });
+
+        var hash = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
+        await Task.WhenAll(WriteResultsAsync(run, hash), WriteWorkbookAsync(run, Task.FromResult(run)), reader.ReportAsync(run, sections: null));
+        return (state with { ResultsSha256 = await hash.Task }, run);
     }
+
+    /// <summary>The report states how it differs from the last one. The long files are written while that is worked out.</summary>
+    private async Task<(RunState, RunRecord)> CompareAndRenderAsync(RunState state, RunRecord run)
+    {
+        var hash = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
+        Task results = WriteResultsAsync(run, hash);
+        async Task<RunRecord> CompareAsync()
+        {
+            state = state with { ResultsSha256 = await hash.Task };
+            state = state with { PrintsAs = await past.PrintsAsAsync(state, await registrar.ReadAsync(), run) };
+            return await WithFindingsAsync(state, run);
+        }
+
+        Task<RunRecord> compared = CompareAsync();
+        async Task RenderAsync() => await Task.WhenAll(reader.ReportAsync(await compared, sections: null), SummarizeAsync(await compared));
+
+        await Task.WhenAll(results, RenderAsync(), WriteWorkbookAsync(run, compared));
+        return (state, await compared);
+    }
+
+    /// <summary>A retry has read the findings with the run, and renders the same report.</summary>
+    private async Task<RunRecord> WithFindingsAsync(RunState state, RunRecord run) =>
+        await runs.File(run.Id, RunFiles.Findings).ExistsAsync() ? run : (await FindAsync(state, run)).StatedIn(run);
+
+    private async Task SummarizeAsync(RunRecord run)
+    {
+        ReportSummary summary = await Compute.RunAsync(() => ReportSummary.Of(run));
+        var verdict = new RunVerdict(summary.Vulnerability!.Value, summary.MarketStress!.Value, summary.Verdict);
+        await Task.WhenAll(
+            runs.File(run.Id, RunFiles.Record).WriteAsync("application/json", json => RunJson.Write(run with { Verdict = verdict }, json)),
+            runs.File(run.Id, RunFiles.Summary).AddOrGetAsync(summary));
+    }
+
+    /// <summary>The hash is known before the upload begins.</summary>
+    private async Task WriteResultsAsync(RunRecord run, TaskCompletionSource<string> hash)
+    {
+        try
+        {
+            await runs.File(run.Id, RunFiles.Results).WriteAsync("text/csv; charset=utf-8", csv =>
+            {
+                ResultsCsv.Write(run.Results, csv);
+                csv.Position = 0;
+                hash.SetResult(Convert.ToHexStringLower(SHA256.HashData(csv)));
+            });
+        }
+        catch (Exception fault)
+        {
+            hash.TrySetException(fault);
+            throw;
+        }
+    }
+
+    private Task WriteWorkbookAsync(RunRecord run, Task<RunRecord> withFindings) => runs.File(run.Id, RunFiles.Workbook).WriteAsync(
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook => Workbook.Write(run, run.Results, withFindings, workbook));
 }

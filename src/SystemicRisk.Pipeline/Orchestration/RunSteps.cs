@@ -13,16 +13,17 @@ namespace SystemicRisk.Pipeline.Orchestration;
 
 /// <summary>Plans a run and computes its variants.</summary>
 internal sealed class RunSteps(
-    RunStore runs, ResultStore results, RunContextCache contexts, DropStore drops, Registrar registrar, InputDoubts doubts, AnalysisSetup setup,
-    TimeProvider clock, ILogger<RunSteps> log)
+    RunStore runs, ResultStore results, Reuse reuse, RunContextCache contexts, DropStore drops, Registrar registrar, InputDoubts doubts,
+    AnalysisSetup setup, TimeProvider clock, ILogger<RunSteps> log)
 {
     /// <summary>Keeps the orchestration's history, and the message that carries the plan, small.</summary>
     private const int MostBlocks = 16;
 
     public async Task<Stages> PlanAsync(string runId)
     {
-        RunState state = await runs.GetAsync(runId);
-        if (state.IsFinished())
+        // The version is on record before any result is, so that an attempt under a later one cannot add to them.
+        RunState state = await runs.UpdateAsync(runId, run => run.IsFinished() || run.Version is not null ? run : run with { Version = RunRecord.ProductVersion });
+        if (!await MayGoOnAsync(state))
         {
             return Stages.None;
         }
@@ -30,22 +31,24 @@ internal sealed class RunSteps(
         RunContext context = await contexts.GetAsync(runId);
         RunDefinition definition = await runs.DefinitionAsync(runId);
         IReadOnlyList<Variant> variants = Catalog.Select(definition.Only, context.Settings);
-        await WritePlanAsync(definition, context);
-        await runs.File(runId, RunFiles.FirmIds).AddOrGetAsync(FirmIds.Of(context.Data.Firms));
+        ILookup<bool, Variant> byInputs = variants.ToLookup(variant => variant.Needs.All(need => need.IsMetBy(context.Data)));
+        Task<List<Variant>> left = reuse.TakeAsync(runId, context, byInputs[true]);
+        await Task.WhenAll(left, WritePlanAsync(definition, context), runs.File(runId, RunFiles.FirmIds).AddOrGetAsync(FirmIds.Of(context.Data.Firms)));
+        int reused = byInputs[true].Count() - (await left).Count;
         await runs.UpdateAsync(runId, run => run.Status != RunStatus.Queued ? run : run with
         {
             Status = RunStatus.Running,
             Quarter = context.Quarter,
-            Version = RunRecord.ProductVersion,
             Variants = variants.Count,
+            Reused = reused,
         });
-        log.RunStarted(runId, context.Quarter, variants.Count);
+        log.RunStarted(runId, context.Quarter, variants.Count, reused);
 
         // A variant that lacks its inputs takes no work, and need not go through the queue.
-        ILookup<bool, Variant> byInputs = variants.ToLookup(variant => variant.Needs.All(need => need.IsMetBy(context.Data)));
         await Parallel.ForEachAsync(byInputs[false], async (variant, _) => await results.AddAsync(runId, Runner.Run(context, variant)));
 
-        var planned = await Compute.RunAsync(() => byInputs[true].Select(variant => (Variant: variant, Blocks: Blocks(context, variant))).ToList());
+        List<Variant> toCompute = await left;
+        var planned = await Compute.RunAsync(() => toCompute.Select(variant => (Variant: variant, Blocks: Blocks(context, variant))).ToList());
         return new Stages(
         [
             .. planned.GroupBy(one => one.Variant.Stage).OrderBy(stage => stage.Key).Select(stage => stage.Select(one => new PlannedVariant(one.Variant.Key, one.Blocks)).ToList()),
@@ -55,23 +58,20 @@ internal sealed class RunSteps(
     public async Task ComputeAsync(VariantStep step)
     {
         RunState run = await runs.GetAsync(step.RunId);
-        if (run.IsFinished() || await results.HasAsync(step.RunId, step.Key))
+        if (await results.HasAsync(step.RunId, step.Key) || !await MayGoOnAsync(run))
         {
             return;
         }
 
-        if (run.Version != RunRecord.ProductVersion)
-        {
-            await FailForUpgradeAsync(run);
-        }
-        else if (step.Block is { } block)
+        if (step.Block is { } block)
         {
             VariantResult part = await RunAsync(step, new Block(block, step.Blocks));
             await runs.File(run.Id, RunFiles.Block(step.Key, block)).WriteAsync("application/octet-stream", part.Write);
         }
         else
         {
-            await results.AddAsync(run.Id, step.Blocks > 1 ? await JoinBlocksAsync(step) : await RunAsync(step, Block.Whole));
+            VariantResult result = step.Blocks > 1 ? await JoinBlocksAsync(step) : await RunAsync(step, Block.Whole);
+            await results.AddAsync(run.Id, result, await KeyAsync(step));
             log.VariantStored(run.Id, step.Key);
         }
     }
@@ -91,8 +91,13 @@ internal sealed class RunSteps(
     }
 
     /// <summary>No result may mix two releases. Forgetting the decision to run makes the next sweep take it again, under this one.</summary>
-    private async Task FailForUpgradeAsync(RunState run)
+    private async Task<bool> MayGoOnAsync(RunState run)
     {
+        if (run.IsFinished() || run.Version == RunRecord.ProductVersion)
+        {
+            return !run.IsFinished();
+        }
+
         if (await runs.LatestBurstAsync() is { } latest && latest.RunId == run.Id)
         {
             await runs.ReplaceLatestBurstAsync(latest, latest with { Accepted = null, Inputs = null });
@@ -100,6 +105,7 @@ internal sealed class RunSteps(
 
         string remedy = run.Trigger == RunTrigger.Drop ? "A new run takes its place, and there is nothing to do." : "Run it again.";
         await FailAsync(new(run.Id, $"It began under release {run.Version} and would have ended under {RunRecord.ProductVersion}. {remedy}"));
+        return false;
     }
 
     private static int Blocks(RunContext context, Variant variant)
@@ -132,10 +138,22 @@ internal sealed class RunSteps(
         await runs.File(run.Id, RunFiles.Plan).WriteAsync("application/json", plan => RunJson.Write(record, plan));
     }
 
-    private async Task<VariantResult> RunAsync(VariantStep step, Block block)
+    private async Task<(Variant, RunContext)> OpenAsync(VariantStep step)
     {
         Variant variant = Catalog.Find(step.Key) ?? throw new InvalidDataException($"The catalog has no variant {step.Key}.");
-        RunContext context = (await contexts.GetAsync(step.RunId)).WithEarlier(await results.GetAsync(step.RunId, variant.Reads));
+        return (variant, (await contexts.GetAsync(step.RunId)).WithEarlier(await results.GetAsync(step.RunId, variant.Reads)));
+    }
+
+    /// <summary>None where a result that it reads has failed. The same inputs may give that one another time.</summary>
+    private async Task<string?> KeyAsync(VariantStep step)
+    {
+        (Variant variant, RunContext context) = await OpenAsync(step);
+        return context.Earlier.Any(read => read.Status == VariantStatus.Failed) ? null : await Compute.RunAsync(() => ResultKeys.Of(context, variant));
+    }
+
+    private async Task<VariantResult> RunAsync(VariantStep step, Block block)
+    {
+        (Variant variant, RunContext context) = await OpenAsync(step);
         try
         {
             return await Compute.RunAsync(() => Runner.Run(context, variant, block));

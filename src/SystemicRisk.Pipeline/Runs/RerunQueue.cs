@@ -50,8 +50,8 @@ internal sealed class RerunQueue(RunStore runs, Arrivals arrivals, IOptions<Pipe
             return 1;
         }
 
-        // An automatic run counts until its mail is composed.
-        bool GoesFirst(RunState other) => other.Trigger == RunTrigger.Drop ? other.Mailings is null : !other.IsFinished() && own.IsLaterThan(other);
+        // An automatic run counts until its mail is composed, and a what-if until it has its figures.
+        bool GoesFirst(RunState other) => other.Trigger == RunTrigger.Drop ? other.Mailings is null : !other.IsFinished() && !other.HasFigures() && own.IsLaterThan(other);
 
         return await RecentAsync().CountAsync(other => other.Waiting is null && GoesFirst(other));
     }

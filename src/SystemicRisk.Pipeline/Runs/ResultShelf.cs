@@ -5,7 +5,7 @@ using SystemicRisk.Pipeline.Storage;
 namespace SystemicRisk.Pipeline.Runs;
 
 /// <summary>Where one variant's packed rows lie in its run's blob of rows.</summary>
-internal sealed record ShelvedVariant(VariantSummary Summary, long Offset, int Length, string Sha256);
+internal sealed record ShelvedVariant(VariantSummary Summary, long Offset, int Length, string Sha256, string? Key = null);
 
 /// <summary>A run's packed results once they have left Tables: one blob of rows, and an index of it that is written last.</summary>
 internal sealed class ResultShelf(StorageAccount storage)
@@ -19,14 +19,14 @@ internal sealed class ResultShelf(StorageAccount storage)
         return packed.Content.ToArray();
     }
 
-    public async Task WriteAsync(string runId, IReadOnlyList<(VariantSummary Summary, byte[] Packed, string Sha256)> variants)
+    public async Task WriteAsync(string runId, IReadOnlyList<(ResultHead Head, byte[] Packed)> variants)
     {
         List<ShelvedVariant> index = [];
         await Rows(runId).WriteAsync("application/octet-stream", rows =>
         {
-            foreach ((VariantSummary summary, byte[] packed, string hash) in variants)
+            foreach ((ResultHead head, byte[] packed) in variants)
             {
-                index.Add(new(summary, rows.Position, packed.Length, hash));
+                index.Add(new(head.Summary, rows.Position, packed.Length, head.Sha256, head.Key));
                 rows.Write(packed);
             }
         });

@@ -8,23 +8,14 @@ using SystemicRisk.Pipeline.Storage;
 
 namespace SystemicRisk.Pipeline.Runs;
 
-/// <summary>How a variant ended, as can be told without unpacking its rows.</summary>
-internal sealed record VariantSummary(string Measure, string Variant, VariantStatus Status, string? Reason)
-{
-    public string Key => $"{Measure}:{Variant}";
-
-    /// <summary>The key of the first benchmark that failed, if any did.</summary>
-    public static string? FailedBenchmark(IEnumerable<VariantSummary> variants) =>
-        variants.FirstOrDefault(variant => variant.Status == VariantStatus.Failed && Catalog.IsBenchmark(variant.Measure, variant.Variant))?.Key;
-}
-
 /// <summary>
 /// Results in Azure Tables, a partition per run. A run has millions of rows, so a variant's rows are packed and
 /// compressed into a head entity and as many further parts as they need. The head is written last and never replaced:
 /// a variant is there whole or not at all, with no need of a transaction, whose limit of 4 MiB a variant can exceed.
-/// An older run's packed rows may have moved to the <see cref="ResultShelf"/>, which readers do not notice.
+/// A result that was taken from an earlier run has a head without rows, which names that run.
+/// An older run's packed rows may have moved to the <see cref="ResultShelf"/>. Readers notice neither.
 /// </summary>
-internal sealed class ResultStore(StorageAccount storage)
+internal sealed class ResultStore(StorageAccount storage) : IDisposable
 {
     /// <summary>Half an entity's limit, which leaves room for Base64 on the wire and for the head's own columns.</summary>
     private const int PartBytes = TableLimits.EntityBytes / 2;
@@ -32,78 +23,79 @@ internal sealed class ResultStore(StorageAccount storage)
     private const int MostFigures = 200;
     private const string HeadPrefix = "variant_";
 
-    private static readonly string[] SummaryColumns = [StoredFormat.Property, "Measure", "Variant", "Status", "Reason"];
+    private static readonly string[] HeadColumns = [StoredFormat.Property, "Measure", "Variant", "Status", "Reason", "Sha256", "RowsIn", "Key"];
 
     private readonly TableClient _table = storage.ResultTable;
     private readonly ResultShelf _shelf = new(storage);
+    private readonly RecentResults _recent = new();
 
     /// <summary>The first result stored for a variant stands.</summary>
-    public async Task AddAsync(string runId, VariantResult result)
+    /// <param name="runId">The run.</param>
+    /// <param name="result">What to store.</param>
+    /// <param name="key">Under which later runs may take it.</param>
+    public async Task AddAsync(string runId, VariantResult result, string? key = null)
     {
         byte[] packed = await Compute.RunAsync(() => Pack(result));
         string hash = Convert.ToHexStringLower(SHA256.HashData(packed));
         byte[][] parts = [.. packed.Chunk(PartBytes)];
-        for (int part = 1; part < parts.Length; part++)
-        {
-            await _table.UpsertEntityAsync(TableLimits.Checked(Entity(runId, PartKey(hash, part), parts[part])), TableUpdateMode.Replace);
-        }
+        await Parallel.ForAsync(1, parts.Length, async (part, cancel) =>
+            await _table.UpsertEntityAsync(TableLimits.Checked(Entity(runId, PartKey(hash, part), parts[part])), TableUpdateMode.Replace, cancel));
 
         TableEntity head = Entity(runId, HeadKey(result.Key), parts[0]);
-        head["Measure"] = result.Measure;
-        head["Variant"] = result.Variant;
-        head["Status"] = result.Status.ToString();
-        head["Reason"] = Excerpt.Of(result.Reason ?? "");
-        head["Rows"] = result.Rows.Count;
         head["Parts"] = parts.Length;
-        head["Sha256"] = hash;
-        AddLatestFigures(head, result.Rows);
-        try
-        {
-            await _table.AddEntityAsync(TableLimits.Checked(head));
-        }
-        catch (RequestFailedException taken) when (taken.Status == 409)
-        {
-            // An earlier attempt got this far.
-        }
+        await AddHeadAsync(head, result, hash, key);
+    }
+
+    /// <summary>Gives a run an earlier run's result. The rows are read, and so known to be sound, but they are not stored again.</summary>
+    /// <exception cref="InvalidDataException">They are missing or damaged.</exception>
+    public async Task TakeAsync(string runId, ResultHead earlier)
+    {
+        VariantResult result = await GetAsync(earlier);
+        TableEntity head = Entity(runId, HeadKey(result.Key), []);
+        (head["Parts"], head["RowsIn"]) = (0, earlier.RowsIn);
+        await AddHeadAsync(head, result, earlier.Sha256, earlier.Key);
     }
 
     public async Task<bool> HasAsync(string runId, string variantKey) =>
         (await _table.GetEntityIfExistsAsync<TableEntity>(runId, HeadKey(variantKey), [StoredFormat.Property])).HasValue;
 
     /// <summary>The variants that have ended, in catalog order.</summary>
-    public async Task<IReadOnlyList<VariantSummary>> ListAsync(string runId)
+    public async Task<IReadOnlyList<VariantSummary>> ListAsync(string runId) => [.. (await HeadsAsync(runId)).Select(head => head.Summary)];
+
+    /// <inheritdoc cref="ListAsync"/>
+    public async Task<IReadOnlyList<ResultHead>> HeadsAsync(string runId)
     {
         string filter = TableClient.CreateQueryFilter($"PartitionKey eq {runId} and RowKey gt {HeadPrefix}");
-        List<VariantSummary> inTable = await _table.QueryAsync<TableEntity>(filter, select: SummaryColumns)
-            .Select(head => CheckFormat(head, runId))
-            .Select(head => new VariantSummary(
-                head.GetString("Measure"),
-                head.GetString("Variant"),
-                Enum.Parse<VariantStatus>(head.GetString("Status")),
-                head.GetString("Reason") is [_, ..] reason ? reason : null))
-            .OrderBy(summary => summary.Key, Catalog.KeyOrder)
+        List<ResultHead> inTable = await _table.QueryAsync<TableEntity>(filter, select: HeadColumns)
+            .Select(head => HeadOf(CheckFormat(head, runId), runId))
+            .OrderBy(head => head.Summary.Key, Catalog.KeyOrder)
             .ToListAsync();
 
         // The shelf is whole before the first entity goes, so looking at it second cannot give half a run.
-        return await _shelf.IndexAsync(runId) is { } shelved ? [.. shelved.Select(variant => variant.Summary)] : inTable;
+        return await _shelf.IndexAsync(runId) is { } shelved ? [.. shelved.Select(variant => new ResultHead(variant.Summary, variant.Sha256, runId, variant.Key))] : inTable;
     }
 
-    public async Task<VariantResult> GetAsync(string runId, string variantKey)
-    {
-        using var unpacked = new BufferedStream(new BrotliStream(new MemoryStream((await PackedAsync(runId, variantKey)).Bytes), CompressionMode.Decompress));
-        return VariantResult.Read(unpacked);
-    }
+    public async Task<VariantResult> GetAsync(string runId, string variantKey) => (await GetAsync(runId, [variantKey])).Single();
 
     public async Task<ResultSet> GetAsync(string runId, IEnumerable<string> variantKeys)
     {
-        string[] keys = [.. variantKeys];
-        var results = new VariantResult[keys.Length];
-        await Parallel.ForAsync(0, keys.Length, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (index, _) =>
-            results[index] = await GetAsync(runId, keys[index]));
-        return new(results);
+        List<string> keys = [.. variantKeys];
+        var heads = keys.Count == 0 ? [] : (await HeadsAsync(runId)).ToDictionary(head => head.Summary.Key);
+        return await GetAsync(keys.ConvertAll(key => heads.GetValueOrDefault(key) ?? throw Unreadable(runId, key, "are missing")));
     }
 
-    public async Task<ResultSet> GetAllAsync(string runId) => await GetAsync(runId, (await ListAsync(runId)).Select(variant => variant.Key));
+    public async Task<ResultSet> GetAllAsync(string runId) => await GetAsync(await HeadsAsync(runId));
+
+    public async Task<VariantResult> GetAsync(ResultHead head)
+    {
+        if (_recent.Find(head.Sha256) is { } held)
+        {
+            return held;
+        }
+
+        using var unpacked = new BufferedStream(new BrotliStream(new MemoryStream(await PackedAsync(head)), CompressionMode.Decompress));
+        return VariantResult.Read(unpacked);
+    }
 
     /// <summary>Moves a finished run's rows to the shelf. It can be cut off at any point and begun again.</summary>
     /// <param name="runId">The run.</param>
@@ -112,11 +104,10 @@ internal sealed class ResultStore(StorageAccount storage)
     {
         if (await _shelf.IndexAsync(runId) is null)
         {
-            List<(VariantSummary, byte[], string)> variants = [];
-            foreach (VariantSummary variant in await ListAsync(runId))
+            List<(ResultHead, byte[])> variants = [];
+            foreach (ResultHead head in await HeadsAsync(runId))
             {
-                (byte[] packed, string hash) = await PackedAsync(runId, variant.Key);
-                variants.Add((variant, packed, hash));
+                variants.Add((head, await PackedAsync(head)));
             }
 
             await _shelf.WriteAsync(runId, variants);
@@ -136,6 +127,40 @@ internal sealed class ResultStore(StorageAccount storage)
         }
     }
 
+    public void Dispose() => _recent.Dispose();
+
+    private async Task AddHeadAsync(TableEntity head, VariantResult result, string hash, string? key)
+    {
+        head["Measure"] = result.Measure;
+        head["Variant"] = result.Variant;
+        head["Status"] = result.Status.ToString();
+        head["Reason"] = Excerpt.Of(result.Reason ?? "");
+        head["Rows"] = result.Rows.Count;
+        head["Sha256"] = hash;
+        if (key is not null)
+        {
+            head["Key"] = key;
+        }
+
+        AddLatestFigures(head, result.Rows);
+        try
+        {
+            await _table.AddEntityAsync(TableLimits.Checked(head));
+            _recent.Keep(hash, result);
+        }
+        catch (RequestFailedException taken) when (taken.Status == 409)
+        {
+            // An earlier attempt got this far.
+        }
+    }
+
+    private async Task<ResultSet> GetAsync(IReadOnlyList<ResultHead> heads)
+    {
+        var results = new VariantResult[heads.Count];
+        await Parallel.ForAsync(0, heads.Count, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (index, _) => results[index] = await GetAsync(heads[index]));
+        return new(results);
+    }
+
     private async Task<List<string>> RowKeysAsync(string runId) =>
         await _table.QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {runId}"), select: [nameof(TableEntity.RowKey)]).Select(entity => entity.RowKey).ToListAsync();
 
@@ -147,21 +172,22 @@ internal sealed class ResultStore(StorageAccount storage)
         await _table.UpsertEntityAsync(head, TableUpdateMode.Replace);
     }
 
-    private async Task<(byte[] Bytes, string Sha256)> PackedAsync(string runId, string variantKey)
+    private async Task<byte[]> PackedAsync(ResultHead head)
     {
-        (byte[] Bytes, string Sha256)? packed = await FromTableAsync(runId, variantKey);
+        (string runId, string variantKey) = (head.RowsIn, head.Summary.Key);
+        byte[]? packed = await FromTableAsync(runId, variantKey);
         if (packed is null && (await _shelf.IndexAsync(runId))?.FirstOrDefault(variant => variant.Summary.Key == variantKey) is { } shelved)
         {
-            packed = (await _shelf.ReadAsync(runId, shelved), shelved.Sha256);
+            packed = await _shelf.ReadAsync(runId, shelved);
         }
 
-        return packed is var (bytes, hash) && Convert.ToHexStringLower(SHA256.HashData(bytes)) == hash
-            ? (bytes, hash)
-            : throw new InvalidDataException($"The stored rows of {variantKey} in run {runId} {(packed is null ? "are missing" : "do not match their hash")}.");
+        return packed is not null && Convert.ToHexStringLower(SHA256.HashData(packed)) == head.Sha256
+            ? packed
+            : throw Unreadable(runId, variantKey, packed is null ? "are missing" : "do not match their hash");
     }
 
     /// <summary>Null where the rows have left the table, or are leaving it.</summary>
-    private async Task<(byte[] Bytes, string Sha256)?> FromTableAsync(string runId, string variantKey)
+    private async Task<byte[]?> FromTableAsync(string runId, string variantKey)
     {
         async Task<TableEntity?> FindAsync(string row) => await _table.GetEntityIfExistsAsync<TableEntity>(runId, row) is { HasValue: true } found ? found.Value : null;
 
@@ -185,7 +211,16 @@ internal sealed class ResultStore(StorageAccount storage)
             }
         }
 
-        return (packed.ToArray(), hash);
+        return packed.ToArray();
+    }
+
+    private static InvalidDataException Unreadable(string runId, string variantKey, string fault) => new($"The stored rows of {variantKey} in run {runId} {fault}.");
+
+    private static ResultHead HeadOf(TableEntity head, string runId)
+    {
+        string? reason = head.GetString("Reason") is [_, ..] given ? given : null;
+        var summary = new VariantSummary(head.GetString("Measure"), head.GetString("Variant"), Enum.Parse<VariantStatus>(head.GetString("Status")), reason);
+        return new(summary, head.GetString("Sha256"), head.GetString("RowsIn") ?? runId, head.GetString("Key"));
     }
 
     private static string HeadKey(string variantKey) => HeadPrefix + string.Join('_', variantKey.Split(':', 2).Select(TableLimits.Escape));

@@ -39,7 +39,7 @@ internal sealed class RunContextCache : IDisposable
 
                 // Let go first, so that two datasets are not held while one is loaded.
                 _held = entry = null;
-                _held = entry = new(runId, key, context ?? await LoadAsync(run));
+                _held = entry = new(runId, key, Planned(context ?? await LoadAsync(run), run));
             }
 
             _idle.Change(IdleLife, Timeout.InfiniteTimeSpan);
@@ -56,7 +56,7 @@ internal sealed class RunContextCache : IDisposable
     {
         try
         {
-            _held = new(run.Id, Key(run), RunContext.Of(merged, Settings.Load(run.Settings, run.Templates()), run.Quarter, run.MayLack));
+            _held = new(run.Id, Key(run), Planned(RunContext.Of(merged, Settings.Load(run.Settings, run.Templates()), run.Quarter, run.MayLack), run));
             _idle.Change(IdleLife, Timeout.InfiniteTimeSpan);
         }
         catch (SettingsException)
@@ -82,6 +82,8 @@ internal sealed class RunContextCache : IDisposable
         _idle.Dispose();
         _turn.Dispose();
     }
+
+    private static RunContext Planned(RunContext context, RunDefinition run) => context.WithPlan(Catalog.Select(run.Only, context.Settings));
 
     private static string Key(RunDefinition run) => StoredFormat.Digest([$"{run.Quarter}", .. run.Inputs.Select(input => input.Id), .. run.Trusted]);
 

@@ -41,7 +41,7 @@ internal sealed record Retraction(DateTimeOffset At, string? Note, bool Notify);
 /// <summary>Why mail that was asked for did not go.</summary>
 internal sealed record Stop(Cause Cause, string Text);
 
-/// <summary>How far a run has come. Its outputs can be read once, and only once, it is completed.</summary>
+/// <summary>How far a run has come. Its files can be read once, and only once, it is completed.</summary>
 internal sealed record RunState(string Id, DateTimeOffset Created, RunTrigger Trigger, Quarter? Quarter, RunStatus Status)
 {
     /// <summary>Null in a record of format 1, until <see cref="RunHistory"/> has read it.</summary>
@@ -65,6 +65,12 @@ internal sealed record RunState(string Id, DateTimeOffset Created, RunTrigger Tr
 
     /// <summary>How many variants were planned.</summary>
     public int Variants { get; init; }
+
+    /// <summary>How many of those were taken from earlier runs.</summary>
+    public int Reused { get; init; }
+
+    /// <summary>Set on a what-if whose results, summary and <c>run.json</c> are stored, while its other files are being written.</summary>
+    public bool HasAnswered { get; init; }
 
     /// <summary>Why the run failed.</summary>
     public string? Error { get; init; }
@@ -120,6 +126,8 @@ internal sealed record RunState(string Id, DateTimeOffset Created, RunTrigger Tr
     public bool IsOutcomeUntold { get; init; }
 
     public bool IsFinished() => Status is RunStatus.Completed or RunStatus.Failed;
+
+    public bool HasFigures() => Status == RunStatus.Completed || (Status == RunStatus.Running && HasAnswered);
 
     /// <summary>Equal for runs that have nothing to tell a reader of the other.</summary>
     public string? Figures() => PrintsAs ?? ResultsSha256;

@@ -10,6 +10,9 @@ namespace SystemicRisk.Pipeline.Http;
 /// <summary>What every answer that names a run says of it.</summary>
 internal record RunSummaryAnswer(string Id, Quarter? Quarter, RunStatus Status, Standing Standing, RunTrigger Trigger, DateTimeOffset Created)
 {
+    /// <summary>Whether its results can be read. Those of a what-if can before it is completed.</summary>
+    public bool HasFigures { get; init; }
+
     public string? Reason { get; init; }
 
     public RunKind? Kind { get; init; }
@@ -69,7 +72,7 @@ internal sealed record HoldAnswer(HoldStatus Status, DateTimeOffset Since, IRead
 
 internal sealed record StuckMailAnswer(int Messages, string Cause);
 
-internal sealed record ProgressAnswer(int Done, int Total);
+internal sealed record ProgressAnswer(int Done, int Total, int Reused);
 
 internal sealed record InputAnswer(string Id, string Name, string Sha256);
 
