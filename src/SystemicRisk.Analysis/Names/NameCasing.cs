@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using SystemicRisk.Sources;
 
@@ -14,15 +15,14 @@ internal sealed partial class NameCasing(Templates templates)
     private readonly Dictionary<string, string> _words =
         templates.Rows(File).SelectMany(row => row.List("words")).Reverse().DistinctBy(word => word.ToUpperInvariant()).ToDictionary(word => word.ToUpperInvariant());
 
+    /// <summary>A bank is named again in every quarter and variant.</summary>
+    private readonly ConcurrentDictionary<string, string> _known = [];
+
     /// <summary>Registers put "THE" last, for sorting.</summary>
     public static string ArticleFirst(string name) => TrailingArticle().Replace(name, "THE $1");
 
     /// <summary>A name with any small letter in it is someone's own spelling, and stays as it is.</summary>
-    public string Apply(string name)
-    {
-        var (legal, mark) = Split(name);
-        return IsInCapitals(name) ? Word().Replace(ArticleFirst(legal), word => Case(word.Value, isFirst: word.Index == 0)) + mark : name;
-    }
+    public string Apply(string name) => _known.TryGetValue(name, out string? cased) ? cased : _known[name] = CaseWords(name);
 
     public static bool IsInCapitals(string name) => InCapitals().IsMatch(Split(name).Legal);
 
@@ -48,6 +48,12 @@ internal sealed partial class NameCasing(Templates templates)
 
     [GeneratedRegex(@"\A[B-DF-HJ-NP-TV-XZ\d]+\z")]
     private static partial Regex WithoutVowels();
+
+    private string CaseWords(string name)
+    {
+        var (legal, mark) = Split(name);
+        return IsInCapitals(name) ? Word().Replace(ArticleFirst(legal), word => Case(word.Value, isFirst: word.Index == 0)) + mark : name;
+    }
 
     private string Case(string word, bool isFirst)
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SystemicRisk.Sources;
 
 namespace SystemicRisk.Analysis.Nvi;
@@ -15,6 +16,7 @@ internal sealed class SectorAccounts
     private readonly FinancialAccounts _accounts;
     private readonly int _carryForward;
     private readonly Dictionary<string, (string[] Total, string[] Full, string[] Unclear)> _series = [];
+    private readonly ConcurrentDictionary<(string Sector, Quarter Quarter), SectorAssets?> _known = [];
 
     private SectorAccounts(RunContext context)
     {
@@ -36,10 +38,13 @@ internal sealed class SectorAccounts
 
     public IEnumerable<string> Names => _series.Keys;
 
-    public static SectorAccounts Of(RunContext context) => context.Shared(() => new SectorAccounts(context));
+    public static SectorAccounts Of(RunContext context) =>
+        context.Shared(Uses.Inputs(InputKind.FinancialAccounts) + Uses.Section<NviSettings>(), view => new SectorAccounts(view));
 
     /// <summary>Null where any series of the sector's total is missing.</summary>
-    public SectorAssets? Assets(string sector, Quarter quarter)
+    public SectorAssets? Assets(string sector, Quarter quarter) => _known.GetOrAdd((sector, quarter), key => AddUp(key.Sector, key.Quarter));
+
+    private SectorAssets? AddUp(string sector, Quarter quarter)
     {
         var (total, full, unclear) = _series[sector];
         var found = total.Concat(full).Concat(unclear).Distinct()

@@ -50,12 +50,7 @@ public sealed class ResultRows : IReadOnlyList<ResultRow>
     public ResultRow this[int index] => _rows[index] is var row ? new(Period.FromCode(row.Period), _entities[row.Entity], _metrics[row.Metric], row.Value) : default;
 
     /// <summary>Null where there is no such row.</summary>
-    public double? Value(Period period, string entity, string metric)
-    {
-        int entityIndex = IndexOf(_entities, entity), metricIndex = IndexOf(_metrics, metric);
-        int row = Seek(period.Code, entityIndex, metricIndex);
-        return row < Count && (_rows[row].Period, _rows[row].Entity, _rows[row].Metric) == (period.Code, entityIndex, metricIndex) ? _rows[row].Value : null;
-    }
+    public double? Value(Period period, string entity, string metric) => Value(period, IndexOf(_entities, entity), IndexOf(_metrics, metric));
 
     /// <summary>The rows of one period.</summary>
     public IEnumerable<ResultRow> In(Period period)
@@ -67,6 +62,36 @@ public sealed class ResultRows : IReadOnlyList<ResultRow>
     public IEnumerator<ResultRow> GetEnumerator() => Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal List<(Period Period, double Value)> Series(string entity, string metric)
+    {
+        int entityIndex = IndexOf(_entities, entity), metricIndex = IndexOf(_metrics, metric);
+        List<(Period, double)> series = [];
+        foreach (var period in entityIndex < 0 || metricIndex < 0 ? [] : Periods)
+        {
+            if (Value(period, entityIndex, metricIndex) is { } value)
+            {
+                series.Add((period, value));
+            }
+        }
+
+        return series;
+    }
+
+    internal List<(string Entity, double Value)> CrossSection(Period period, string metric)
+    {
+        int metricIndex = IndexOf(_metrics, metric);
+        List<(string, double)> section = [];
+        foreach (var row in _rows.AsSpan(Seek(period.Code, 0, 0)..Seek(period.Code + 1, 0, 0)))
+        {
+            if (row.Metric == metricIndex)
+            {
+                section.Add((_entities[row.Entity], row.Value));
+            }
+        }
+
+        return section;
+    }
 
     /// <summary>Sorts by counting, by metric, entity and period in turn. The list serves as scratch space: it keeps its rows, in another order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -153,6 +178,11 @@ public sealed class ResultRows : IReadOnlyList<ResultRow>
 
     private static int IndexOf(string[] sorted, string text) => Array.BinarySearch(sorted, text, StringComparer.Ordinal);
 
+    private double? Value(Period period, int entity, int metric) =>
+        Seek(period.Code, entity, metric) is var row && row < Count && (_rows[row].Period, _rows[row].Entity, _rows[row].Metric) == (period.Code, entity, metric)
+            ? _rows[row].Value
+            : null;
+
     /// <summary>The first row at or after a key.</summary>
     private int Seek(int period, int entity, int metric)
     {
@@ -160,7 +190,8 @@ public sealed class ResultRows : IReadOnlyList<ResultRow>
         while (low < high)
         {
             int middle = (low + high) >>> 1;
-            bool before = (_rows[middle].Period, _rows[middle].Entity, _rows[middle].Metric).CompareTo((period, entity, metric)) < 0;
+            var row = _rows[middle];
+            bool before = row.Period != period ? row.Period < period : row.Entity != entity ? row.Entity < entity : row.Metric < metric;
             (low, high) = before ? (middle + 1, high) : (low, middle);
         }
 

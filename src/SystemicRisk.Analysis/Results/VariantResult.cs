@@ -107,17 +107,10 @@ public sealed record VariantResult(
     public double? Value(Period period, string metric, string entity = Entities.System) => Rows.Value(period, entity, metric);
 
     /// <summary>One metric of one entity over time. Periods without a row are absent, so there may be gaps.</summary>
-    public IReadOnlyList<(Period Period, double Value)> Series(string metric, string entity = Entities.System) =>
-    [
-        .. from period in Rows.Periods
-           let value = Rows.Value(period, entity, metric)
-           where value is not null
-           select (period, value.Value),
-    ];
+    public IReadOnlyList<(Period Period, double Value)> Series(string metric, string entity = Entities.System) => Rows.Series(entity, metric);
 
     /// <summary>One metric of every entity in one period, in order of entity.</summary>
-    public IReadOnlyList<(string Entity, double Value)> CrossSection(Period period, string metric) =>
-        [.. Rows.In(period).Where(row => row.Metric == metric).Select(row => (row.Entity, row.Value))];
+    public IReadOnlyList<(string Entity, double Value)> CrossSection(Period period, string metric) => Rows.CrossSection(period, metric);
 
     /// <inheritdoc cref="Value(Period, string, string)"/>
     public double? Value(Period period, Metric metric, string entity = Entities.System) => Value(period, metric.Name, entity);

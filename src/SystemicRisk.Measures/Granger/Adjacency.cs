@@ -92,6 +92,10 @@ public sealed class Adjacency
         }
     }
 
+    /// <summary>Records one link as <see cref="AddLater"/> does.</summary>
+    internal void AddBeforeMirror(int source, int target) =>
+        AddLater(Math.Min(source, target), Math.Max(source, target), to: source < target ? 1u : 0, from: source < target ? 0 : 1u);
+
     /// <summary>How many links <see cref="AddLater"/> has recorded.</summary>
     internal long CountBeforeMirror() => CountAll(_downstream) + CountAll(_upstream);
 

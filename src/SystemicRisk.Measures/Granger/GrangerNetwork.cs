@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -8,6 +7,10 @@ namespace SystemicRisk.Measures.Granger;
 /// The three networks of one window (Hughes and Malone, section 3). Add the firms to <see cref="Regressions"/> and call
 /// <see cref="Estimate"/>. An instance is reused from month to month without allocating, by one thread at a time.
 /// </summary>
+/// <remarks>
+/// <see cref="Test"/> defines a link. The classes under <c>Screening</c> only save time: they settle a pair where they can prove
+/// what <see cref="Test"/> would find, and pass it every other pair.
+/// </remarks>
 public sealed class GrangerNetwork
 {
     private readonly GrangerDesign _design;
@@ -78,31 +81,33 @@ public sealed class GrangerNetwork
         Mirror();
     }
 
-    /// <summary>Takes a screen's verdicts on one firm as the source, and as the target, of a run of later firms.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Record(int firm, int firstOther, RunVerdicts to, RunVerdicts from)
+    /// <summary>
+    /// Regresses the target on its own lags and the source's. The source causes it where the F test rejects that the source's lags
+    /// are all zero. It forces or damps it by the t test on the first of them.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    internal void Test(int source, int target)
     {
-        if ((to.Wanted | from.Wanted) == 0)
+        ExactPairs++;
+        if (Regressions.Test(source, target) is not { } test)
         {
             return;
         }
 
-        ulong sureTo = to.Certain & to.Wanted, sureFrom = from.Certain & from.Wanted;
-        ulong signedTo = to.Signed & sureTo, signedFrom = from.Signed & sureFrom;
-        Links.AddLater(firm, firstOther, to.Linked & sureTo, from.Linked & sureFrom);
-        Forcing.AddLater(firm, firstOther, signedTo & to.Positive, signedFrom & from.Positive);
-        Damping.AddLater(firm, firstOther, signedTo & ~to.Positive, signedFrom & ~from.Positive);
-        TestedPairs += BitOperations.PopCount(sureTo) + BitOperations.PopCount(sureFrom);
-        for (ulong left = to.Wanted & ~sureTo; left != 0; left &= left - 1)
+        TestedPairs++;
+        if (test.F > CriticalF)
         {
-            TestExactly(firm, firstOther + BitOperations.TrailingZeroCount(left));
+            Links.AddBeforeMirror(source, target);
         }
 
-        for (ulong left = from.Wanted & ~sureFrom; left != 0; left &= left - 1)
+        if (Math.Abs(test.T) > CriticalT)
         {
-            TestExactly(firstOther + BitOperations.TrailingZeroCount(left), firm);
+            (test.T > 0 ? Forcing : Damping).AddBeforeMirror(source, target);
         }
     }
+
+    /// <summary>Counts pairs whose outcome a screen has entered without their regressions.</summary>
+    internal void CountAsTested(int pairs) => TestedPairs += pairs;
 
     /// <summary>
     /// Benjamini and Hochberg reject the k smallest of m p-values, for the largest k with k of them below αk/m. Counting
@@ -156,30 +161,8 @@ public sealed class GrangerNetwork
         {
             for (int target = 0; target < Firms; target++)
             {
-                TestExactly(source, target);
+                Test(source, target);
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void TestExactly(int source, int target)
-    {
-        ExactPairs++;
-        if (Regressions.Test(source, target) is not { } test)
-        {
-            return;
-        }
-
-        TestedPairs++;
-        var (earlier, later, to, from) = source < target ? (source, target, 1u, 0u) : (target, source, 0u, 1u);
-        if (test.F > CriticalF)
-        {
-            Links.AddLater(earlier, later, to, from);
-        }
-
-        if (Math.Abs(test.T) > CriticalT)
-        {
-            (test.T > 0 ? Forcing : Damping).AddLater(earlier, later, to, from);
         }
     }
 }

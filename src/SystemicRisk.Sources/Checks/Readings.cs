@@ -119,7 +119,7 @@ internal sealed class Readings
             holders[link.Id] = link[Field.Holder][link.Count - 1];
         }
 
-        Party Owner(Track bank, double holder) => holder > 0 ? Party.Filer($"{holder:0}", _merge.Firms) : Party.Of($"bank {bank.Id}");
+        Party Owner(Track bank, double holder) => holder > 0 ? Party.Filer(Ownership.IdOf(holder), _merge.Firms) : Party.Of($"bank {bank.Id}");
 
         AddSums(InputKind.InsuredDeposits, Field.Insured, Quantity.InsuredDeposits, (bank, row) => Owner(bank, bank[Field.Holder][row]));
         AddSums(InputKind.CallReport, "RCON2200", Quantity.Deposits, (bank, _) => Owner(bank, holders.GetValueOrDefault(bank.Id)));

@@ -24,14 +24,35 @@ internal static class Order
     private static double RankCorrelation(List<Step> steps)
     {
         double[] before = CentredRanks(steps.ConvertAll(step => step.Before)), after = CentredRanks(steps.ConvertAll(step => step.Value));
-        static double Dot(double[] one, double[] other) => one.Zip(other, (x, y) => x * y).Sum();
         return Dot(before, after) / Math.Sqrt(Dot(before, before) * Dot(after, after));
     }
 
     /// <summary>Ties share their mean rank.</summary>
     private static double[] CentredRanks(List<double> values)
     {
-        var ranks = values.Order().Index().GroupBy(one => one.Item, one => one.Index).ToDictionary(tied => tied.Key, tied => tied.Average());
-        return [.. values.Select(value => ranks[value] - ((values.Count - 1) / 2.0))];
+        double[] sorted = [.. values], ranks = new double[values.Count];
+        int[] origins = [.. Enumerable.Range(0, values.Count)];
+        Array.Sort(sorted, origins);
+        for (int first = 0, end; first < sorted.Length; first = end)
+        {
+            end = sorted.AsSpan(first).IndexOfAnyExcept(sorted[first]) is >= 0 and var tied ? first + tied : sorted.Length;
+            foreach (int origin in origins.AsSpan(first..end))
+            {
+                ranks[origin] = (first + end - sorted.Length) / 2.0;
+            }
+        }
+
+        return ranks;
+    }
+
+    private static double Dot(double[] one, double[] other)
+    {
+        double sum = 0;
+        for (int index = 0; index < one.Length; index++)
+        {
+            sum += one[index] * other[index];
+        }
+
+        return sum;
     }
 }

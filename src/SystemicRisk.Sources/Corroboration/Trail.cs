@@ -34,11 +34,23 @@ internal sealed class Trail(Party party, ArraySegment<DateOnly> dates, Column va
     /// <inheritdoc cref="Of(Party, ArraySegment{DateOnly}, Column, double)"/>
     public static Trail Of(Party party, IEnumerable<(DateOnly Date, double Value, double Floor)> rows)
     {
-        var kept = rows.Where(row => Math.Max(row.Value, row.Floor) > 0).ToList();
-        return new(party, kept.Select(row => row.Date).ToArray(), new([.. kept.Select(row => Math.Max(row.Value, row.Floor))], 0, kept.Count))
+        List<DateOnly> dates = [];
+        List<double> values = [];
+        HashSet<DateOnly>? raised = null;
+        foreach (var (date, value, floor) in rows)
         {
-            Raised = kept.Where(row => row.Value < row.Floor).Select(row => row.Date).ToHashSet(),
-        };
+            if (Math.Max(value, floor) is > 0 and var kept)
+            {
+                dates.Add(date);
+                values.Add(kept);
+                if (value < floor)
+                {
+                    (raised ??= []).Add(date);
+                }
+            }
+        }
+
+        return new(party, dates.ToArray(), new([.. values], 0, values.Count)) { Raised = raised ?? (IReadOnlySet<DateOnly>)FrozenSet<DateOnly>.Empty };
     }
 
     /// <summary>The last row on or before a date; -1 where there is none.</summary>

@@ -44,6 +44,11 @@ public sealed class Ownership
     /// <summary>Those who control an entity at a quarter's end, from its direct holder up. Of several at one step, the one with the most equity.</summary>
     public IReadOnlyList<string> Holders(string rssd, Quarter quarter)
     {
+        if (!_byHeld.Contains(rssd))
+        {
+            return [];
+        }
+
         var chain = new List<string> { rssd };
         int day = quarter.LastDay.DayNumber;
 
@@ -68,9 +73,12 @@ public sealed class Ownership
     /// <summary>A bank's holders. The FDIC names only the top one, which may be a foreign parent or none; the filer is then lower in NIC's chain. An id of zero or NaN is unknown.</summary>
     internal IReadOnlyList<string> HoldersOfBank(double rssd, double topHolder, Quarter quarter)
     {
-        var chain = !IsEmpty && rssd > 0 ? Holders($"{rssd:0}", quarter) : [];
-        return topHolder > 0 ? [.. chain.Union([$"{topHolder:0}"])] : chain;
+        var chain = !IsEmpty && rssd > 0 ? Holders(IdOf(rssd), quarter) : [];
+        return topHolder > 0 && IdOf(topHolder) is var top && !chain.Contains(top) ? [.. chain, top] : chain;
     }
+
+    /// <summary>An RSSD id, which a track holds as a whole number, as text.</summary>
+    internal static string IdOf(double rssd) => $"{(long)rssd}";
 
     private sealed record Holding(string Held, string Holder, int First, int Last, double Equity)
     {

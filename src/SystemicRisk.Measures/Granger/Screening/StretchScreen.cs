@@ -28,7 +28,8 @@ internal sealed class StretchScreen<TLanes>(GrangerDesign design, int capacity, 
 {
     private const int Words = StretchProducts<PortableLanes>.Words;
 
-    // The share of pairs that are left undecided grows with the square of this mean. At it, they cost what is saved.
+    // The share of pairs that are left undecided grows with the square of the mean magnification. Above this mean, their full
+    // regressions take longer than screening each month by itself would.
     private const double MostMeanMagnification = 6;
 
     private readonly ScreenLimits _limits =
@@ -117,7 +118,7 @@ internal sealed class StretchScreen<TLanes>(GrangerDesign design, int capacity, 
             {
                 ulong after = run == slot >> 6 ? ~1UL << slot : ulong.MaxValue, kept = present[run];
                 var words = Verdicts(slot, run).Slice(month * Words, Words);
-                network.Record(firm, firstFirms[run], Among(words, kept, causes ? canRespond[run] & after : 0), Among(words[(Words / 2)..], kept, responds ? canCause[run] & after : 0));
+                RunVerdicts.Enter(network, firm, firstFirms[run], Among(words, kept, causes ? canRespond[run] & after : 0), Among(words[(Words / 2)..], kept, responds ? canCause[run] & after : 0));
             }
         }
     }
@@ -200,6 +201,3 @@ internal sealed class StretchScreen<TLanes>(GrangerDesign design, int capacity, 
         }
     }
 }
-
-/// <summary>As <see cref="Verdicts"/>, for a run of up to 64 pairs, of which only the wanted ones count.</summary>
-internal readonly record struct RunVerdicts(ulong Wanted, ulong Certain, ulong Linked, ulong Signed, ulong Positive);

@@ -110,7 +110,7 @@ internal sealed class LinkScreen<TLanes>(WindowRegressions regressions, int capa
             }
 
             int firm = (earlier * TLanes.Count) + lane;
-            network.Record(firm, firstOther, new(targets, to.Certain, to.Linked, to.Signed, to.Positive), new(sources, from.Certain, from.Linked, from.Signed, from.Positive));
+            RunVerdicts.Enter(network, firm, firstOther, new(targets, to.Certain, to.Linked, to.Signed, to.Positive), new(sources, from.Certain, from.Linked, from.Signed, from.Positive));
         }
     }
 

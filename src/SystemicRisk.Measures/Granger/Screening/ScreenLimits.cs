@@ -14,11 +14,13 @@ internal struct Verdicts
 /// With G the products of the two firms' orthonormal lags, M = I − GGᵀ is the Gram matrix of the source's lags after the
 /// target's are removed, and u holds their products with the target's unit residual. The source explains the share
 /// g = uᵀM⁻¹u of that residual, of which z² is the first lag's, and F = ν g / (p (1 − g)), t² = ν z² / (1 − g).
-/// Each product is off by at most δ, so M is off by a factor within 1 ± ρ, ρ = 5δ trace(M) / det(M). While ρ is
-/// below 0.02, √g is off by less than 0.82ρ and z by less than 1.9ρ.
+/// <see cref="ScreenErrors"/> bounds what rounding does to g and z, as multiples of ρ = 5δ trace(M) / det(M).
 /// </remarks>
 internal readonly struct ScreenLimits
 {
+    /// <summary>The roundings of storing the vectors, and of the algebra in <see cref="Judge"/>.</summary>
+    private const int OtherRoundings = 16;
+
     private readonly float _share, _ratio, _collinear, _perfect, _shareMargin, _ratioMargin;
 
     /// <param name="design">The regressions.</param>
@@ -27,12 +29,20 @@ internal readonly struct ScreenLimits
     /// <param name="roundings">How often a product of unit vectors is rounded as it is summed.</param>
     public ScreenLimits(GrangerDesign design, double criticalF, double criticalT, int roundings)
     {
-        // 5δ. The 16 covers storing the vectors and the algebra below.
-        double error = 5 * (roundings + 16) * Math.ScaleB(1, -24);
+        // A pair is linked where g > share, and signed where z² > ratio × (1 − g).
         double share = 1 / (1 + (design.DegreesOfFreedom / (design.Lags * criticalF))), ratio = criticalT * criticalT / design.DegreesOfFreedom;
-        (_share, _ratio, _collinear, _perfect) = ((float)share, (float)ratio, (float)(error / 0.02), (float)(4 * error));
-        _shareMargin = (float)(error * ((1.7 * Math.Sqrt(share)) + 0.02));
-        _ratioMargin = (float)(error * ((3.8 * Math.Sqrt(ratio)) + (1.7 * ratio) + 0.08));
+        (_share, _ratio) = ((float)share, (float)ratio);
+
+        // No sum exceeds one, so each rounding adds at most 2⁻²⁴ to δ. This times trace(M) is ρ det(M).
+        double error = ScreenErrors.OfGram * (roundings + OtherRoundings) * Math.ScaleB(1, -24);
+        _collinear = (float)(error / ScreenErrors.MostDistortion);
+
+        // The fit is surely not perfect where 1 − g is over twice its own error.
+        _perfect = (float)(error * 2 * ScreenErrors.OfShare(1));
+
+        // Rounding can change an outcome only by crossing the critical value, so the errors are taken there.
+        _shareMargin = (float)(error * ScreenErrors.OfShare(share));
+        _ratioMargin = (float)(error * (ScreenErrors.OfFirstShare(ratio) + (ratio * ScreenErrors.OfShare(1))));
     }
 
     /// <summary>Both tests and their error bounds, multiplied through by det(M) so that nothing is divided. The last argument multiplies δ.</summary>
