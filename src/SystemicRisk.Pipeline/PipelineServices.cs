@@ -49,7 +49,7 @@ public static class PipelineServices
             .AddSingleton<Retention>().AddHostedService(provider => provider.Get<Retention>())
             .AddSingleton<DropStore>().AddSingleton<DropArchive>().AddSingleton<Intake>().AddSingleton<Bursts>()
             .AddSingleton<RunStore>().AddSingleton<ResultStore>().AddSingleton<RunInputs>().AddSingleton<RunContextCache>()
-            .AddSingleton<Reuse>().AddSingleton<RunSteps>().AddSingleton<Publisher>().AddSingleton<RunHistory>().AddSingleton<RunReader>()
+            .AddSingleton<RecentResults>().AddSingleton<Reuse>().AddSingleton<RunSteps>().AddSingleton<Publisher>().AddSingleton<RunHistory>().AddSingleton<RunReader>()
             .AddSingleton<DropChecks>().AddSingleton<Arrivals>()
             .AddSingleton<MailStore>().AddSingleton<MailTransport>().AddSingleton<Courier>().AddSingleton<Letters>().AddSingleton<OperatorMail>().AddSingleton<ReportMail>()
             .AddSingleton(new Rulebook(Rulebook.Rules))

@@ -51,12 +51,8 @@ internal sealed class BanksBenchmark : IBenchmark
         foreach (var (title, history) in new[] { ("as the console asks for it", "\"latest_quarters\": 1,"), ("with the whole history", "") })
         {
             var times = Enumerable.Range(1, Rounds + 1).Select(round =>
-            {
-                long start = Stopwatch.GetTimestamp();
-                session.Rerun(Scenario.Replace("HISTORY", history, StringComparison.Ordinal).Replace("RATE", $"0.{round}", StringComparison.Ordinal));
-                return Stopwatch.GetElapsedTime(start).TotalSeconds;
-            });
-            Console.WriteLine($"A scenario on the warm serve, {title}: {times.Min():F1} s");
+                session.TimeRerun(Scenario.Replace("HISTORY", history, StringComparison.Ordinal).Replace("RATE", $"0.{round}", StringComparison.Ordinal)).Figures);
+            Console.WriteLine($"A scenario on the warm serve until its figures show, {title}: {times.Min():F1} s");
         }
     }
 }

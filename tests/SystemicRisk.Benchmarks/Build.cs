@@ -17,9 +17,9 @@ internal sealed record Build(string Name, string Folder)
 
     public static Build Current() => Publish("this checkout", Root.Value, Kept("current"));
 
-    public static Build Released()
+    public static Build Released(string commit)
     {
-        var built = new Build(FirstRelease, Kept(FirstRelease));
+        var built = new Build(commit, Kept(commit));
         if (File.Exists(built.Assembly))
         {
             return built;
@@ -27,9 +27,9 @@ internal sealed record Build(string Name, string Folder)
 
         // Outside the checkout, or it would take this one's build settings.
         using var source = new Scratch();
-        Run(Root.Value, "git", "archive", "--output", source["source.tar"], FirstRelease);
+        Run(Root.Value, "git", "archive", "--output", source["source.tar"], commit);
         TarFile.ExtractToDirectory(source["source.tar"], source[""], overwriteFiles: false);
-        return Publish(FirstRelease, source[""], built.Folder);
+        return Publish(commit, source[""], built.Folder);
     }
 
     private static string Kept(string name) => Path.Combine(Root.Value, "artifacts", "benchmarks", name);

@@ -10,18 +10,28 @@ namespace SystemicRisk.Benchmarks;
 /// <summary>Thirty years of synthetic drops to every variant and the PDF, from the command line and through <c>serve</c>.</summary>
 internal sealed class ScaleBenchmark : IBenchmark
 {
-    private static readonly string[] WhatIfs =
+    /// <summary>Each measure's main variant, with a setting that changes it. A round puts its number in place of the last digit.</summary>
+    private static readonly (string Variant, string Settings)[] WhatIfs =
     [
-        """{"only": ["nvi"], "settings": {"nvi": {"bankruptcy_cost": 0.1@}}}""",
-        """{"only": ["fire-sale"], "settings": {"fire-sale": {"shock": 0.02@}}}""",
-        """{"only": ["fire-sale:benchmark"], "settings": {"fire-sale": {"shock": 0.03@}}}""",
-        """{"only": ["contagion"], "settings": {"nvi": {"assumed_insured_share": 0.5@}}}""",
-        """{"only": ["granger:benchmark"], "settings": {"granger": {"link_significance": 0.01@}}}""",
+        ("nvi:benchmark", """{"nvi": {"bankruptcy_cost": 0.1@}}"""),
+        ("contagion:benchmark", """{"nvi": {"assumed_insured_share": 0.5@}}"""),
+        ("clearing:benchmark", """{"clearing": {"correlation": 0.4@}}"""),
+        ("fire-sale:benchmark", """{"fire-sale": {"shock": 0.02@}}"""),
+        ("fair-value:benchmark", """{"fair-value": {"minimum_ratio": 0.05@}}"""),
+        ("stress:benchmark", """{"stress": {"minimum_ratio": 0.05@}}"""),
+        ("runs:benchmark", """{"stress": {"minimum_ratio": 0.06@}}"""),
+        ("repo-fire-sale:benchmark", """{"repo-fire-sale": {"shock": 0.02@}}"""),
+        ("granger:benchmark", """{"granger": {"link_significance": 0.01@}}"""),
+        ("merton:model-c", """{"merton": {"market_return": 0.08@}}"""),
+        ("market:benchmark", """{"market": {"tail": 0.06@}}"""),
     ];
+
+    /// <summary>A file and one of its columns.</summary>
+    private static readonly (string Name, string Column)[] Revisions = [("macro/fred-md-synthetic.csv", "INDPRO"), ("deposits/fdic-synthetic.csv", "DEPINS")];
 
     public string Name => "scale";
 
-    public string Description => "[FILERS [report | drops DIR]]: 30 years of 1,000 filers and 500 firms' daily EDFs, by `report` and by `serve`, and what-ifs";
+    public string Description => "[FILERS [report | drops DIR]]: 30 years of 1,000 filers and 500 firms' daily EDFs, by `report` and by `serve`, then revisions and what-ifs";
 
     public static DemoScale Of(int filers) => new(new(2025, 4))
     {
@@ -49,22 +59,39 @@ internal sealed class ScaleBenchmark : IBenchmark
         if (args is not [_, "report"])
         {
             using var session = new ServeSession(build, folder["serve"]);
-            Serve(session, folder["drops"], names, seconds, results);
-            Array.ForEach(WhatIfs, request => WhatIf(session, request, seconds));
+            var first = Serve(session, folder["drops"], names, seconds, results);
+            Array.ForEach(Revisions, file => Revise(session, folder["drops"], file.Name, file.Column, first));
+            Array.ForEach(WhatIfs, whatIf => WhatIf(session, whatIf.Variant, whatIf.Settings, seconds));
             NextQuarter(session, folder["drops"], names, scale with { Last = scale.Last + 1 });
         }
     }
 
-    /// <summary>Each round has another last digit in its setting, so none repeats an earlier one.</summary>
-    private static void WhatIf(ServeSession session, string request, double reportSeconds)
+    /// <summary>The median of three rounds, none of which repeats an earlier one.</summary>
+    private static void WhatIf(ServeSession session, string variant, string settings, double reportSeconds)
     {
-        double[] seconds = [.. Enumerable.Range(1, 3).Select(round =>
+        string Request(int round) => $$"""{"only": ["{{variant}}"], "settings": {{settings.Replace("@", $"{round}", StringComparison.Ordinal)}}}""";
+
+        var rounds = Enumerable.Range(1, 3).Select(round => session.TimeRerun(Request(round))).OrderBy(round => round.Figures).ToList();
+        Console.WriteLine($"  what-if of {variant}: figures in {rounds[1].Figures:F2} s ({rounds[0].Figures:F2} to {rounds[2].Figures:F2}), "
+            + $"{reportSeconds / rounds[1].Figures:F1} times as fast as the whole report; files in {rounds[1].Files:F2} s");
+    }
+
+    /// <summary>Uploads a file again with the later half of one column revised by up to 2%.</summary>
+    private static void Revise(ServeSession session, string drops, string name, string heading, (double FromFirst, double FromLast) first)
+    {
+        List<string[]> rows = [.. File.ReadLines(Path.Combine(drops, name)).Select(line => line.Split(','))];
+        int column = Array.IndexOf(rows[0], heading);
+        foreach (var (index, row) in rows.Index().Skip(rows.Count / 2))
         {
-            var clock = Stopwatch.StartNew();
-            session.Rerun(request.Replace("@", $"{round}", StringComparison.Ordinal));
-            return clock.Elapsed.TotalSeconds;
-        }).Order()];
-        Console.WriteLine($"  what-if of {JsonNode.Parse(request.Replace('@', '1'))!["only"]![0]}: {seconds[1]:F2} s ({seconds[0]:F2} to {seconds[2]:F2}), {reportSeconds / seconds[1]:F1} times as fast as the whole report");
+            row[column] = $"{double.Parse(row[column], CultureInfo.InvariantCulture) * (1 - (0.01 * (index % 3))):0.####}";
+        }
+
+        File.WriteAllLines(Path.Combine(drops, name), rows.Select(row => string.Join(',', row)));
+        var clock = Stopwatch.StartNew();
+        JsonNode run = session.Report(drops, [name]);
+        double seconds = clock.Elapsed.TotalSeconds - ServeSession.QuietSeconds;
+        Console.WriteLine($"  serve, {name} revised: {seconds:F1} s to the mail, less the quiet period; {run["standing"]}, with {run["progress"]!["reused"]} results taken over");
+        Console.WriteLine($"    {first.FromFirst / seconds:F1} times as fast as the first run from its first upload, and {first.FromLast / seconds:F1} times from its last");
     }
 
     private static IReadOnlyList<string> Write(string drops, DemoScale scale)
@@ -85,16 +112,18 @@ internal sealed class ScaleBenchmark : IBenchmark
         return (seconds, Hash(File.OpenRead(results)));
     }
 
-    private static void Serve(ServeSession session, string drops, IReadOnlyList<string> names, double reportSeconds, string reportResults)
+    /// <returns>The seconds to the mail from the first upload and from the last, both less the quiet period.</returns>
+    private static (double FromFirst, double FromLast) Serve(ServeSession session, string drops, IReadOnlyList<string> names, double reportSeconds, string reportResults)
     {
         var clock = Stopwatch.StartNew();
         JsonNode run = session.Report(drops, names);
-        double seconds = session.SinceUpload.Elapsed.TotalSeconds - ServeSession.QuietSeconds;
-        Console.WriteLine($"  serve: {seconds:F1} s from the last upload to the mail, less the quiet period, {seconds / reportSeconds:F1} times as long; {clock.Elapsed.TotalSeconds:F1} s from the first upload");
+        double seconds = session.SinceUpload.Elapsed.TotalSeconds - ServeSession.QuietSeconds, whole = clock.Elapsed.TotalSeconds - ServeSession.QuietSeconds;
+        Console.WriteLine($"  serve: {seconds:F1} s from the last upload to the mail, less the quiet period, {seconds / reportSeconds:F1} times as long; {whole:F1} s from the first upload");
         Console.WriteLine($"    {session.Usage}");
         Console.WriteLine(Hash(session.Results(run)) == reportResults
             ? "    results.csv is the same, byte for byte"
             : throw new InvalidOperationException("serve and report gave different results."));
+        return (whole, seconds);
     }
 
     /// <summary>Uploads the files that one more quarter adds or changes.</summary>

@@ -53,22 +53,33 @@ internal sealed class ServeSession : IDisposable
 
         SinceUpload.Restart();
         string id = WaitFor(() => Get("runs")["runs"]!.AsArray().Select(run => (string)run!["id"]!).FirstOrDefault(_seen.Add));
-        JsonNode closed = WaitFor(() => Get($"runs/{id}") is var run && (bool)run["email"]!["done"]! ? run : null);
+
+        // The list costs the server little to give, so it can be asked for often.
+        WaitFor(() => (string?)Get("runs?limit=1")["runs"]![0]!["standing"] is "computing" or "waiting" or "sending" ? null : id, pause: 250);
+        JsonNode closed = WaitFor(() => Get($"runs/{id}") is var run && (bool)run["email"]!["done"]! ? run : null, pause: 100);
         return (string?)closed["status"] == "completed" && closed["failed"]!.AsArray().Count == 0 && Get("runs")["runs"]!.AsArray().Count == _seen.Count
             ? closed
             : throw new InvalidOperationException($"The files did not give one whole run: {closed["error"]} {closed["failed"]}");
     }
 
-    /// <summary>Asks for a rerun, and waits until its results and its report can be read. Returns the run.</summary>
-    public JsonNode Rerun(string request)
+    /// <summary>Asks for a rerun. Returns the seconds until its page one has been read, and until it has all its files.</summary>
+    public (double Figures, double Files) TimeRerun(string request)
     {
+        var clock = Stopwatch.StartNew();
         using var body = new StringContent(request, Encoding.UTF8, "application/json");
         string id = (string)_http.PostAsync("runs", body).Result.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>().Result!["id"]!;
         _seen.Add(id);
-        WaitFor(() => (string?)Get("runs?limit=1")["runs"]![0]!["status"] is "completed" or "failed" ? id : null, pause: 100);
-        return Get($"runs/{id}") is var run && (string?)run["status"] == "completed" && run["failed"]!.AsArray().Count == 0
-            ? run
-            : throw new InvalidOperationException($"The rerun failed: {run["error"]} {run["failed"]}");
+        void Until(Func<JsonNode, bool> holds) => WaitFor(() => Get("runs?limit=1")["runs"]![0]! is var run && (holds(run) || (string?)run["status"] == "failed") ? id : null, pause: 50);
+
+        Until(run => (bool)run["hasFigures"]!);
+        Get($"runs/{id}/summary");
+        double figures = clock.Elapsed.TotalSeconds;
+        Until(run => (string?)run["status"] == "completed");
+        double files = clock.Elapsed.TotalSeconds;
+        JsonNode closed = WaitFor(() => Get($"runs/{id}") is var run && (bool)run["email"]!["done"]! ? run : null, pause: 100);
+        return (string?)closed["status"] == "completed" && closed["failed"]!.AsArray().Count == 0
+            ? (figures, files)
+            : throw new InvalidOperationException($"The rerun failed: {closed["error"]} {closed["failed"]}");
     }
 
     public JsonNode Get(string path) => _http.GetFromJsonAsync<JsonNode>(path).Result!;

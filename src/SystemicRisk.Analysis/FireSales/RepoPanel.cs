@@ -37,15 +37,14 @@ internal sealed class RepoPanel
     private readonly FirmDirectory _firms;
     private readonly Dictionary<string, int> _indexes;
 
-    private RepoPanel(RunContext context)
+    private RepoPanel(Dataset data, Templates templates, int largest)
     {
-        var rows = context.Templates.Rows(File);
+        var rows = templates.Rows(File);
         double?[] Column(string name) => [.. rows.Select(row => row[name].Length == 0 ? (double?)null : row.Within(name, 0, 100))];
-        (_firms, Classes) = (context.Data.Firms, AssetClass.Read(rows));
+        (_firms, Classes) = (data.Firms, AssetClass.Read(rows));
         (Volatilities, TailLosses) = (Column("volatility"), Column("tail_loss"));
         _indexes = Classes.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index, StringComparer.OrdinalIgnoreCase);
-        int largest = context.Settings.Get<RepoSettings>().LargestFirms;
-        Months = [.. context.Data.Repo.GroupBy(position => Month.Of(position.Date)).Select(month => Average(month.Key, month, largest)).OfType<RepoMonth>()];
+        Months = [.. data.Repo.GroupBy(position => Month.Of(position.Date)).Select(month => Average(month.Key, month, largest)).OfType<RepoMonth>()];
     }
 
     public static Uses Uses { get; } = Uses.Inputs(InputKind.Repo) + Uses.Section<RepoSettings>();
@@ -60,7 +59,8 @@ internal sealed class RepoPanel
 
     public IReadOnlyList<RepoMonth> Months { get; }
 
-    public static RepoPanel Of(RunContext context) => context.Shared(Uses, view => new RepoPanel(view));
+    public static RepoPanel Of(RunContext context) =>
+        context.SharedBetweenRuns(Uses, context.Settings.Get<RepoSettings>().LargestFirms, static (data, templates, _, largest) => new RepoPanel(data, templates, largest));
 
     /// <exception cref="InputException">The mapping has no such class.</exception>
     public int IndexOf(string assetClass) => _indexes.TryGetValue(assetClass, out int index)

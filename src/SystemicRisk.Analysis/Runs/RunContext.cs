@@ -135,9 +135,19 @@ public sealed class RunContext
         {
             var (data, templates, quarter) = (view.Data, Templates, Quarter);
             (object, Lazy<object?>) fresh = (assumptions, new(() => compute(data, templates, quarter, assumptions)));
-            return (T)_kept.AddOrUpdate((typeof(T), key), fresh, (_, held) => held.Assumptions.Equals(assumptions) ? held : fresh).Value.Value!;
+            return (T)_kept.AddOrUpdate((typeof(T), key, uses), fresh, (_, held) => held.Assumptions.Equals(assumptions) ? held : fresh).Value.Value!;
         },
         key);
+
+    /// <summary>Lets go of the shared computations that nothing is left to ask for. They can take as much memory as the inputs.</summary>
+    /// <param name="left">What the variants that are yet to finish have declared.</param>
+    internal void KeepOnlyFor(IReadOnlyList<Uses?> left)
+    {
+        bool IsSpent(Uses? uses) => uses is { } declared && left.All(variant => variant?.Covers(declared) == false);
+
+        _shared.Keys.Where(key => IsSpent(key.Uses)).ToList().ForEach(key => _shared.TryRemove(key, out _));
+        _kept.Keys.Where(key => IsSpent(key.Uses)).ToList().ForEach(key => _kept.TryRemove(key, out _));
+    }
 
     /// <summary>The marks that results carry, and what explains or doubts a firm's figures.</summary>
     private static bool BearsOnFigures(Notice notice) => (notice.IsDoubt && notice.Firms.Count > 0) || notice.Topic
@@ -150,7 +160,7 @@ public sealed class RunContext
         return copy;
     }
 
-    private sealed class Computed : ConcurrentDictionary<(Type, object?, Uses?), Lazy<object?>>;
+    private sealed class Computed : ConcurrentDictionary<(Type, object?, Uses? Uses), Lazy<object?>>;
 
-    private sealed class Kept : ConcurrentDictionary<(Type, object?), (object Assumptions, Lazy<object?> Value)>;
+    private sealed class Kept : ConcurrentDictionary<(Type, object?, Uses Uses), (object Assumptions, Lazy<object?> Value)>;
 }

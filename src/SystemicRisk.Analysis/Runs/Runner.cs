@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SystemicRisk.Analysis.Explaining;
 using SystemicRisk.Analysis.Samples;
 using SystemicRisk.Sources;
@@ -54,12 +55,16 @@ public static class Runner
     public static ResultSet RunAll(RunContext context, IReadOnlyList<Variant> variants, Action<VariantResult, Exception?>? finished = null)
     {
         var results = new List<VariantResult>();
+        var left = new ConcurrentDictionary<Variant, Uses?>(
+            variants.Where(variant => Missing(context, variant) is null).Distinct().ToDictionary(variant => variant, variant => UsesOf(context, variant)));
         foreach (var stage in variants.GroupBy(variant => variant.Stage).OrderBy(stage => stage.Key))
         {
             var staged = context.WithPlan(variants).WithEarlier(new ResultSet(results));
             results.AddRange(Cores.Map([.. stage], variant =>
             {
                 var (result, fault) = TryRun(staged, variant);
+                left.TryRemove(variant, out _);
+                context.KeepOnlyFor([.. left.Values]);
                 finished?.Invoke(result, fault);
                 return result;
             }));

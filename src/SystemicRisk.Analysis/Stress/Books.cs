@@ -14,8 +14,19 @@ internal sealed record StressedFirm(string Entity, string Name, string Key)
     public override string ToString() => $"{Spelling.Clip(Name)} ({Entity})";
 }
 
-/// <summary>Securities or loans that reprice like a bond with a life in years.</summary>
-internal sealed record Bucket(bool OfLoans, double Life, string[] Fields, ArraySegment<double> Amounts);
+/// <summary>Securities or loans that reprice like a bond with a life in years. Only a rise in yields needs their amounts, so those are added up when asked for.</summary>
+internal sealed class Bucket(bool ofLoans, double life, string[] fields, Func<ArraySegment<double>> addUp)
+{
+    private readonly Lazy<ArraySegment<double>> _amounts = new(addUp);
+
+    public bool OfLoans => ofLoans;
+
+    public double Life => life;
+
+    public string[] Fields => fields;
+
+    public ArraySegment<double> Amounts => _amounts.Value;
+}
 
 /// <summary>One quarter's firms of one source, a row each, in USD millions. The columns are the source's own, where an empty cell is NaN.</summary>
 internal sealed record Books
@@ -91,7 +102,7 @@ internal sealed record Books
         {
             Sample = Array.FindAll(Sample, row => row != target),
             Columns = Array.ConvertAll(Columns, Joined),
-            Buckets = [.. Buckets.Select(bucket => bucket with { Amounts = Joined(bucket.Amounts) })],
+            Buckets = [.. Buckets.Select(bucket => new Bucket(bucket.OfLoans, bucket.Life, bucket.Fields, () => Joined(bucket.Amounts)))],
             Uninsured = new(uninsured),
         };
     }

@@ -20,7 +20,10 @@ internal static class FilerBooks
             Books.Sum([.. codes.Select(code => new ArraySegment<double>([.. filings.Select(filing => filing.Reported(code) ?? double.NaN)]))], filings.Count);
         double[] Total(string[] codes) => [.. filings.Select(filing => Y9cForm.First(filing, codes) ?? double.NaN)];
 
-        ArraySegment<double>[] columns = [.. Enumerable.Range(0, BookItems.Count).Select(item => Column(items.FieldsOf((Item)item, quarter)))];
+        // The history is of a recession alone. Scenarios read the other items, but only in the report quarter.
+        var unread = Column([]);
+        bool IsRead(Item item) => quarter == context.Quarter || BookItems.OfRecession.Contains(item);
+        ArraySegment<double>[] columns = [.. Enum.GetValues<Item>().Take(BookItems.Count).Select(item => IsRead(item) ? Column(items.FieldsOf(item, quarter)) : unread)];
         var assets = columns[(int)Item.TotalAssets] = Total(form.CodesOf(Y9cForm.TotalAssets, quarter));
         var capital = columns[(int)Item.Tier1Capital] = Total(form.CodesOf(Y9cForm.Tier1Capital, quarter));
         var counts = Enumerable.Range(0, filings.Count).Where(row => assets[row] > 0).ToLookup(row => !double.IsNaN(capital[row]));
@@ -30,7 +33,7 @@ internal static class FilerBooks
             Sample = [.. counts[true]],
             WithoutCapital = [.. counts[false]],
             Columns = columns,
-            Buckets = [.. items.Buckets(quarter).Select(bucket => new Bucket(bucket.OfLoans, bucket.Life, bucket.Fields, Column(bucket.Fields)))],
+            Buckets = [.. items.Buckets(quarter).Select(bucket => new Bucket(bucket.OfLoans, bucket.Life, bucket.Fields, () => Column(bucket.Fields)))],
             Uninsured = new(() => Uninsured(quarterly, context)),
             EntityAt = row => filings[row].Rssd,
             FirmAt = row => new(filings[row].Rssd, FirmNames.OfFiler(filings[row], context.Data.Firms.ByRssd(filings[row].Rssd)), filings[row].Rssd),

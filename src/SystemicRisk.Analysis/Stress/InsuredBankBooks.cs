@@ -71,7 +71,7 @@ internal sealed class InsuredBankBooks
             Sample = sample,
             WithoutCapital = [.. withoutCapital],
             Columns = columns,
-            Buckets = [.. _items.Buckets(quarter).Select(bucket => new Bucket(bucket.OfLoans, bucket.Life, bucket.Fields, Column(bucket.Fields)))],
+            Buckets = [.. _items.Buckets(quarter).Select(bucket => new Bucket(bucket.OfLoans, bucket.Life, bucket.Fields, () => Column(bucket.Fields)))],
             Uninsured = new(() => Uninsured(banks, columns, sample, [.. fields[(int)Item.Deposits], .. fields[(int)Item.InsuredPercent]])),
             EntityAt = EntityAt,
             FirmAt = row => Describe(banks, row, EntityAt(row), filers.Value),

@@ -20,6 +20,5 @@ internal static class Warnings
     /// <exception cref="InputException">The file is in the wrong unit.</exception>
     public static List<string> Of(ParsedDrop drop) => [.. InputChecks.DoubtsOf(drop).Select(Line)];
 
-    private static string Line(Notice doubt) =>
-        $"doubt: {doubt.Text}{(doubt.Topic == NoticeTopic.UnexplainedExit ? " No input says why." : "")}";
+    private static string Line(Notice doubt) => $"doubt: {doubt.Text}";
 }

@@ -6,8 +6,6 @@ namespace SystemicRisk.Cli.Demo;
 /// <summary>The FDIC's financials and failures, for each holding company's bank and for as many small banks without one; and the Treasury curve.</summary>
 internal static class InsuredBankFiles
 {
-    private const int FirstSmallBank = 5_000;
-
     /// <summary>A bank's share of its holding company.</summary>
     private const double OfHolder = 0.85;
 
@@ -57,8 +55,11 @@ internal static class InsuredBankFiles
         return $"{words[0]} {(char.IsAsciiDigit(words[1][0]) ? "Savings" : "National")} Bank {Dataset.SyntheticMark}";
     }
 
+    /// <summary>A number beyond those of all other invented firms.</summary>
+    private static int FirstSmallBank(World world) => Math.Max(5_000, 2 * world.Scale.Banks);
+
     /// <summary>One in seven fails after the crisis.</summary>
-    private static InventedFirm SmallBank(World world, int rank) => new(FirstSmallBank + rank, Business.RegionalBank, 4_000 / Math.Pow(rank + 2, 0.7), world.Economy, world.Scale.Seed)
+    private static InventedFirm SmallBank(World world, int rank) => new(FirstSmallBank(world) + rank, Business.RegionalBank, 4_000 / Math.Pow(rank + 2, 0.7), world.Economy, world.Scale.Seed)
     {
         Fails = rank % 7 == 3,
         Ended = rank % 7 == 3 ? new DateOnly(2009, 1, 16).AddDays(world.Draws("closing", rank).Below(700)) : DateOnly.MaxValue,
@@ -82,7 +83,7 @@ internal static class InsuredBankFiles
             0.07 * assets, 0.02 * assets, securities, 0.01 * assets, loans, (loans / 100) + (bad / 3), bad, bad / 10, classes[^1] / 3,
             .. classes, .. Spread(securities, 14), .. Spread(loans, 12),
         ];
-        return $"{day:yyyyMMdd},{Cert(books)},{NameOf(books)},N,{(bank.Number < FirstSmallBank ? bank.Rssd : 0)},{Thousands(assets)},{Thousands(equity)},{Thousands(0.1 * equity)},{Thousands(0.9 * equity)},"
+        return $"{day:yyyyMMdd},{Cert(books)},{NameOf(books)},N,{(bank.Number < FirstSmallBank(world) ? bank.Rssd : 0)},{Thousands(assets)},{Thousands(equity)},{Thousands(0.1 * equity)},{Thousands(0.9 * equity)},"
             + $"{Thousands(Math.Min(deposits, assets - equity))},{100 * insured / deposits:0.##},{string.Join(',', amounts.Select(Thousands))}";
     }
 }

@@ -29,8 +29,9 @@ export function later(load) {
  * @param {() => Promise<State>} load
  * @param {(state: State, refresh: () => Promise<void>) => Child} draw
  * @param {(state: State) => boolean} isBusy
+ * @param {(state: State) => number} busyPause Milliseconds between looks while it is.
  */
-export async function live(signal, load, draw, isBusy) {
+export async function live(signal, load, draw, isBusy, busyPause = () => Busy) {
   const warning = h('div'), content = h('div');
   let shown = '', timer = 0, looks = 0;
 
@@ -43,7 +44,7 @@ export async function live(signal, load, draw, isBusy) {
     }
 
     fill(warning);
-    wait(isBusy(state) ? Busy : Idle);
+    wait(isBusy(state) ? busyPause(state) : Idle);
   }
 
   /** @param {number} milliseconds */

@@ -24,7 +24,7 @@ internal sealed class FollowUpHandlers(RunStore runs, RunSummaries summaries, Ru
         var query = new Query(request, "measure", "variant", "firm");
         string measure = query["measure"] ?? throw ApiException.BadField("measure", "is required.");
         Catalog.CheckNames(measure, metric: null);
-        RunState run = await runs.RequireCompletedAsync(request.Route("id"));
+        RunState run = await runs.RequireFiguresAsync(request.Route("id"));
         MeasureContents held = (await views.ContentsAsync(run.Id)).Measures.FirstOrDefault(known => known.Name == measure)
             ?? throw new ApiException(StatusCodes.Status404NotFound, $"Run {run.Id} has no results of {measure}.");
         string variant = ViewHandlers.RequireVariant(held, query["variant"] ?? held.Variant);
@@ -35,7 +35,7 @@ internal sealed class FollowUpHandlers(RunStore runs, RunSummaries summaries, Ru
     }
 
     public async Task<IResult> ListExhibitsAsync(HttpRequest request) =>
-        Answers.Json(new ExhibitsAnswer((await followUps.ExhibitsAsync((await runs.RequireCompletedAsync(request.Route("id"))).Id)).Names));
+        Answers.Json(new ExhibitsAnswer((await followUps.ExhibitsAsync((await runs.RequireFiguresAsync(request.Route("id"))).Id)).Names));
 
     public async Task<IResult> ExhibitAsync(HttpRequest request)
     {
@@ -55,7 +55,7 @@ internal sealed class FollowUpHandlers(RunStore runs, RunSummaries summaries, Ru
         return Results.File(Encoding.UTF8.GetBytes(text), type, await FileNameAsync(run, file));
     }
 
-    private async Task<RunSummaryAnswer> RequireAsync(HttpRequest request) => await summaries.OfAsync(await runs.RequireCompletedAsync(request.Route("id")));
+    private async Task<RunSummaryAnswer> RequireAsync(HttpRequest request) => await summaries.OfAsync(await runs.RequireFiguresAsync(request.Route("id")));
 
     private async Task<string> FileNameAsync(RunSummaryAnswer run, string name)
     {

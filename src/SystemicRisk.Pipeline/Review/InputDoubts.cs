@@ -46,7 +46,7 @@ internal sealed class InputDoubts(RunStore runs, RunReader reader)
             [.. inputs.Where(IsAbout).Select(input => input.Identity())]);
     }
 
-    public static Doubt Of(Notice doubt, DoubtKey key) => new(key, doubt.Topic == NoticeTopic.UnexplainedExit ? $"{doubt.Text} No input says why." : doubt.Text);
+    public static Doubt Of(Notice doubt, DoubtKey key) => new(key, doubt.Text);
 
     public Task StoreAsync(string runId, IEnumerable<Doubt> doubts) => runs.File(runId, RunFiles.Doubts).AddOrGetAsync(doubts.ToList());
 

@@ -15,7 +15,7 @@ namespace SystemicRisk.Pipeline.Runs;
 /// A result that was taken from an earlier run has a head without rows, which names that run.
 /// An older run's packed rows may have moved to the <see cref="ResultShelf"/>. Readers notice neither.
 /// </summary>
-internal sealed class ResultStore(StorageAccount storage) : IDisposable
+internal sealed class ResultStore(StorageAccount storage, RecentResults? recent = null)
 {
     /// <summary>Half an entity's limit, which leaves room for Base64 on the wire and for the head's own columns.</summary>
     private const int PartBytes = TableLimits.EntityBytes / 2;
@@ -27,7 +27,6 @@ internal sealed class ResultStore(StorageAccount storage) : IDisposable
 
     private readonly TableClient _table = storage.ResultTable;
     private readonly ResultShelf _shelf = new(storage);
-    private readonly RecentResults _recent = new();
 
     /// <summary>The first result stored for a variant stands.</summary>
     /// <param name="runId">The run.</param>
@@ -88,7 +87,7 @@ internal sealed class ResultStore(StorageAccount storage) : IDisposable
 
     public async Task<VariantResult> GetAsync(ResultHead head)
     {
-        if (_recent.Find(head.Sha256) is { } held)
+        if (recent?.Find(head.Sha256) is { } held)
         {
             return held;
         }
@@ -127,8 +126,6 @@ internal sealed class ResultStore(StorageAccount storage) : IDisposable
         }
     }
 
-    public void Dispose() => _recent.Dispose();
-
     private async Task AddHeadAsync(TableEntity head, VariantResult result, string hash, string? key)
     {
         head["Measure"] = result.Measure;
@@ -146,7 +143,7 @@ internal sealed class ResultStore(StorageAccount storage) : IDisposable
         try
         {
             await _table.AddEntityAsync(TableLimits.Checked(head));
-            _recent.Keep(hash, result);
+            recent?.Keep(hash, result);
         }
         catch (RequestFailedException taken) when (taken.Status == 409)
         {

@@ -39,16 +39,30 @@ public static class StoreRestore
             }, cancellation);
         }
 
-        var runs = new RunStore(storage);
-        var retention = new Retention(runs, new ResultStore(storage), Options.Create(new PipelineOptions()));
+        var (runs, results) = (new RunStore(storage), new ResultStore(storage));
+        var retention = new Retention(runs, results, Options.Create(new PipelineOptions()));
         long entities = 0;
-        foreach (StoreFile.Partition partition in contents.Partitions.OrderBy(partition => partition.Table == storage.ResultTable.Name))
+
+        // A run may have taken results from one that is restored after it.
+        List<RunState> takers = [];
+        foreach (StoreFile.Partition partition in contents.Partitions.OrderBy(partition => partition.Table == storage.ResultTable.Name).ThenBy(partition => partition.Key, StringComparer.Ordinal))
         {
             entities += await WritePartitionAsync(storage.Tables.Single(table => table.Name == partition.Table), Open(zip, partition.Entry), cancellation);
             if (rowsToBlobs && partition.Table == storage.ResultTable.Name && await runs.FindAsync(partition.Key) is { Shelved: false } run && run.IsFinished())
             {
+                if ((await results.HeadsAsync(run.Id)).Any(head => string.CompareOrdinal(head.RowsIn, run.Id) > 0))
+                {
+                    takers.Add(run);
+                    continue;
+                }
+
                 await retention.ShelveAsync(run);
             }
+        }
+
+        foreach (RunState run in takers)
+        {
+            await retention.ShelveAsync(run);
         }
 
         await marker.DeleteAsync(cancellationToken: cancellation);

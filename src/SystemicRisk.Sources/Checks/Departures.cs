@@ -52,7 +52,8 @@ internal sealed class Departures(IReadOnlyList<Roster> rosters, IReadOnlyDiction
             if (firms.Where(firm => _named.Add((firm, quarter))).ToList() is [_, ..] lost)
             {
                 string names = string.Join("; ", lost.Select(firm => exits.Explain(firm, quarter) is { } why ? $"{firm.Title}, {why}" : firm.Title));
-                _notices.Add(Doubts.In(quarter, topic, $"Among the {LargeFirms} largest firms of {before.Quarter}, {what}: {names}.", lost, source));
+                string silence = topic == NoticeTopic.UnexplainedExit ? " No input says why." : "";
+                _notices.Add(Doubts.In(quarter, topic, $"Among the {LargeFirms} largest firms of {before.Quarter}, {what}: {names}.{silence}", lost, source));
             }
         }
 

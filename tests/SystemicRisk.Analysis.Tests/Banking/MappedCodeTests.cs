@@ -22,6 +22,7 @@ public class MappedCodeTests
     [InlineData("mappings/y9c-backcast.csv", "part")]
     [InlineData("mappings/y9c-backcast.csv", "rest")]
     [InlineData("mappings/y9c-fair-value.csv", "codes")]
+    [InlineData("mappings/y9c-stress.csv", "fields")]
     [InlineData("mappings/y9c-totals.csv", "code")]
     public void Every_FR_Y9C_code_is_in_force_in_each_quarter_that_it_is_used_for(string mapping, string column)
     {

@@ -50,7 +50,7 @@ export function explore(tab, view) {
  * @param {string} parameter
  */
 export async function chooseRun({ params, signal }, parameter) {
-  const runs = (await recentRuns(signal)).filter(run => run.status === 'completed');
+  const runs = (await recentRuns(signal)).filter(run => run.hasFigures);
   const id = params.get(parameter) ?? (await /** @type {Promise<RunPage>} */ (get('runs?limit=1', signal))).foremost;
 
   /** @type {RunSummary | undefined} */

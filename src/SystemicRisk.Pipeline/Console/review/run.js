@@ -2,7 +2,7 @@
 import { get, runPath } from '../api.js';
 import { fill, h } from '../dom.js';
 import { saveFile } from '../download.js';
-import { capital, some, when } from '../format.js';
+import { capital, count, some, when } from '../format.js';
 import { later, live } from '../live.js';
 import { aside, badge, bullets, button, callout, empty, folded, heading, section, table } from '../parts.js';
 import { address, runAddress } from '../route.js';
@@ -34,7 +34,7 @@ export async function runPage({ id, signal, canWrite }) {
     const { text, tone } = standing(run);
     return [
       heading(titleOf(run), badge(text, tone)),
-      aside(`Run ${run.id}, started ${when(run.created)}`),
+      aside(`Run ${run.id}, started ${when(run.created)}`, reuse(run)),
       run.standing === 'computing' && callout('busy', progress(run)),
       run.error && callout(tone, run.error),
       run.reason && callout(tone, run.reason),
@@ -107,4 +107,9 @@ function ingredients(run) {
   const ended = (/** @type {string} */ how, /** @type {EndedVariant[]} */ variants) => variants.length > 0
     && folded(`${how}-variants`, `${some(variants.length, 'variant')} ${how}`, bullets(variants.map(one => [h('strong', {}, `${one.measure}:${one.variant} `), one.reason])));
   return [folded('inputs', some(run.inputs.length, 'file'), bullets(run.inputs.map(input => input.name))), ended('failed', run.failed), ended('skipped', run.skipped)];
+}
+
+/** @param {Run} run */
+function reuse({ progress: { reused, total } }) {
+  return reused > 0 && `. Of its ${count(total)} variants, ${count(reused)} had the same inputs and settings in an earlier run, and took their results from it.`;
 }

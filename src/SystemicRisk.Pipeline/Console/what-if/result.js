@@ -3,7 +3,7 @@ import { get, runPath, withQuery } from '../api.js';
 import { h } from '../dom.js';
 import { declared, downloads, warning } from '../explore/marks.js';
 import { difference, inUnit } from '../format.js';
-import { later, live } from '../live.js';
+import { Busy, later, live } from '../live.js';
 import { bullets, callout, failure, folded, table } from '../parts.js';
 import { sideBySide } from '../review/changes.js';
 import { isUnderWay, progress, standing, titleOf } from '../review/standing.js';
@@ -11,6 +11,9 @@ import { address, runAddress } from '../route.js';
 import { ScenarioName } from './fields.js';
 import { moved } from './moved.js';
 import { stressOf } from './stress.js';
+
+/** Most what-ifs answer within seconds. For so many milliseconds the page looks for the figures this often. */
+const Eagerness = 5000, Eager = 200;
 
 /** The scenario's figures that a reader looks for first. The run's workbook has the rest. */
 const Shown = ['av', 'spillover_losses', 'direct_losses', 'equity', 'leverage', 'injection', 'firms_sold_out'];
@@ -23,12 +26,18 @@ const Shown = ['av', 'spillover_losses', 'direct_losses', 'equity', 'leverage', 
  * @param {AbortSignal} signal
  */
 export async function result(id, official, contents, { asked, refuse }, signal) {
+  const opened = Date.now();
   async function load() {
     /** @type {Run} */
     const run = await get(runPath(id), signal);
     return run.status === 'completed' ? { ...run, email: { done: true, deliveries: [] } } : run;
   }
 
+  /**
+   * It is drawn once, and stays as it is while the run's files are written.
+   * @type {HTMLElement | undefined}
+   */
+  let figures;
   const { element } = await live(signal, load, run => {
     const faults = [run.error, ...run.failed.map(variant => variant.reason)].filter(fault => fault !== undefined);
 
@@ -37,13 +46,14 @@ export async function result(id, official, contents, { asked, refuse }, signal) 
     return h('section', { class: 'result' },
       h('h2', {}, titleOf(run)),
       bullets(asked),
-      isUnderWay(run) && progress(run),
+      isUnderWay(run) && !run.hasFigures && progress(run),
       faults.map(failure),
       lost(run, contents),
-      run.status === 'completed' && later(() => outcome(run, official, contents, signal)),
+      run.hasFigures && (figures ??= later(() => outcome(run, official, contents, signal))),
       h('p', { class: 'row' },
-        h('a', { id: 'to-run', href: runAddress(run.id) }, isUnderWay(run) ? 'See the run, or cancel it' : 'The run and its files')));
-  }, isUnderWay);
+        h('a', { id: 'to-run', href: runAddress(run.id) }, isUnderWay(run) && !run.hasFigures ? 'See the run, or cancel it' : 'The run and its files'),
+        isUnderWay(run) && run.hasFigures && h('span', { id: 'files-follow', class: 'aside' }, 'The PDF and the workbook are still being written.')));
+  }, isUnderWay, run => run.hasFigures || Date.now() - opened > Eagerness ? Busy : Eager);
   return element;
 }
 
