@@ -102,6 +102,7 @@ public sealed class CommandTests : IDisposable
     {
         var outcome = await Report(arguments.Split(' '));
         Assert.Equal((2, "", false), (outcome.Code, outcome.Output, Directory.Exists(_work["out"])));
+        Assert.Empty(Directory.GetFiles(_work[""], "*.tmp"));
         Assert.Contains(hint, outcome.Error);
     }
 

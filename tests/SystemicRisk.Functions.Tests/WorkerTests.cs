@@ -47,7 +47,10 @@ public class WorkerTests(ReleasedQuarter quarter) : IClassFixture<ReleasedQuarte
     public async Task A_run_whose_worker_is_killed_goes_on_to_the_same_results(string step)
     {
         int workers = _channel.WorkersStarted, before = Calls(step);
-        string rerun = await RerunAsync("contagion", "nvi:benchmark", "fire-sale:benchmark");
+
+        // The setting changes no row of these inputs, but keeps the run from taking the first one's results.
+        const string Request = """{"only": "contagion,nvi:benchmark,fire-sale:benchmark", "settings": {"nvi": {"y15_carry_forward": 9}}}""";
+        string rerun = (string)(await quarter.ExpectAsync(HttpStatusCode.Accepted, "StartRun", HttpMethod.Post, "runs", Request))!["id"]!;
         await KillWhenAsync(() => Task.FromResult(Calls(step) > before));
         JsonNode run = await quarter.ClosedAsync(rerun);
         Assert.Equal(("completed", 0, workers + 1), ((string?)run["status"], run["failed"]!.AsArray().Count, _channel.WorkersStarted));

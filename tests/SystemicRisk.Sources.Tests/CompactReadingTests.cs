@@ -69,9 +69,14 @@ public class CompactReadingTests
     }
 
     [Fact]
-    public void Series_that_run_on_after_the_filings_cost_no_second_merge()
+    public void Series_and_probabilities_that_run_on_after_the_filings_cost_no_second_merge()
     {
-        ParsedDrop[] drops = [Read($"{Header}|1^20190930^900000^800000^5"), Read("date,gdp|2019-06-30,1|2019-09-30,2|2019-12-31,3", "macro.csv")];
+        ParsedDrop[] drops =
+        [
+            Read($"{Header}|1^20190930^900000^800000^5"),
+            Read("date,gdp|2019-06-30,1|2019-09-30,2|2019-12-31,3", "macro.csv"),
+            Read("date,rssd,pd|2019-09-30,1,0.01|2019-10-31,1,0.011", "pd.csv"),
+        ];
         var data = Dataset.MergeThroughFirms(drops, CheckOptions.Default);
         Assert.Equal(Dataset.Merge(drops).DefaultQuarter, data.DefaultQuarter);
         Assert.Same(data, data.Through(new(2019, 3)));

@@ -50,5 +50,6 @@ internal sealed class TradingPanel
     /// <param name="context">The run, which must have equity prices.</param>
     /// <param name="longestCarry">The most trading days in a row for which an earlier price stands in.</param>
     /// <exception cref="VariantSkippedException">The prices are not daily, or come without market values.</exception>
-    public static TradingPanel Of(RunContext context, int longestCarry) => context.Shared(Uses, view => new TradingPanel(view.Data, longestCarry), longestCarry);
+    public static TradingPanel Of(RunContext context, int longestCarry) =>
+        context.SharedBetweenRuns(Uses, longestCarry, static (data, _, _, carry) => new TradingPanel(data, carry), key: longestCarry);
 }

@@ -21,6 +21,28 @@ public class LossSimulationTests
     }
 
     [Fact]
+    public void Rules_that_share_their_draws_get_to_the_bit_what_each_gets_alone()
+    {
+        var network = Networks.Random(new Random(3));
+        LossRule[] rules = [default, new(0.5), new(0, 0.08, 0.25)];
+        int drawn = 0;
+        void Draw(int draw, Span<double> shocks)
+        {
+            Interlocked.Increment(ref drawn);
+            Networks.Shocks(network, new Random(draw)).CopyTo(shocks);
+        }
+
+        var together = LossSimulation.RunAll([.. rules.Select(rule => (network, rule))], Draw, 1200);
+
+        Assert.Equal((1200, 3), (drawn, together.DistinctBy(one => one.ExpectedLoss).Count()));
+        Assert.All(rules.Select(rule => LossSimulation.Run(network, rule, Draw, 1200)).Zip(together), pair =>
+        {
+            Assert.Equal((pair.First.ExpectedLoss, pair.First.LossRatioStandardError), (pair.Second.ExpectedLoss, pair.Second.LossRatioStandardError));
+            Assert.Equal(pair.First.Firms, pair.Second.Firms);
+        });
+    }
+
+    [Fact]
     public void A_reused_solver_gives_what_clearing_each_draw_afresh_gives()
     {
         var (network, rule) = (Networks.Random(new Random(5)), new LossRule(0.3, 0.05, 0.3));

@@ -146,9 +146,14 @@ public class ConsoleTests
         await tab.Button("Run it").ClickAsync();
         await Expect(tab.Field("Firm that fails")).ToHaveAttributeAsync("aria-invalid", "true");
 
+        // The figures show while the workbook cannot be stored, and stay when it has been.
+        site.Faults.Before = call => _ = call.IsWrite && call.Path.EndsWith(".xlsx", StringComparison.Ordinal) ? throw StorageFaults.ServerBusy() : 0;
         await tab.Field("Firm that fails").FillAsync("bank:2");
         await tab.Button("Run it").ClickAsync();
         await Expect(tab.Row("The firms that lack or lose most", "onerror").Locator("td").Nth(1)).ToContainTextAsync("3");
+        await tab.SeesAsync("The PDF and the workbook are still being written.");
+        site.Faults.Before = null;
+        await Expect(tab.Page.Locator("#files-follow")).ToHaveCountAsync(0);
         await Expect(tab.Row("The stress scenario", "Insolvent banks")).ToContainTextAsync("1");
         await tab.SeesAsync("Second-round losses from fire sales");
         await tab.SeesAsync("the rise in yields is left out");

@@ -88,7 +88,7 @@ public class CompletenessTests
         var data = Files.Data(Filings(June, Banks), Filings(September, Banks.With(4, Gone)), Edfs(June, Percent), Edfs(September, Percent.With(4, Gone).With(5, Gone)));
         Assert.Equal(
             [
-                "2019Q3: Among the 20 largest firms of 2019Q2, gone from the FR Y-9C filings: BANK 4 (4).",
+                "2019Q3: Among the 20 largest firms of 2019Q2, gone from the FR Y-9C filings: BANK 4 (4). No input says why.",
                 "2019Q3: Among the 20 largest firms of 2019Q2, no longer linked to an EDF: BANK 5 (5).",
             ],
             data.Doubts().Select(notice => notice.ToString()));
