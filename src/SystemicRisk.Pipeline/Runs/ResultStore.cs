@@ -259,7 +259,7 @@ internal sealed class ResultStore(StorageAccount storage, RecentResults? recent 
     private static byte[] Pack(VariantResult result)
     {
         using var packed = new MemoryStream();
-        using (var packer = new BufferedStream(new BrotliStream(packed, new BrotliCompressionOptions { Quality = 3 })))
+        using (var packer = new BufferedStream(new BrotliStream(packed, new BrotliCompressionOptions { Quality = 2 })))
         {
             result.Write(packer);
         }
