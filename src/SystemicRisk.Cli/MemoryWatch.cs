@@ -4,25 +4,21 @@ namespace SystemicRisk.Cli;
 /// Has a large process give back what the checks and the measures leave behind. The runtime would wait until memory runs short.
 /// Its own setting for this, ConserveMemory, also slows the runs that are too small to need it, by up to a tenth.
 /// </summary>
-internal sealed class MemoryWatch : IDisposable
+internal static class MemoryWatch
 {
     private const long LargeBytes = 1200L << 20;
 
     /// <summary>By how much the process may grow before it is compacted again.</summary>
-    private const double Growth = 1.15;
+    private const double Growth = 1.1;
 
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
-    private readonly PeriodicTimer _timer = new(Interval);
+    /// <summary>On a thread of its own, as those of the pool are all busy just when memory grows fastest.</summary>
+    public static void Start() => new Thread(Watch) { IsBackground = true }.Start();
 
-    public MemoryWatch() => _ = WatchAsync();
-
-    public void Dispose() => _timer.Dispose();
-
-    private async Task WatchAsync()
+    private static void Watch()
     {
-        long compacted = 0;
-        while (await _timer.WaitForNextTickAsync())
+        for (long compacted = 0; ; Thread.Sleep(Interval))
         {
             if (Environment.WorkingSet > Math.Max(LargeBytes, Growth * compacted))
             {

@@ -4,6 +4,6 @@ using SystemicRisk.Cli;
 // No core is spare for a background collector. Were it left out in the project file instead, the runtime could crash
 // at a memory limit, where it should throw.
 GCSettings.LatencyMode = GCLatencyMode.Batch;
-using var memory = new MemoryWatch();
+MemoryWatch.Start();
 
 return await CommandLine.RunAsync(args, Console.Out, Console.Error);
